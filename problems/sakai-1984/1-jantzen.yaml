@@ -1,0 +1,43 @@
+title: The Jantzen monoid on four letters
+source: Sakai (1984), Definition 4.1
+notes:
+  - >-
+    Jantzen's monoid has no finite complete system under any order that goes by length. The
+    kachinuki order lets a rule make a word longer, and then eight rules do.
+style: sakai
+kind: strings
+generators: [a, A, x, X]
+notation: {A: {name: "ā"}, X: {name: "x̄"}}
+order: {type: kachinuki, precedence: [A, a, X, x]}
+equations:
+  - aA = 1
+  - Aa = 1
+  - xX = 1
+  - Xx = 1
+  - Axa = XX
+derivation:
+  - {rule: "aA -> 1", from: axiom}
+  - {rule: "Aa -> 1", from: axiom}
+  - {rule: "xX -> 1", from: axiom}
+  - {rule: "Xx -> 1", from: axiom}
+  - {rule: "Axa -> XX", from: axiom}
+  - {rule: "aXX -> xa", from: [5, 1]}
+  - {rule: "aX -> xax", from: [4, 6]}
+  - {rule: "Ax -> XXA", from: [1, 5]}
+  - {rule: "XXAX -> A", from: [3, 8]}
+  - {rule: "XAX -> xA", from: [9, 3]}
+  - {rule: "AX -> xxA", from: [10, 3]}
+  - {rule: "axxA -> X", from: [11, 1]}
+  - {rule: "axx -> Xa", from: [2, 12]}
+expect:
+  outcome: complete
+  rules:
+    - aA -> 1
+    - Aa -> 1
+    - xX -> 1
+    - Xx -> 1
+    - aX -> xax
+    - Ax -> XXA
+    - AX -> xxA
+    - axx -> Xa
+  size: infinite

@@ -1,0 +1,149 @@
+//! Counting the words or monomials that no rule rewrites.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::automaton::{Automaton, START};
+use super::expr::{Expr, Monomial};
+use super::signature::{Kind, Signature};
+
+/// A number of elements. Its text is decimal digits, or `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub(crate) enum Size {
+    Finite(BigUint),
+    Infinite,
+}
+
+impl Size {
+    pub(crate) fn of(count: usize) -> Self {
+        Self::Finite(count.into())
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Finite(count) => count.fmt(formatter),
+            Self::Infinite => formatter.write_str("infinite"),
+        }
+    }
+}
+
+impl TryFrom<String> for Size {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        if text.eq_ignore_ascii_case("infinite") {
+            return Ok(Self::Infinite);
+        }
+        text.parse()
+            .map(Self::Finite)
+            .map_err(|_| format!("`{text}` is neither a whole number nor `infinite`"))
+    }
+}
+
+impl From<Size> for String {
+    fn from(size: Size) -> Self {
+        size.to_string()
+    }
+}
+
+/// How many words or monomials contain none of `sides`; `None` for terms.
+pub(crate) fn count_irreducible<'e>(
+    signature: &Signature,
+    sides: impl Iterator<Item = &'e Expr>,
+    with_empty: bool,
+) -> Option<Size> {
+    let letters = signature.symbols().len();
+    let count = match signature.kind() {
+        Kind::Terms => return None,
+        Kind::Strings => count_paths(&Automaton::new(letters, sides.map(Expr::letters))),
+        Kind::Commutative => {
+            let corners = sides.map(|side| side.exponents().to_vec()).collect();
+            count_under_staircase(corners, letters, &mut FxHashMap::default())
+        }
+    };
+    Some(match count {
+        Some(count) if with_empty || count == BigUint::ZERO => Size::Finite(count),
+        Some(count) => Size::Finite(count - 1_u8),
+        None => Size::Infinite,
+    })
+}
+
+/// The number of paths from the start that meet no match; `None` if there is a cycle.
+fn count_paths(automaton: &Automaton) -> Option<BigUint> {
+    let mut entries = vec![0_u32; automaton.state_count()];
+    let mut unvisited = vec![START];
+    let mut reached = 1;
+    while let Some(state) = unvisited.pop() {
+        for (_, next) in automaton.irreducible_moves(state) {
+            if next == START {
+                return None;
+            }
+            entries[next as usize] += 1;
+            if entries[next as usize] == 1 {
+                reached += 1;
+                unvisited.push(next);
+            }
+        }
+    }
+    let mut paths_to = vec![BigUint::ZERO; automaton.state_count()];
+    paths_to[START as usize] = 1_u8.into();
+    let mut total = BigUint::ZERO;
+    let mut ready = vec![START];
+    while let Some(state) = ready.pop() {
+        reached -= 1;
+        let paths = std::mem::take(&mut paths_to[state as usize]);
+        for (_, next) in automaton.irreducible_moves(state) {
+            paths_to[next as usize] += &paths;
+            entries[next as usize] -= 1;
+            if entries[next as usize] == 0 {
+                ready.push(next);
+            }
+        }
+        total += paths;
+    }
+    (reached == 0).then_some(total)
+}
+
+/// The number of vectors of length `dimension` that are above no corner; `None` if infinite.
+/// Slices the last coordinate wherever the set of relevant corners changes.
+fn count_under_staircase(
+    mut corners: Vec<Monomial>,
+    dimension: usize,
+    known: &mut FxHashMap<Vec<Monomial>, BigUint>,
+) -> Option<BigUint> {
+    if corners.iter().any(|corner| corner.iter().all(|&power| power == 0)) {
+        return Some(BigUint::ZERO);
+    }
+    let Some(last) = dimension.checked_sub(1) else {
+        return Some(1_u8.into());
+    };
+    let on_axis =
+        |axis: usize, corner: &Monomial| (0..dimension).all(|other| other == axis || corner[other] == 0);
+    if !(0..dimension).all(|axis| corners.iter().any(|corner| on_axis(axis, corner))) {
+        return None;
+    }
+    corners.sort_unstable_by(|one, other| (one[last], one).cmp(&(other[last], other)));
+    if let Some(count) = known.get(&corners) {
+        return Some(count.clone());
+    }
+    let divides = |one: &[u32], other: &[u32]| one.iter().zip(other).all(|(one, other)| one <= other);
+    let (mut total, mut floor, mut slice) = (BigUint::ZERO, 0, Vec::<Monomial>::new());
+    for corner in &corners {
+        if corner[last] > floor {
+            total += count_under_staircase(slice.clone(), last, known)? * (corner[last] - floor);
+            floor = corner[last];
+        }
+        let shadow = &corner[..last];
+        if !slice.iter().any(|other| divides(other, shadow)) {
+            slice.retain(|other| !divides(shadow, other));
+            slice.push(shadow.to_vec());
+        }
+    }
+    known.insert(corners, total.clone());
+    Some(total)
+}

@@ -1,0 +1,152 @@
+//! Expressions of all three kinds, the equations between them, and rewrite steps.
+
+use super::term::{Cell, Flat, Term};
+
+/// A generator, by its index in the signature.
+pub(crate) type Letter = u16;
+pub(crate) type Word = Vec<Letter>;
+/// One exponent for each generator.
+pub(crate) type Monomial = Vec<u32>;
+/// The number under which a rule or an undirected equation is cited, from 1.
+pub(crate) type RuleId = u32;
+
+/// The most symbols that a term or word may grow to, and the greatest exponent.
+pub(crate) const MAX_SIZE: usize = 1 << 22;
+
+/// A term (canonical, if there are AC symbols), a word or a monomial.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Expr {
+    Term(Term),
+    Word(Word),
+    Monomial(Monomial),
+}
+
+impl Expr {
+    /// The number of symbols.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Term(term) => term.len(),
+            Self::Word(word) => word.len(),
+            Self::Monomial(exponents) => exponents.iter().map(|&power| power as usize).sum(),
+        }
+    }
+
+    /// The cells of a term; none for the other kinds, which have no variables.
+    pub(crate) fn cells(&self) -> &[Cell] {
+        match self {
+            Self::Term(term) => term,
+            _ => &[],
+        }
+    }
+
+    /// The letters of a word; none for the other kinds.
+    pub(crate) fn letters(&self) -> &[Letter] {
+        match self {
+            Self::Word(word) => word,
+            _ => &[],
+        }
+    }
+
+    /// The exponents of a monomial; none for the other kinds.
+    pub(crate) fn exponents(&self) -> &[u32] {
+        match self {
+            Self::Monomial(exponents) => exponents,
+            _ => &[],
+        }
+    }
+
+    /// Changes a term, and leaves the other kinds as they are.
+    pub(crate) fn map_term(&self, change: impl FnOnce(&[Cell]) -> Term) -> Self {
+        match self {
+            Self::Term(term) => Self::Term(change(term)),
+            other => other.clone(),
+        }
+    }
+}
+
+/// Two expressions. `E` is `String` in the log's lines.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Equation<E = Expr> {
+    pub lhs: E,
+    pub rhs: E,
+}
+
+impl<E> Equation<E> {
+    pub(crate) fn new(lhs: E, rhs: E) -> Self {
+        Self { lhs, rhs }
+    }
+
+    pub(crate) fn flipped(self) -> Self {
+        Self { lhs: self.rhs, rhs: self.lhs }
+    }
+
+    /// The side that a step replaces, and the side that it puts there.
+    pub(crate) fn sides(&self, back: bool) -> (&E, &E) {
+        if back { (&self.rhs, &self.lhs) } else { (&self.lhs, &self.rhs) }
+    }
+
+    pub(crate) fn try_map<F, X>(
+        &self,
+        convert: &mut impl FnMut(&E) -> Result<F, X>,
+    ) -> Result<Equation<F>, X> {
+        Ok(Equation { lhs: convert(&self.lhs)?, rhs: convert(&self.rhs)? })
+    }
+
+    pub(crate) fn map<F>(&self, mut change: impl FnMut(&E) -> F) -> Equation<F> {
+        Equation { lhs: change(&self.lhs), rhs: change(&self.rhs) }
+    }
+}
+
+impl Equation {
+    pub(crate) fn size(&self) -> usize {
+        self.lhs.size() + self.rhs.size()
+    }
+
+    /// One more than the greatest variable on either side.
+    pub(crate) fn variable_bound(&self) -> usize {
+        self.lhs.cells().variable_bound().max(self.rhs.cells().variable_bound())
+    }
+
+    /// Whether this is `x = y`, which makes all things equal.
+    pub(crate) fn is_collapse(&self) -> bool {
+        let is_variable = |side: &Expr| matches!(side.cells(), [cell] if cell.head.is_variable());
+        is_variable(&self.lhs) && is_variable(&self.rhs) && self.lhs != self.rhs
+    }
+}
+
+/// A numbered rule, or an undirected equation.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Rule<E = Expr> {
+    pub id: RuleId,
+    #[serde(flatten)]
+    pub equation: Equation<E>,
+    pub directed: bool,
+}
+
+impl Rule {
+    /// Whether it can be rewritten with at all: it neither applies everywhere nor invents a variable.
+    pub(crate) fn is_usable(&self) -> bool {
+        let Equation { lhs, rhs } = &self.equation;
+        let is_variable = lhs.cells().first().is_some_and(|cell| cell.head.is_variable());
+        lhs.size() > 0 && !is_variable && lhs.cells().covers_variables(rhs.cells())
+    }
+}
+
+/// One use of a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Step<E = Expr> {
+    pub rule: RuleId,
+    /// From the right side to the left.
+    pub back: bool,
+    /// The index of the subterm in prefix order, the offset in a word, or 0 in a monomial.
+    pub at: u32,
+    /// The value of each of the rule's variables. Empty where matching determines them: that is,
+    /// with no AC symbols and no variable that only the side put in has.
+    pub with: Vec<E>,
+}
+
+impl<E> Step<E> {
+    pub(crate) fn forward(rule: RuleId, at: usize) -> Self {
+        Self { rule, back: false, at: at as u32, with: Vec::new() }
+    }
+}

@@ -1,0 +1,107 @@
+//! Showing that every ground instance of an equation joins.
+//!
+//! The ground instances fall into finitely many cases, by which variables stand for the same term
+//! and how the others are ordered. Martin and Nipkow's test rewrites once for each case.
+
+use super::Exhausted;
+use super::expr::Expr;
+use super::order::Ranks;
+use super::system::Rewriter;
+use super::term::{self, Cell, Flat, Head};
+
+/// Whether `joins` holds in every case, for an equation whose variables are numbered from 0.
+/// Beyond `max_variables` the cases are too many to try.
+pub(crate) fn in_every_case(
+    (left, right): (&[Cell], &[Cell]),
+    max_variables: usize,
+    joins: &mut impl FnMut(&[Cell], &[Cell], Ranks) -> Result<bool, Exhausted>,
+) -> Result<bool, Exhausted> {
+    let count = left.variable_bound().max(right.variable_bound());
+    if count > max_variables {
+        return Ok(false);
+    }
+    // Strict orders come first: they are the likeliest to fail.
+    for classes in (1..=count).rev().chain((count == 0).then_some(0)) {
+        let identity: Vec<usize> = (0..classes).collect();
+        let holds = for_each_ranking(&mut Vec::new(), count, classes, &mut |ranking| {
+            let rename =
+                |head: Head| head.as_variable().map_or(head, |variable| Head::variable(ranking[variable]));
+            joins(&left.map_heads(rename), &right.map_heads(rename), Ranks(&identity))
+        })?;
+        if !holds {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether `holds` is true of every map from `count` variables onto `classes` ranks.
+fn for_each_ranking(
+    ranking: &mut Vec<usize>,
+    count: usize,
+    classes: usize,
+    holds: &mut impl FnMut(&[usize]) -> Result<bool, Exhausted>,
+) -> Result<bool, Exhausted> {
+    let unused = (0..classes).filter(|class| !ranking.contains(class)).count();
+    if unused > count - ranking.len() {
+        return Ok(true);
+    }
+    if ranking.len() == count {
+        return holds(ranking);
+    }
+    for class in 0..classes {
+        ranking.push(class);
+        let held = for_each_ranking(ranking, count, classes, holds)?;
+        ranking.pop();
+        if !held {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether two terms are equal, or differ by steps side by side that `one_step` recognises.
+pub(crate) fn differ_by(
+    left: &[Cell],
+    right: &[Cell],
+    one_step: &mut impl FnMut(&[Cell], &[Cell]) -> bool,
+) -> bool {
+    left == right
+        || one_step(left, right)
+        || (left.head() == right.head()
+            && left.args().count() == right.args().count()
+            && left.args().zip(right.args()).all(|(left, right)| differ_by(left, right, one_step)))
+}
+
+/// The most variables for which the plain test tries every case.
+const MAX_VARIABLES: usize = 6;
+
+impl Rewriter<'_> {
+    /// Whether the two sides differ only by instances of the undirected equations.
+    pub(crate) fn subsumes(&self, left: &[Cell], right: &[Cell]) -> bool {
+        let equations = self.system.rules().filter(|rule| !rule.directed && Some(rule.id) != self.without);
+        differ_by(left, right, &mut |left, right| {
+            let special = super::Equation::new(left, right).map(|side| Expr::Term(side.to_vec()));
+            let flipped = special.clone().flipped();
+            equations.clone().any(|rule| {
+                [&special, &flipped]
+                    .iter()
+                    .any(|special| self.theory.instance(&rule.equation, special).is_some())
+            })
+        })
+    }
+
+    pub(crate) fn is_ground_joinable(&self, left: &[Cell], right: &[Cell]) -> Result<bool, Exhausted> {
+        if !self.theory.supports_ground_completion() || self.system.rules().all(|rule| rule.directed) {
+            return Ok(left == right);
+        }
+        let (mut left, mut right) = (left.to_vec(), right.to_vec());
+        term::renumber(&mut [&mut left, &mut right]);
+        in_every_case((&left, &right), MAX_VARIABLES, &mut |left, right, ranks| {
+            let assuming = Rewriter { ranks, ..*self };
+            let left = assuming.normal_form(&Expr::Term(left.to_vec()))?;
+            let right = assuming.normal_form(&Expr::Term(right.to_vec()))?;
+            Ok(self.subsumes(left.cells(), right.cells()))
+        })
+    }
+}

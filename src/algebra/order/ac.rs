@@ -1,0 +1,56 @@
+//! Comparing two sums under one AC symbol.
+//!
+//! `kbo` becomes the AC-KBO of Yamada, Winkler, Hirokawa and Middeldorp, and `lpo` becomes
+//! Rubio's AC-RPO in their formulation. Both settle a tie between sums in the same way.
+
+use super::term::{Ranks, TermOrder};
+use crate::algebra::ac::combine;
+use crate::algebra::term::{Cell, Flat, Term};
+
+impl TermOrder {
+    /// Compares the summands with a greater root, then the number of summands, then the rest.
+    pub(super) fn sum_greater(&self, left: &[Cell], right: &[Cell]) -> bool {
+        let mut own: Vec<&[Cell]> = left.args().collect();
+        let mut opposite: Vec<&[Cell]> = right.args().collect();
+        opposite.retain(|term| {
+            let shared = own.iter().position(|other| other == term);
+            shared.map(|index| own.swap_remove(index)).is_none()
+        });
+        let root = self.rank(left.head());
+        let is_small = |term: &&[Cell]| !term.head().is_variable() && self.rank(term.head()) < root;
+        let is_big = |term: &&[Cell]| !term.head().is_variable() && !is_small(term);
+        let dominated = |by: &[&[Cell]], term: &[Cell]| {
+            by.iter().any(|other| self.greater(other, term, Ranks::default()))
+        };
+        let big: Vec<_> = own.iter().copied().filter(is_big).collect();
+        if !opposite.iter().all(|term| is_small(term) || dominated(&big, term)) {
+            return false;
+        }
+        if !big.is_empty() || own.len() != opposite.len() {
+            return !big.is_empty() || own.len() > opposite.len();
+        }
+        own.retain(is_small);
+        !own.is_empty() && opposite.iter().all(|term| dominated(&own, term))
+    }
+
+    pub(super) fn ac_path_greater(&self, left: &[Cell], right: &[Cell]) -> bool {
+        let greater = |one: &[Cell], other: &[Cell]| self.lpo_greater(one, other, Ranks::default());
+        (self.sum_greater(left, right)
+            && right.args().all(|arg| greater(left, arg))
+            && self.embeddings(right).all(|smaller| greater(left, &smaller)))
+            || self.embeddings(left).any(|smaller| smaller == right || greater(&smaller, right))
+    }
+
+    /// The sum with one summand of lesser root replaced by one of its arguments, in every way.
+    fn embeddings<'t>(&'t self, sum: &'t [Cell]) -> impl Iterator<Item = Term> + 't {
+        let small = sum.args().enumerate().filter(move |(_, summand)| {
+            summand.len() > 1 && self.rank(summand.head()) < self.rank(sum.head())
+        });
+        small.flat_map(move |(index, summand)| {
+            summand.args().map(move |arg| {
+                let parts = sum.args().enumerate();
+                combine(sum.head(), parts.map(|(at, part)| if at == index { arg } else { part }))
+            })
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! Knuth and Bendix's order: weight first, then the root, then the arguments.
+
+use smallvec::SmallVec;
+
+use super::term::{Ranks, TermOrder};
+use crate::algebra::term::{Cell, Flat};
+
+/// For each variable, its occurrences on the left less those on the right.
+type Balance = SmallVec<[i32; 16]>;
+
+impl TermOrder {
+    pub(super) fn kbo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
+        if let Some(variable) = right.head().as_variable() {
+            return ranks.exceeds_variable(left, variable);
+        }
+        let mut balance = Balance::new();
+        let excess = self.weigh(left, 1, &mut balance) - self.weigh(right, -1, &mut balance);
+        if excess < 0 || left.head().is_variable() || !is_covered(&balance, ranks) {
+            return false;
+        }
+        if excess > 0 {
+            true
+        } else if left.head() != right.head() {
+            self.rank(left.head()) > self.rank(right.head())
+        } else if self.is_ac(left.head()) {
+            self.sum_greater(left, right)
+        } else {
+            let difference = self.first_difference(left, right);
+            difference.is_some_and(|(one, other)| self.kbo_greater(one, other, ranks))
+        }
+    }
+
+    /// A term's weight when each variable weighs 1.
+    pub(crate) fn weight(&self, term: &[Cell]) -> i64 {
+        self.weigh(term, 0, &mut Balance::new())
+    }
+
+    fn weigh(&self, term: &[Cell], sign: i32, balance: &mut Balance) -> i64 {
+        let mut weight = 0;
+        for (position, cell) in term.iter().enumerate() {
+            if let Some(variable) = cell.head.as_variable() {
+                if variable >= balance.len() {
+                    balance.resize(variable + 1, 0);
+                }
+                balance[variable] += sign;
+                weight += 1;
+            } else if self.is_ac(cell.head) {
+                weight += self.head_weight(cell.head) * (term.at(position).args().count() as i64 - 1);
+            } else {
+                weight += self.head_weight(cell.head);
+            }
+        }
+        weight
+    }
+}
+
+/// Whether each variable on the right is paid for on the left, by itself or by a greater one.
+fn is_covered(balance: &[i32], ranks: Ranks) -> bool {
+    (0..balance.len()).all(|variable| {
+        balance[variable] >= 0 || {
+            let at_least = (0..balance.len()).filter(|&other| ranks.at_least(other, variable));
+            at_least.map(|other| balance[other]).sum::<i32>() >= 0
+        }
+    })
+}

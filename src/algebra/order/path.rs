@@ -1,0 +1,60 @@
+//! The lexicographic path order and the weighted path order.
+
+use super::norm::Norms;
+use super::term::{Ranks, TermOrder};
+use crate::algebra::term::{Cell, Flat};
+
+impl TermOrder {
+    pub(super) fn lpo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
+        if let Some(variable) = right.head().as_variable() {
+            return ranks.exceeds_variable(left, variable);
+        }
+        if left.head().is_variable() {
+            return false;
+        }
+        let reaches = |arg: &[Cell]| arg == right || self.lpo_greater(arg, right, ranks);
+        let exceeds = |arg: &[Cell]| self.lpo_greater(left, arg, ranks);
+        if left.head() != right.head() {
+            return if self.rank(left.head()) > self.rank(right.head()) {
+                right.args().all(exceeds)
+            } else {
+                left.args().any(reaches)
+            };
+        }
+        if self.is_ac(left.head()) {
+            return left != right
+                && left.covers_variables(right)
+                && (left.args().any(reaches) || self.ac_path_greater(left, right));
+        }
+        let Some((one, other)) = self.first_difference(left, right) else {
+            return false;
+        };
+        // The deciding pair needs no second look, which keeps towers of one symbol linear.
+        let mut rest = (left.args().zip(right.args()))
+            .filter(|&(own, opposite)| own != opposite && !std::ptr::eq(own, one));
+        if self.lpo_greater(one, other, ranks) {
+            rest.all(|(_, opposite)| exceeds(opposite))
+        } else {
+            rest.any(|(own, _)| reaches(own))
+        }
+    }
+
+    /// The norm decides where it is shown to fall; where it is only shown not to rise, the path
+    /// order does.
+    pub(super) fn wpo_greater(&self, norms: &Norms, left: &[Cell], right: &[Cell]) -> bool {
+        match norms.margin(left, right) {
+            Some(0) if !left.head().is_variable() => {}
+            margin => return margin.is_some_and(|margin| margin > 0),
+        }
+        if left.args().any(|arg| arg == right || self.wpo_greater(norms, arg, right)) {
+            return true;
+        }
+        let leads = if left.head() == right.head() {
+            let difference = self.first_difference(left, right);
+            difference.is_some_and(|(one, other)| self.wpo_greater(norms, one, other))
+        } else {
+            !right.head().is_variable() && self.rank(left.head()) > self.rank(right.head())
+        };
+        leads && right.args().all(|arg| self.wpo_greater(norms, left, arg))
+    }
+}

@@ -1,0 +1,173 @@
+//! An order as the problem file states it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::signature::{INVERSE_SUFFIX, Kind, Signature, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum OrderType {
+    Kbo,
+    Lpo,
+    Polynomial,
+    Wpo,
+    Shortlex,
+    Kachinuki,
+    Recursive,
+    RtRecursive,
+    Wreathprod,
+    Deglex,
+    Degrevlex,
+    Lex,
+}
+
+impl OrderType {
+    pub(crate) const ALL: [(&'static str, Self); 12] = [
+        ("kbo", Self::Kbo),
+        ("lpo", Self::Lpo),
+        ("polynomial", Self::Polynomial),
+        ("wpo", Self::Wpo),
+        ("shortlex", Self::Shortlex),
+        ("kachinuki", Self::Kachinuki),
+        ("recursive", Self::Recursive),
+        ("rt_recursive", Self::RtRecursive),
+        ("wreathprod", Self::Wreathprod),
+        ("deglex", Self::Deglex),
+        ("degrevlex", Self::Degrevlex),
+        ("lex", Self::Lex),
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::ALL[self as usize].0
+    }
+
+    pub(crate) fn kind(self) -> Kind {
+        match self {
+            Self::Kbo | Self::Lpo | Self::Polynomial | Self::Wpo => Kind::Terms,
+            Self::Deglex | Self::Degrevlex | Self::Lex => Kind::Commutative,
+            _ => Kind::Strings,
+        }
+    }
+
+    /// The keys that mean something for this type, besides `type`.
+    pub(crate) fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Kbo => &["precedence", "weights", "arguments"],
+            Self::Lpo => &["precedence", "arguments"],
+            Self::Polynomial => &["norms", "minimum"],
+            Self::Wpo => &["precedence", "norms", "minimum", "arguments"],
+            Self::Shortlex => &["precedence", "weights"],
+            Self::Wreathprod => &["precedence", "levels"],
+            _ => &["precedence"],
+        }
+    }
+}
+
+/// The `order` key of a problem file, of the log and of `result.json`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct OrderSpec {
+    #[serde(rename = "type")]
+    pub order_type: OrderType,
+    /// Every symbol, the greatest first. Empty for `polynomial`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub precedence: Vec<String>,
+    /// A symbol that is left out weighs 1.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub weights: BTreeMap<String, u32>,
+    /// The order in which a symbol's arguments are compared, from 1; left to right if left out.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub arguments: BTreeMap<String, Vec<usize>>,
+    /// A symbol that is left out sums its arguments; a constant is `minimum`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub norms: BTreeMap<String, String>,
+    /// The least value of a variable under `norms`; 1 if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub minimum: Option<u32>,
+    /// A generator that is left out has level 1.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub levels: BTreeMap<String, u32>,
+}
+
+impl OrderSpec {
+    pub(crate) fn new(order_type: OrderType, precedence: Vec<String>) -> Self {
+        Self {
+            order_type,
+            precedence,
+            weights: BTreeMap::new(),
+            arguments: BTreeMap::new(),
+            norms: BTreeMap::new(),
+            minimum: None,
+            levels: BTreeMap::new(),
+        }
+    }
+
+    /// Whether the precedence is still to be chosen.
+    pub(crate) fn is_open(&self, signature: &Signature) -> bool {
+        self.precedence.is_empty()
+            && self.order_type != OrderType::Polynomial
+            && !signature.symbols().is_empty()
+    }
+
+    /// Fills in the usual precedence. Later letters of a word are greater and earlier ones of a
+    /// monomial are, each inverse just above its generator. Operators go by arity: unary ones
+    /// (a weightless one first), then the others, then constants.
+    pub(crate) fn with_usual_precedence(mut self, signature: &Signature) -> Self {
+        let mut symbols: Vec<&Symbol> = signature.symbols().iter().rev().collect();
+        match signature.kind() {
+            Kind::Strings => {}
+            Kind::Commutative => symbols.sort_by_key(|symbol| {
+                signature.find(symbol.name.strip_suffix(INVERSE_SUFFIX).unwrap_or(&symbol.name))
+            }),
+            Kind::Terms => symbols.sort_by_key(|symbol| match symbol.arity {
+                1 => (0, self.weights.get(&symbol.name) != Some(&0), usize::MAX),
+                arity => (1, arity == 0, usize::MAX - arity),
+            }),
+        }
+        self.precedence = symbols.into_iter().map(|symbol| symbol.name.clone()).collect();
+        self
+    }
+
+    /// Renames the symbols, and leaves out those that get no name.
+    pub(crate) fn rename(&mut self, rename: impl Fn(&str) -> Option<String>) {
+        fn keys<T>(table: &mut BTreeMap<String, T>, rename: impl Fn(&str) -> Option<String>) {
+            *table = std::mem::take(table)
+                .into_iter()
+                .filter_map(|(name, value)| Some((rename(&name)?, value)))
+                .collect();
+        }
+        self.precedence = self.precedence.iter().filter_map(|name| rename(name)).collect();
+        keys(&mut self.weights, &rename);
+        keys(&mut self.arguments, &rename);
+        keys(&mut self.norms, &rename);
+        keys(&mut self.levels, &rename);
+    }
+
+    /// On one line, as a problem file would have it.
+    pub(crate) fn to_line(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// Gives a new symbol the lowest place. Comparisons without it stay as they were.
+    pub(crate) fn place_lowest(&mut self, symbol: &Symbol) {
+        if self.order_type != OrderType::Polynomial {
+            self.precedence.push(symbol.name.clone());
+        }
+    }
+}
+
+/// Why a stated order is not a reduction order on the signature.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub(crate) struct OrderError {
+    /// The key of `order` that is at fault.
+    pub key: &'static str,
+    pub message: String,
+}
+
+impl OrderError {
+    pub(super) fn at<T>(key: &'static str, message: String) -> Result<T, Self> {
+        Err(Self { key, message })
+    }
+}

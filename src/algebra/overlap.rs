@@ -1,0 +1,235 @@
+//! Every way in which two rules can apply to one expression and get in each other's way.
+
+use super::ac::{self, Fit};
+use super::expr::{Equation, Expr, Rule, Step};
+use super::order::Ranks;
+use super::term::{self, Cell, Flat, Term};
+use super::theory::Theory;
+use super::unify::unifier;
+use super::{Exhausted, Fuel};
+
+/// A critical term, and the two steps that apply to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Overlap {
+    pub peak: Expr,
+    pub inner: Step,
+    pub outer: Step,
+}
+
+impl Overlap {
+    /// The results of the inner step and of the outer.
+    pub(crate) fn reducts(&self, theory: &Theory, inner: &Rule, outer: &Rule) -> Result<Equation, Exhausted> {
+        Equation::new((inner, &self.inner), (outer, &self.outer)).try_map(&mut |(rule, step)| {
+            let mut reduct = self.peak.clone();
+            theory.apply(&mut reduct, &rule.equation, step).map_err(|_| Exhausted)?;
+            Ok(reduct)
+        })
+    }
+}
+
+/// A rule as it is used: an undirected equation is used in both directions.
+#[derive(Clone, Copy)]
+pub(crate) struct Use<'r> {
+    pub rule: &'r Rule,
+    pub back: bool,
+}
+
+impl Rule {
+    pub(crate) fn uses(&self) -> impl Iterator<Item = Use<'_>> + Clone {
+        [false, true].into_iter().take(if self.directed { 1 } else { 2 }).map(|back| Use { rule: self, back })
+    }
+}
+
+impl Theory {
+    /// The overlaps of `inner` into `outer`, by position. For words `inner` starts inside `outer`
+    /// and may stick out on the right. A rule's trivial overlap with itself is left out.
+    pub(crate) fn overlaps(
+        &self,
+        inner: &Rule,
+        outer: &Rule,
+        fuel: &Fuel,
+    ) -> Result<Vec<Overlap>, Exhausted> {
+        self.overlaps_from(inner, outer, true, fuel)
+    }
+
+    /// The same, for going through all ordered pairs of rules. Terms overlap at the root, and
+    /// monomials anywhere, in either role alike; those overlaps come only with the older rule inside.
+    pub(crate) fn overlaps_once(
+        &self,
+        inner: &Rule,
+        outer: &Rule,
+        fuel: &Fuel,
+    ) -> Result<Vec<Overlap>, Exhausted> {
+        self.overlaps_from(inner, outer, inner.id <= outer.id, fuel)
+    }
+
+    fn overlaps_from(
+        &self,
+        inner: &Rule,
+        outer: &Rule,
+        with_root: bool,
+        fuel: &Fuel,
+    ) -> Result<Vec<Overlap>, Exhausted> {
+        let mut found = Vec::new();
+        let mut add = |peak, at| {
+            if inner.id != outer.id || at > 0 {
+                found.push(Overlap {
+                    peak,
+                    inner: Step::forward(inner.id, at),
+                    outer: Step::forward(outer.id, 0),
+                });
+            }
+        };
+        fuel.spend(outer.equation.lhs.size().min(1 << 10) + 1)?;
+        match (&inner.equation.lhs, &outer.equation.lhs) {
+            (Expr::Word(inside), Expr::Word(around)) => {
+                for at in 0..around.len() {
+                    let shared = inside.len().min(around.len() - at);
+                    if around[at..at + shared] == inside[..shared] {
+                        fuel.spend(around.len() + inside.len())?;
+                        add(Expr::Word([around, &inside[shared..]].concat()), at);
+                    }
+                }
+            }
+            (Expr::Monomial(one), Expr::Monomial(other)) => {
+                if with_root && one.iter().zip(other).any(|(&one, &other)| one > 0 && other > 0) {
+                    add(
+                        Expr::Monomial(one.iter().zip(other).map(|(&one, &other)| one.max(other)).collect()),
+                        0,
+                    );
+                }
+            }
+            _ => {
+                for outer in outer.uses() {
+                    for inner in inner.uses() {
+                        self.term_overlaps(inner, outer, with_root, fuel, &mut found)?;
+                    }
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn term_overlaps(
+        &self,
+        inner: Use,
+        outer: Use,
+        with_root: bool,
+        fuel: &Fuel,
+        found: &mut Vec<Overlap>,
+    ) -> Result<(), Exhausted> {
+        let (around, _) = outer.rule.equation.sides(outer.back);
+        let (inside, inner_result) = inner.rule.equation.sides(inner.back);
+        let (around, inside) = (around.cells(), inside.cells());
+        let same = inner.rule.id == outer.rule.id && inner.back == outer.back;
+        let trivial_at_root = same && !self.has_ac() && inside.covers_variables(inner_result.cells());
+        for at in around.inner_positions().filter(|&at| at > 0 || (with_root && !trivial_at_root)) {
+            fuel.spend(1)?;
+            if self.clashes(around.at(at), inside) {
+                continue;
+            }
+            if self.has_ac() {
+                let extensions = |used| 0..=usize::from(self.needs_extension(used, fuel));
+                for outer_extension in extensions(outer).filter(|&extension| extension == 0 || at == 0) {
+                    for inner_extension in extensions(inner) {
+                        let extended = (inner_extension == 1, outer_extension == 1);
+                        self.superpose(inner, outer, at, extended, fuel, found)?;
+                    }
+                }
+            } else {
+                self.superpose(inner, outer, at, (false, false), fuel, found)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A quick sign that two terms do not unify: different symbols in the same place.
+    fn clashes(&self, one: &[Cell], other: &[Cell]) -> bool {
+        let head = one.head();
+        if head.is_variable() || other.head().is_variable() {
+            return false;
+        }
+        head != other.head()
+            || (!self.signature().is_ac(head)
+                && one.args().zip(other.args()).any(|(one, other)| self.clashes(one, other)))
+    }
+
+    /// The overlaps of one rule at one position of another, where either may be extended.
+    pub(crate) fn superpose(
+        &self,
+        inner: Use,
+        outer: Use,
+        at: usize,
+        (inner_extended, outer_extended): (bool, bool),
+        fuel: &Fuel,
+        found: &mut Vec<Overlap>,
+    ) -> Result<(), Exhausted> {
+        let offset = outer.rule.equation.variable_bound();
+        let count = offset + inner.rule.equation.variable_bound();
+        let [around, outer_result] = self.extend(outer, 0, outer_extended.then_some(count));
+        let [inside, inner_result] = self.extend(inner, offset, inner_extended.then_some(count + 1));
+        let unifiers = if self.has_ac() {
+            ac::unifiers(self.signature(), (around.at(at), &inside), count + 2, fuel)?
+        } else {
+            unifier(around.at(at), &inside, count).into_iter().collect()
+        };
+        for mut values in unifiers {
+            let mut pattern = around.substitute(&values);
+            fuel.spend(pattern.len())?;
+            term::renumber(&mut std::iter::once(&mut pattern).chain(&mut values).collect::<Vec<_>>());
+            let values: Vec<Term> = values.into_iter().map(|value| self.canonical(value)).collect();
+            let instance = |term: &[Cell]| self.canonical(term.substitute(&values));
+            let peak = instance(&around);
+            let rises = |used: Use, from: &[Cell], to: &[Cell]| {
+                let order = self.order().on_terms().filter(|_| !used.rule.directed);
+                order.is_some_and(|order| {
+                    let (from, to) = (instance(from), instance(to));
+                    from == to || order.greater(&to, &from, Ranks::default())
+                })
+            };
+            if rises(outer, &around, &outer_result) || rises(inner, &inside, &inner_result) {
+                continue;
+            }
+            let inner_values = &values[offset..count];
+            let inner_step = if self.has_ac() {
+                let reduct = instance(&around.replace(at, &inner_result));
+                self.locate((&peak, &reduct), inner.rule, inner.back, inner_values).ok_or(Exhausted)?
+            } else {
+                let shifted =
+                    at + around[..at].variables().map(|variable| values[variable].len() - 1).sum::<usize>();
+                self.step(inner.rule, inner.back, shifted, || inner_values.to_vec())
+            };
+            let outer_step = self.step(outer.rule, outer.back, 0, || values[..offset].to_vec());
+            found.push(Overlap { peak: Expr::Term(peak), inner: inner_step, outer: outer_step });
+        }
+        Ok(())
+    }
+
+    /// The sides of a rule with their variables shifted, and `extension` added to each as a summand.
+    fn extend(&self, used: Use, shift: usize, extension: Option<usize>) -> [Term; 2] {
+        let (from, to) = used.rule.equation.sides(used.back);
+        [from, to].map(|side| {
+            let side = side.cells().shift_variables(shift);
+            match extension {
+                Some(variable) => ac::combine(from.cells().head(), [&side[..], &term::variable(variable)]),
+                None => side,
+            }
+        })
+    }
+
+    /// Whether `l + z → r + z` says more than `l → r` does. For `x + 0 → x` it is an instance.
+    fn needs_extension(&self, used: Use, fuel: &Fuel) -> bool {
+        if !self.signature().is_ac(used.rule.equation.sides(used.back).0.cells().head()) {
+            return false;
+        }
+        let [from, to] = self.extend(used, 0, None);
+        let [longer_from, longer_to] = self.extend(used, 0, Some(used.rule.equation.variable_bound()));
+        let is_instance =
+            ac::for_each_match(self.signature(), (&from, &longer_from), Fit::Whole, fuel, |values| {
+                let values: Vec<Term> =
+                    values.iter().map(|value| value.clone().unwrap_or_default()).collect();
+                from.covers_variables(&to) && self.canonical(to.substitute(&values)) == longer_to
+            });
+        is_instance != Ok(true)
+    }
+}

@@ -1,0 +1,163 @@
+//! The names that a problem's expressions are made of.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::term::Head;
+
+/// What the expressions of a problem are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    #[default]
+    Terms,
+    Strings,
+    Commutative,
+}
+
+/// An operator, a constant, or (with arity 0) a generator.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Symbol {
+    pub name: String,
+    #[serde(default)]
+    pub arity: usize,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub ac: bool,
+}
+
+impl Symbol {
+    pub(crate) fn new(name: impl Into<String>, arity: usize) -> Self {
+        Self { name: name.into(), arity, ac: false }
+    }
+}
+
+/// Symbols and variable names. Expressions refer to both by index.
+///
+/// The formal inverse of a generator `a` is an ordinary symbol named `a^-1`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Declaration", into = "Declaration")]
+pub(crate) struct Signature {
+    declared: Declaration,
+    by_name: FxHashMap<String, usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct Declaration {
+    kind: Kind,
+    symbols: Vec<Symbol>,
+    variables: Vec<String>,
+}
+
+/// The suffix that names a generator's formal inverse.
+pub(crate) const INVERSE_SUFFIX: &str = "^-1";
+
+/// Letters are 16 bits wide.
+const MAX_SYMBOLS: usize = u16::MAX as usize;
+
+impl Signature {
+    /// `variables` are the names that rules use, in order; more are made up when they run out.
+    pub(crate) fn new(kind: Kind, symbols: Vec<Symbol>, variables: Vec<String>) -> Result<Self, String> {
+        for (index, name) in variables.iter().enumerate() {
+            if name.is_empty() || variables[..index].contains(name) {
+                return Err(format!("the variable `{name}` is empty or listed twice"));
+            }
+        }
+        let declared = Declaration { kind, symbols: Vec::new(), variables };
+        let mut signature = Self { declared, by_name: FxHashMap::default() };
+        for symbol in symbols {
+            signature.add(symbol)?;
+        }
+        Ok(signature)
+    }
+
+    /// Adds a symbol under a name not yet taken, and returns its index.
+    pub(crate) fn add(&mut self, symbol: Symbol) -> Result<usize, String> {
+        let name = &symbol.name;
+        if name.is_empty() {
+            return Err("a symbol needs a name".into());
+        }
+        if self.by_name.contains_key(name) || self.declared.variables.contains(name) {
+            return Err(format!("the name `{name}` is declared twice"));
+        }
+        if symbol.ac && symbol.arity != 2 {
+            return Err(format!("`{name}` is not binary, so it cannot be associative"));
+        }
+        if self.kind() != Kind::Terms && symbol.arity != 0 {
+            return Err(format!("the generator `{name}` cannot take arguments"));
+        }
+        let index = self.symbols().len();
+        if index == MAX_SYMBOLS {
+            return Err(format!("there are more than {MAX_SYMBOLS} symbols"));
+        }
+        self.by_name.insert(name.clone(), index);
+        self.declared.symbols.push(symbol);
+        Ok(index)
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.declared.kind
+    }
+
+    pub(crate) fn symbols(&self) -> &[Symbol] {
+        &self.declared.symbols
+    }
+
+    pub(crate) fn name(&self, symbol: usize) -> &str {
+        &self.symbols()[symbol].name
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn has_ac(&self) -> bool {
+        self.symbols().iter().any(|symbol| symbol.ac)
+    }
+
+    pub(crate) fn is_ac(&self, head: Head) -> bool {
+        head.as_symbol().is_some_and(|symbol| self.symbols()[symbol].ac)
+    }
+
+    pub(crate) fn declared_variables(&self) -> &[String] {
+        &self.declared.variables
+    }
+
+    /// The name of variable `index`: a declared one, or else `x1`, `x2`, … avoiding taken names.
+    pub(crate) fn variable_name(&self, index: usize) -> String {
+        match index.checked_sub(self.declared.variables.len()) {
+            None => self.declared.variables[index].clone(),
+            Some(beyond) => self.spare_variable_names().nth(beyond).unwrap_or_default(),
+        }
+    }
+
+    /// The inverse of [`Self::variable_name`], for the first few thousand variables.
+    pub(crate) fn find_variable(&self, name: &str) -> Option<usize> {
+        let declared = &self.declared.variables;
+        declared.iter().position(|known| known == name).or_else(|| {
+            let beyond = self.spare_variable_names().take(4096).position(|spare| spare == name)?;
+            Some(declared.len() + beyond)
+        })
+    }
+
+    fn spare_variable_names(&self) -> impl Iterator<Item = String> {
+        let first = self.declared.variables.first().and_then(|name| name.chars().next());
+        let stem = first.filter(|letter| letter.is_alphabetic()).unwrap_or('x');
+        (1..)
+            .map(move |number| format!("{stem}{number}"))
+            .filter(|name| self.find(name).is_none() && !self.declared.variables.contains(name))
+    }
+}
+
+impl TryFrom<Declaration> for Signature {
+    type Error = String;
+
+    fn try_from(declared: Declaration) -> Result<Self, String> {
+        Self::new(declared.kind, declared.symbols, declared.variables)
+    }
+}
+
+impl From<Signature> for Declaration {
+    fn from(signature: Signature) -> Self {
+        signature.declared
+    }
+}

@@ -1,0 +1,241 @@
+//! A set of rules, and plain rewriting with it: outermost, leftmost, lowest number first.
+//!
+//! An undirected equation rewrites only where its instance decreases.
+
+use std::collections::BTreeMap;
+
+use super::ac::{self, Fit};
+use super::expr::{Equation, Expr, MAX_SIZE, Rule, RuleId, Step};
+use super::order::Ranks;
+use super::overlap::Overlap;
+use super::prefixes::Prefixes;
+use super::term::{self, Cell, Flat, Head, Term};
+use super::theory::Theory;
+use super::unify::Bindings;
+use super::{Exhausted, Fuel};
+
+#[derive(Clone, Default)]
+pub(crate) struct System {
+    rules: BTreeMap<RuleId, Rule>,
+    prefixes: Prefixes<(RuleId, bool)>,
+}
+
+/// The rewriting of a [`System`], with all that it depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Rewriter<'a> {
+    pub system: &'a System,
+    pub theory: &'a Theory,
+    pub fuel: &'a Fuel,
+    /// What may be assumed about the variables of the expression.
+    pub ranks: Ranks<'a>,
+    /// A rule that may not be used, because it is the one being simplified.
+    pub without: Option<RuleId>,
+}
+
+impl System {
+    pub(crate) fn of(theory: &Theory, rules: impl IntoIterator<Item = Rule>) -> Self {
+        let mut system = Self::default();
+        rules.into_iter().for_each(|rule| system.insert(theory, rule));
+        system
+    }
+
+    /// Adds a rule, in place of any with its number.
+    pub(crate) fn insert(&mut self, theory: &Theory, rule: Rule) {
+        self.remove(theory, rule.id);
+        for used in rule.uses() {
+            self.prefixes.entries(theory, rule.equation.sides(used.back).0).push((rule.id, used.back));
+        }
+        self.rules.insert(rule.id, rule);
+    }
+
+    pub(crate) fn remove(&mut self, theory: &Theory, id: RuleId) -> Option<Rule> {
+        let rule = self.rules.remove(&id)?;
+        for used in rule.uses() {
+            self.prefixes.entries(theory, rule.equation.sides(used.back).0).retain(|entry| entry.0 != id);
+        }
+        Some(rule)
+    }
+
+    pub(crate) fn get(&self, id: RuleId) -> Option<&Rule> {
+        self.rules.get(&id)
+    }
+
+    /// In number order.
+    pub(crate) fn rules(&self) -> impl ExactSizeIterator<Item = &Rule> + Clone {
+        self.rules.values()
+    }
+
+    pub(crate) fn rewriter<'a>(&'a self, theory: &'a Theory, fuel: &'a Fuel) -> Rewriter<'a> {
+        Rewriter { system: self, theory, fuel, ranks: Ranks::default(), without: None }
+    }
+}
+
+impl Rewriter<'_> {
+    pub(crate) fn without(self, rule: RuleId) -> Self {
+        Self { without: Some(rule), ..self }
+    }
+
+    /// Rewrites until no rule applies, and gives the steps taken.
+    pub(crate) fn normalize(&self, expr: &mut Expr) -> Result<Vec<Step>, Exhausted> {
+        let mut steps = Vec::new();
+        while let Some(step) = self.first_step(expr)? {
+            self.take(expr, &step)?;
+            steps.push(step);
+        }
+        Ok(steps)
+    }
+
+    pub(crate) fn normal_form(&self, expr: &Expr) -> Result<Expr, Exhausted> {
+        let mut expr = expr.clone();
+        while let Some(step) = self.first_step(&expr)? {
+            self.take(&mut expr, &step)?;
+        }
+        Ok(expr)
+    }
+
+    /// Normalizes with the variables taken as new constants, as those of a goal are.
+    pub(crate) fn normalize_frozen(&self, expr: &mut Expr) -> Result<Vec<Step>, Exhausted> {
+        let mut frozen = expr.map_term(Flat::freeze);
+        let mut steps = self.normalize(&mut frozen)?;
+        *expr = frozen.map_term(Flat::thaw);
+        for value in steps.iter_mut().flat_map(|step| &mut step.with) {
+            *value = value.map_term(Flat::thaw);
+        }
+        Ok(steps)
+    }
+
+    /// Takes a step that this rewriter found, which can fail only by making too large a result.
+    pub(crate) fn take(&self, expr: &mut Expr, step: &Step) -> Result<(), Exhausted> {
+        let rule = self.system.get(step.rule).ok_or(Exhausted)?;
+        self.theory.apply(expr, &rule.equation, step).map_err(|_| Exhausted)?;
+        if expr.size() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
+    }
+
+    pub(crate) fn first_step(&self, expr: &Expr) -> Result<Option<Step>, Exhausted> {
+        self.first_step_in(expr, 0..position_count(expr))
+    }
+
+    /// The first step that starts at one of `positions`.
+    fn first_step_in(
+        &self,
+        expr: &Expr,
+        positions: std::ops::Range<usize>,
+    ) -> Result<Option<Step>, Exhausted> {
+        let mut first = None;
+        self.search(expr, positions, &mut |step| {
+            first = Some(step);
+            true
+        })?;
+        Ok(first)
+    }
+
+    /// Whether a third step applies strictly inside an overlap of terms: below the root of the
+    /// inner redex or, modulo AC, within the value of a variable. Such a pair joins if the
+    /// smaller ones do (Kapur, Musser and Narendran).
+    pub(crate) fn is_composite(&self, overlap: &Overlap) -> Result<bool, Exhausted> {
+        let at = overlap.inner.at as usize;
+        if let Some(redex) = overlap.peak.cells().get(at).filter(|_| !self.theory.has_ac()) {
+            return Ok(self.first_step_in(&overlap.peak, at + 1..at + redex.len as usize)?.is_some());
+        }
+        for value in overlap.inner.with.iter().chain(&overlap.outer.with) {
+            if self.first_step(value)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub(crate) fn all_steps(&self, expr: &Expr) -> Result<Vec<Step>, Exhausted> {
+        let mut steps = Vec::new();
+        self.search(expr, 0..position_count(expr), &mut |step| {
+            steps.push(step);
+            false
+        })?;
+        Ok(steps)
+    }
+
+    /// Offers each possible step to `accept`, until it returns true.
+    fn search(
+        &self,
+        expr: &Expr,
+        positions: std::ops::Range<usize>,
+        accept: &mut dyn FnMut(Step) -> bool,
+    ) -> Result<(), Exhausted> {
+        let mut candidates = Vec::new();
+        for at in positions {
+            candidates.clear();
+            self.system.prefixes.candidates(expr, at, &mut candidates);
+            candidates.sort_unstable();
+            self.fuel.spend(4 + 4 * candidates.len())?;
+            for &(id, back) in candidates.iter().filter(|(id, _)| Some(*id) != self.without) {
+                let rule = &self.system.rules[&id];
+                let accepted = match (expr, &rule.equation.lhs) {
+                    (Expr::Term(term), _) => self.search_term(term, at, rule, back, accept)?,
+                    (Expr::Monomial(exponents), Expr::Monomial(needed)) => {
+                        needed.iter().zip(exponents).all(|(needed, had)| needed <= had)
+                            && accept(Step::forward(id, 0))
+                    }
+                    _ => accept(Step::forward(id, at)),
+                };
+                if accepted {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn search_term(
+        &self,
+        term: &[Cell],
+        at: usize,
+        rule: &Rule,
+        back: bool,
+        accept: &mut dyn FnMut(Step) -> bool,
+    ) -> Result<bool, Exhausted> {
+        let (pattern, subject) = (rule.equation.sides(back).0.cells(), term.at(at));
+        let count = rule.equation.variable_bound();
+        let mut offer = |values: Vec<Term>| {
+            (rule.directed || self.instance_decreases(&rule.equation, back, &values))
+                && accept(self.theory.step(rule, back, at, || values))
+        };
+        let filler = |_| vec![Cell::leaf(self.least_term(term))];
+        if self.theory.has_ac() {
+            ac::for_each_match(self.theory.signature(), (pattern, subject), Fit::Part, self.fuel, |values| {
+                let value =
+                    |index: usize| values.get(index).cloned().flatten().unwrap_or_else(|| filler(index));
+                offer((0..count).map(value).collect())
+            })
+        } else {
+            let mut bindings = Bindings::default();
+            Ok(bindings.matches(pattern, subject) && offer(bindings.values(count, filler)))
+        }
+    }
+
+    /// The best value for a variable that matching leaves open.
+    fn least_term(&self, within: &[Cell]) -> Head {
+        let least_variable =
+            || within.variables().min_by_key(|&variable| (self.ranks.0.get(variable), variable));
+        (self.theory.least_constant())
+            .or_else(|| least_variable().map(Head::variable))
+            .unwrap_or(Head::frozen(0))
+    }
+
+    fn instance_decreases(&self, equation: &Equation, back: bool, values: &[Term]) -> bool {
+        let (from, to) = equation.sides(back);
+        let [from, to] = [from, to].map(|side| self.theory.canonical(side.cells().substitute(values)));
+        self.fuel.spend(from.len() + to.len()).is_ok()
+            && from != to
+            && self.theory.order().on_terms().is_some_and(|order| {
+                order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant())
+            })
+    }
+}
+
+/// Monomials are rewritten at position 0 only.
+fn position_count(expr: &Expr) -> usize {
+    match expr {
+        Expr::Monomial(_) => 1,
+        _ => expr.size(),
+    }
+}

@@ -1,0 +1,252 @@
+//! A signature with its order: what is needed to compare, instantiate and rewrite expressions.
+
+use std::cmp::Ordering;
+
+use super::ac::{self, Fit};
+use super::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
+use super::order::{Order, OrderError, OrderSpec};
+use super::signature::{Signature, Symbol};
+use super::term::{self, Cell, Flat, Head, Term};
+use super::unify::Bindings;
+use super::{Fuel, syntax};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Theory {
+    signature: Signature,
+    spec: OrderSpec,
+    order: Order,
+    has_ac: bool,
+}
+
+/// Why a step cannot be taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum StepError {
+    #[error("there is no such position")]
+    NoPosition,
+    #[error("the rule does not fit there")]
+    NoFit,
+    #[error("the step needs a value for each of the rule's variables")]
+    Values,
+    #[error("the result is too large")]
+    TooLarge,
+}
+
+/// Enough to match two equations modulo AC, unless they are monstrous.
+const MATCHING_FUEL: u64 = 50_000_000;
+
+impl Theory {
+    pub(crate) fn new(signature: Signature, spec: OrderSpec) -> Result<Self, OrderError> {
+        let order = Order::new(&spec, &signature)?;
+        Ok(Self { has_ac: signature.has_ac(), signature, spec, order })
+    }
+
+    /// This theory with one more symbol, placed lowest in the order.
+    fn extended(&self, symbol: Symbol) -> Result<Self, String> {
+        let (mut signature, mut spec) = (self.signature.clone(), self.spec.clone());
+        spec.place_lowest(&symbol);
+        signature.add(symbol)?;
+        Self::new(signature, spec).map_err(|error| error.message)
+    }
+
+    /// Knuth and Bendix's new operator for `s = t`: it takes the variables that both sides have,
+    /// and equals `s`. Since `t` lacks the other variables of `s`, the value does not depend on
+    /// them, so the definition adds nothing to the theory. Gives the extended theory, and `s = h(…)`.
+    pub(crate) fn define(&self, name: &str, equation: &Equation) -> Result<(Self, Equation), String> {
+        let (lhs, rhs) = (equation.lhs.cells(), equation.rhs.cells());
+        if lhs.is_empty() {
+            return Err("only terms have operators".into());
+        }
+        let shared = (0..equation.variable_bound())
+            .filter(|&index| lhs.has_variable(index) && rhs.has_variable(index));
+        let args: Vec<Term> = shared.map(term::variable).collect();
+        let extended = self.extended(Symbol::new(name, args.len()))?;
+        let applied = term::application(Head::symbol(self.signature.symbols().len()), args);
+        Ok((extended, Equation::new(equation.lhs.clone(), Expr::Term(applied))))
+    }
+
+    pub(crate) fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    pub(crate) fn spec(&self) -> &OrderSpec {
+        &self.spec
+    }
+
+    pub(crate) fn order(&self) -> &Order {
+        &self.order
+    }
+
+    pub(crate) fn has_ac(&self) -> bool {
+        self.has_ac
+    }
+
+    /// Whether saturating with undirected equations gives unique ground normal forms.
+    pub(crate) fn supports_ground_completion(&self) -> bool {
+        !self.has_ac && self.order.on_terms().is_none_or(|order| order.is_ground_total())
+    }
+
+    pub(crate) fn least_constant(&self) -> Option<Head> {
+        self.order.on_terms()?.least_constant()
+    }
+
+    pub(crate) fn print(&self, expr: &Expr) -> String {
+        syntax::print(&self.signature, expr)
+    }
+
+    pub(crate) fn compare(&self, left: &Expr, right: &Expr) -> Option<Ordering> {
+        self.order.compare(left, right)
+    }
+
+    pub(crate) fn decreases(&self, equation: &Equation) -> bool {
+        self.compare(&equation.lhs, &equation.rhs) == Some(Ordering::Greater)
+    }
+
+    pub(crate) fn canonical(&self, term: Term) -> Term {
+        if self.has_ac { ac::canonical(&self.signature, &term) } else { term }
+    }
+
+    pub(crate) fn instantiate(&self, expr: &Expr, values: &[Term]) -> Expr {
+        expr.map_term(|term| self.canonical(term.substitute(values)))
+    }
+
+    /// The equation with its variables numbered from 0 in order of appearance.
+    pub(crate) fn renumbered(&self, equation: Equation) -> Equation {
+        match equation {
+            Equation { lhs: Expr::Term(mut lhs), rhs: Expr::Term(mut rhs) } => {
+                term::renumber(&mut [&mut lhs, &mut rhs]);
+                Equation::new(Expr::Term(self.canonical(lhs)), Expr::Term(self.canonical(rhs)))
+            }
+            other => other,
+        }
+    }
+
+    /// The values of `general`'s variables that turn it into `special`, side for side.
+    pub(crate) fn instance(&self, general: &Equation, special: &Equation) -> Option<Vec<Term>> {
+        if general.lhs.cells().is_empty() {
+            return (general == special).then(Vec::new);
+        }
+        let count = general.variable_bound();
+        if !self.has_ac || general == special {
+            let mut bindings = Bindings::default();
+            let fits = bindings.matches(general.lhs.cells(), special.lhs.cells())
+                && bindings.matches(general.rhs.cells(), special.rhs.cells());
+            return fits.then(|| bindings.values(count, term::variable));
+        }
+        let paired = |equation: &Equation| {
+            term::application(Head::frozen(0), [equation.lhs.cells(), equation.rhs.cells()])
+        };
+        let mut found = None;
+        let pair = (&paired(general)[..], &paired(special)[..]);
+        ac::for_each_match(&self.signature, pair, Fit::Whole, &Fuel::new(MATCHING_FUEL), |values| {
+            let value = |index: usize| values[index].clone().unwrap_or_else(|| term::variable(index));
+            found = Some((0..count).map(value).collect());
+            true
+        })
+        .ok()?;
+        found
+    }
+
+    /// Whether two equations differ at most in the names of their variables.
+    pub(crate) fn is_variant(&self, one: &Equation, other: &Equation) -> bool {
+        one.size() == other.size()
+            && self.instance(one, other).is_some()
+            && self.instance(other, one).is_some()
+    }
+
+    /// A step by `rule`, stating the values of its variables only if they are needed.
+    pub(crate) fn step(
+        &self,
+        rule: &Rule,
+        back: bool,
+        at: usize,
+        values: impl FnOnce() -> Vec<Term>,
+    ) -> Step {
+        let (from, to) = rule.equation.sides(back);
+        let needed = self.has_ac || !from.cells().covers_variables(to.cells());
+        let with = if needed { values().into_iter().map(Expr::Term).collect() } else { Vec::new() };
+        Step { rule: rule.id, back, at: at as u32, with }
+    }
+
+    /// The values that a step gives the variables of `rule`.
+    pub(crate) fn step_values(
+        &self,
+        term: &[Cell],
+        rule: &Equation,
+        step: &Step,
+    ) -> Result<Vec<Term>, StepError> {
+        let count = rule.variable_bound();
+        if step.at as usize >= term.len() {
+            return Err(StepError::NoPosition);
+        }
+        if step.with.len() == count {
+            return Ok(step.with.iter().map(|value| value.cells().to_vec()).collect());
+        }
+        let (from, to) = rule.sides(step.back);
+        if !step.with.is_empty() || self.has_ac || !from.cells().covers_variables(to.cells()) {
+            return Err(StepError::Values);
+        }
+        let mut bindings = Bindings::default();
+        if !bindings.matches(from.cells(), term.at(step.at as usize)) {
+            return Err(StepError::NoFit);
+        }
+        Ok(bindings.values(count, term::variable))
+    }
+
+    /// Takes one step. Every claimed equality rests on this function.
+    pub(crate) fn apply(&self, expr: &mut Expr, rule: &Equation, step: &Step) -> Result<(), StepError> {
+        let at = step.at as usize;
+        match (&mut *expr, rule.sides(step.back)) {
+            (Expr::Term(term), (Expr::Term(from), Expr::Term(to))) => {
+                let values = self.step_values(term, rule, step)?;
+                let size = |side: &Term| {
+                    side.len() + side.variables().map(|variable| values[variable].len()).sum::<usize>()
+                };
+                if term.len() + size(from).max(size(to)) > 2 * MAX_SIZE {
+                    return Err(StepError::TooLarge);
+                }
+                let [from, to] = [from, to].map(|side| self.canonical(side.substitute(&values)));
+                *term = self.replace(term, at, &from, &to).ok_or(StepError::NoFit)?;
+            }
+            (Expr::Word(word), (Expr::Word(from), Expr::Word(to))) => {
+                if !word.get(at..).ok_or(StepError::NoPosition)?.starts_with(from) {
+                    return Err(StepError::NoFit);
+                }
+                word.splice(at..at + from.len(), to.iter().copied());
+            }
+            (Expr::Monomial(exponents), (Expr::Monomial(from), Expr::Monomial(to))) if at == 0 => {
+                for ((exponent, from), to) in exponents.iter_mut().zip(from).zip(to) {
+                    let rest = exponent.checked_sub(*from).ok_or(StepError::NoFit)?;
+                    *exponent = rest.checked_add(*to).ok_or(StepError::TooLarge)?;
+                }
+            }
+            _ => return Err(StepError::NoPosition),
+        }
+        Ok(())
+    }
+
+    /// Puts `to` for `from`, which must be the subterm at `at` or, modulo AC, a part of that sum.
+    pub(crate) fn replace(&self, term: &[Cell], at: usize, from: &[Cell], to: &[Cell]) -> Option<Term> {
+        let found = term.at(at);
+        if found == from {
+            return Some(self.canonical(term.replace(at, to)));
+        }
+        let rest = ac::remainder(found, from).filter(|_| self.signature.is_ac(found.head()))?;
+        let sum = ac::combine(found.head(), rest.into_iter().chain([to]));
+        Some(self.canonical(term.replace(at, &sum)))
+    }
+
+    /// The step by `rule`, with these values, that leads from `start` to `end`.
+    pub(crate) fn locate(
+        &self,
+        (start, end): (&[Cell], &[Cell]),
+        rule: &Rule,
+        back: bool,
+        values: &[Term],
+    ) -> Option<Step> {
+        let (from, to) = rule.equation.sides(back);
+        let [from, to] = [from, to].map(|side| self.canonical(side.cells().substitute(values)));
+        let at = (0..start.len())
+            .find(|&at| self.replace(start, at, &from, &to).is_some_and(|result| result == end))?;
+        Some(self.step(rule, back, at, || values.to_vec()))
+    }
+}

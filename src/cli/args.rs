@@ -1,0 +1,126 @@
+//! The commands, and the options that those which run the engine share.
+
+use std::path::Path;
+
+use clap::{Args, Parser, Subcommand};
+
+use super::{Failure, command, terminal};
+use crate::problem::{Input, Strategy, Unorientable};
+
+/// Knuth–Bendix completion that writes readable, checkable reports
+#[derive(Parser)]
+#[command(
+    name = "kbreport",
+    version,
+    after_help = "\
+Examples:
+  kbreport init                      write a problem to start from
+  kbreport report problems --open    make reports of a folder, and open them
+  kbreport prove groups.yaml 'x * e = x'
+  kbreport complete m12.kbmag --json
+
+Exit status: 0 done; 1 check or verify found something false; 2 bad input or usage;
+3 complete, prove or reduce got no answer."
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Run problems, and write a report of each
+    #[command(
+        after_help = "Examples:\n  kbreport report problems\n  kbreport report groups.yaml --style knuth --open --watch"
+    )]
+    Report(command::report::Args),
+    /// Run problems, verify them, and compare them with what they expect
+    #[command(after_help = "Example:\n  kbreport check problems")]
+    Check(command::check::Args),
+    /// Run one problem, and print its rules
+    #[command(
+        after_help = "Examples:\n  kbreport complete groups.yaml\n  kbreport complete peano.trs --order lpo --json --log peano.jsonl"
+    )]
+    Complete(command::complete::Args),
+    /// Run one problem until its goals are settled, and print the proofs
+    #[command(
+        after_help = "Examples:\n  kbreport prove groups.yaml 'i(i(x)) = x'\n  kbreport prove GRP001-4.p --timeout 5"
+    )]
+    Prove(command::prove::Args),
+    /// Complete one problem, and rewrite expressions to their normal forms
+    #[command(after_help = "Example:\n  kbreport reduce groups.yaml 'i(a * i(b))'")]
+    Reduce(command::reduce::Args),
+    /// Check every event of a log, without the engine
+    #[command(after_help = "Example:\n  kbreport verify out/groups/events.jsonl")]
+    Verify(command::verify::Args),
+    /// Write the report of a saved log
+    #[command(
+        after_help = "Example:\n  kbreport render out/groups/events.jsonl --out groups-knuth --style knuth"
+    )]
+    Render(command::render::Args),
+    /// Print a log's proofs or rules in another tool's format
+    #[command(after_help = "Example:\n  kbreport export out/groups/events.jsonl --to coq > groups.v")]
+    Export(command::export::Args),
+    /// Write a starter problem and a Makefile
+    Init(command::init::Args),
+    /// Print the JSON Schema of the problem file
+    Schema,
+    /// Print a script that completes kbreport's arguments in a shell
+    #[command(after_help = "Example:\n  source <(kbreport completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Each of these overrides the problem file.
+#[derive(Args)]
+#[command(next_help_heading = "Run options")]
+pub(super) struct RunArgs {
+    /// End a run after this long [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<f64>,
+    /// End a run once it has created this many rules
+    #[arg(long, value_name = "N")]
+    max_rules: Option<u64>,
+    /// The order, as in a problem file: `lpo`, or '{type: kbo, precedence: [i, "*", e]}'
+    #[arg(long)]
+    order: Option<String>,
+    /// How critical pairs are taken up
+    #[arg(long)]
+    strategy: Option<Strategy>,
+    /// What to do with an equation that the order cannot direct
+    #[arg(long, value_name = "POLICY")]
+    unorientable: Option<Unorientable>,
+    /// Add a goal; may be repeated
+    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+    goal: Vec<String>,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0)
+        .ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+impl RunArgs {
+    pub(super) fn load(&self, path: &Path) -> Result<Input, Failure> {
+        self.amend(Input::load(path)?)
+    }
+
+    pub(super) fn amend(&self, mut input: Input) -> Result<Input, Failure> {
+        input.warnings.iter().for_each(|warning| terminal::warning(&format!("{}: {warning}", input.name)));
+        if let Some(order) = &self.order {
+            input.set_order(order)?;
+        }
+        self.goal.iter().try_for_each(|goal| input.add_goal(goal))?;
+        let problem = &mut input.problem;
+        problem.limits.seconds = self.timeout.or(problem.limits.seconds);
+        problem.limits.rules = self.max_rules.or(problem.limits.rules);
+        problem.strategy = self.strategy.unwrap_or(problem.strategy);
+        problem.unorientable = self.unorientable.unwrap_or(problem.unorientable);
+        if problem.strategy == Strategy::Test {
+            problem.derivation.clear();
+        }
+        input.check_arrows()?;
+        Ok(input)
+    }
+}

@@ -1,0 +1,82 @@
+//! `kbreport check`.
+
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+
+use crate::cli::args::RunArgs;
+use crate::cli::runner::{self, Log};
+use crate::cli::terminal::{self, BAD, GOOD};
+use crate::cli::{Failure, Status, inputs, plain};
+use crate::log::{Detail, Finding};
+use crate::verify::verify;
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Args {
+    /// Problem files, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How many problems to run at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
+    let (found, failures) = inputs::find(&args.paths, None);
+    let mut statuses: Vec<Status> = failures.iter().map(Failure::tell).collect();
+    let finished = runner::in_parallel(
+        &found,
+        args.jobs,
+        |found| one(args, &found.path),
+        |_, result| {
+            let told = result.and_then(|(status, text)| terminal::print_coloured(&text).map(|()| status));
+            statuses.push(told.unwrap_or_else(|failure| failure.tell()));
+        },
+    );
+    let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
+    let unread = Some(count(Status::BadInput))
+        .filter(|&unread| unread > 0)
+        .map(|unread| format!(", {unread} not read"));
+    terminal::note(&format!(
+        "{} passed, {} failed{}",
+        count(Status::Done),
+        count(Status::False),
+        unread.unwrap_or_default()
+    ));
+    Ok(statuses.into_iter().fold(finished, Status::max))
+}
+
+fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
+    let input = args.run.load(path)?;
+    let scratch = runner::scratch()?;
+    let log = scratch.path().join("events.jsonl");
+    let (finished, mut findings) = runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto })?;
+    if let Err(error) = verify(runner::open_log(&log)?) {
+        findings.push(Finding {
+            subject: "the log".into(),
+            expected: "every event checks".into(),
+            found: error.to_string(),
+            agrees: false,
+        });
+    }
+    findings.retain(|finding| !finding.agrees);
+    let (status, word) = if findings.is_empty() {
+        (Status::Done, format!("{GOOD}ok{GOOD:#}  "))
+    } else {
+        (Status::False, format!("{BAD}FAIL{BAD:#}"))
+    };
+    let details = findings.iter().map(|finding| {
+        format!(
+            "       {}\n         expected: {}\n         found:    {}\n",
+            finding.subject, finding.expected, finding.found
+        )
+    });
+    Ok((
+        status,
+        [format!("{word} {}: {}\n", path.display(), plain::outcome(&finished))]
+            .into_iter()
+            .chain(details)
+            .collect(),
+    ))
+}

@@ -1,0 +1,12 @@
+//! One file for each command.
+
+pub(super) mod check;
+pub(super) mod complete;
+pub(super) mod completions;
+pub(super) mod export;
+pub(super) mod init;
+pub(super) mod prove;
+pub(super) mod reduce;
+pub(super) mod render;
+pub(super) mod report;
+pub(super) mod verify;

@@ -1,0 +1,156 @@
+//! `kbreport prove`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use super::complete::Output;
+use crate::algebra::term::Flat;
+use crate::cli::args::RunArgs;
+use crate::cli::runner::{self, Log};
+use crate::cli::{Failure, Status, plain, terminal};
+use crate::log::{Detail, GoalStatus, Verdict};
+use crate::problem::{Format, Input, Printer, Until};
+use crate::proof::{Chain, Context, Proof, Proved};
+use crate::session;
+
+/// A proof from more facts than this is shown as the goal's own chains, by rule.
+const MOST_FACTS: usize = 3000;
+/// The proof from the axioms alone is printed too if it has no more steps than this.
+const LONGEST_FROM_AXIOMS: usize = 20;
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Args {
+    /// The problem file
+    file: PathBuf,
+    /// Equations to settle, in place of the file's goals; put `--` before one that starts with `-`
+    #[arg(value_name = "GOAL")]
+    goals: Vec<String>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
+    let mut input = Input::load(&args.file)?;
+    let is_tptp = matches!(input.problem.format, Format::TptpClauses | Format::TptpConjecture);
+    if !args.goals.is_empty() {
+        input.problem.goals.clear();
+    }
+    let mut input = args.run.amend(input)?;
+    args.goals.iter().try_for_each(|goal| input.add_goal(goal))?;
+    if is_tptp && input.problem.goals.iter().any(|goal| !goal.denied) {
+        input.problem.format = Format::TptpConjecture;
+    }
+    input.problem.until = Until::Goals;
+    if input.problem.goals.is_empty() {
+        if !is_tptp {
+            return Err(Failure::in_file(
+                &args.file,
+                "there is no goal; add `goals` to the file, or give one after its name",
+            ));
+        }
+        // Equations alone always have a model, with one element, so there is nothing to look for.
+        input.problem.limits.rules.get_or_insert(100);
+    }
+    let problem = &input.problem;
+    let scratch = (!args.output.json).then(runner::scratch).transpose()?;
+    let temporary = scratch.as_ref().map(|scratch| scratch.path().join("events.jsonl"));
+    let log = args.output.log().or(temporary.as_deref().map(|path| Log { path, detail: Detail::Rules }));
+    let finished = runner::run(&input, log.as_ref())?;
+    let szs = plain::szs_line(problem, &finished);
+    match log.filter(|_| !args.output.json) {
+        Some(log) => {
+            let proved = Proved::read(runner::open_log(log.path)?)
+                .map_err(|error| Failure::of_log(log.path, &error))?;
+            terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&finished)))?;
+            terminal::print(&proofs(&proved))?;
+        }
+        None => {
+            szs.iter().for_each(|line| terminal::note(line.trim_end()));
+            terminal::print(&session::result(problem, &finished).to_json())?;
+        }
+    }
+    Ok(if plain::is_answered(problem, &finished) { Status::Done } else { Status::NoAnswer })
+}
+
+fn proofs(proved: &Proved) -> String {
+    let problem = &proved.ledger.problem;
+    let printer = Printer::new(proved.ledger.theory().signature(), &problem.notation);
+    let mut out = String::new();
+    if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
+        out.push('\n');
+        for (axiom, number) in problem.axioms.iter().zip(1..) {
+            let _ = writeln!(
+                out,
+                "A{number}. {}",
+                printer.equation(&problem.as_written(&axiom.equation, &axiom.written), false)
+            );
+        }
+    }
+    for verdict in &proved.verdicts {
+        let goal = &problem.goals[verdict.goal];
+        let _ = writeln!(out, "\n{}: {}", verdict.status.name(), goal.text);
+        for (index, value) in verdict.witness.iter().enumerate() {
+            if goal.equation.lhs.cells().has_variable(index) || goal.equation.rhs.cells().has_variable(index)
+            {
+                let _ = writeln!(
+                    out,
+                    "witness: {} = {}",
+                    problem.signature.variable_name(index),
+                    printer.text(value)
+                );
+            }
+        }
+        let facts = proved.graph.goal_ancestry(verdict);
+        let is_printable = verdict.status == GoalStatus::Proved && facts.len() <= MOST_FACTS;
+        match is_printable.then(|| Proof::of_goal(&proved.ledger, &proved.graph, verdict)) {
+            Some(Ok(proof)) => out += &by_lemmas(proved, printer, &proof),
+            _ => out += &by_rules(proved, printer, verdict),
+        }
+    }
+    proved.certificate.uncertified.iter().for_each(|claim| out += &format!("not certified: {claim}\n"));
+    out
+}
+
+fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof) -> String {
+    let chain = |chain: &Chain| {
+        plain::chain(
+            printer,
+            chain.start(),
+            chain.links().map(|(_, reason, to)| ('=', to, reason.to_string())),
+        )
+    };
+    let mut out = String::new();
+    for (lemma, number) in proof.lemmas.iter().zip(1..) {
+        let _ =
+            write!(out, "Lemma {number}. {}\n{}", printer.equation(&lemma.statement(), false), chain(lemma));
+    }
+    out += &format!("Proof.\n{}", chain(&proof.main));
+    if (1..=3 * LONGEST_FROM_AXIOMS).contains(&proof.length()) && !proof.lemmas.is_empty() {
+        let direct = proof
+            .without_lemmas(Context { theory: proved.ledger.theory(), axioms: &proved.ledger.axioms() })
+            .chain;
+        let direct = direct.filter(|direct| direct.len() <= LONGEST_FROM_AXIOMS);
+        out.extend(direct.map(|direct| {
+            format!("From the axioms alone, in {}.\n{}", plain::count(direct.len(), "step"), chain(&direct))
+        }));
+    }
+    out
+}
+
+fn by_rules(proved: &Proved, printer: Printer, verdict: &Verdict) -> String {
+    let paths = proved.graph.goal_paths(&proved.ledger, verdict);
+    let reason =
+        |fact| format!("rule {}: {}", proved.graph[fact].rule.id, printer.rule(&proved.graph[fact].rule));
+    paths
+        .iter()
+        .map(|path| {
+            plain::chain(
+                printer,
+                &path.start,
+                path.steps.iter().map(|(step, to)| ('→', to, reason(step.rule))),
+            )
+        })
+        .collect()
+}

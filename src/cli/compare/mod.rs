@@ -1,0 +1,245 @@
+//! Comparing a finished run with what its problem expects.
+
+mod audit;
+
+use std::fmt::Display;
+use std::path::Path;
+
+use super::{plain, runner};
+use crate::algebra::{Equation, Fuel, Rule, Size, System, Theory};
+use crate::engine::Finished;
+use crate::log::{Audit, Finding, Flaw, GoalStatus, Outcome, Standing};
+use crate::problem::{Expect, Input, Printer, Problem, Strategy};
+use crate::proof::{Context, Proof, Proved};
+
+const FREE_SIZE_WORK: u64 = 300_000_000;
+/// A finding names this many rules, and counts the rest.
+const NAMED_RULES: usize = 4;
+
+struct Comparison<'c> {
+    problem: &'c Problem,
+    finished: &'c Finished,
+    printer: Printer<'c>,
+    findings: Vec<Finding>,
+}
+
+/// `log` is the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
+pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Finding>, Option<Audit>) {
+    let (problem, expect) = (&input.problem, &input.expect);
+    let mut comparison = Comparison {
+        problem,
+        finished,
+        printer: Printer::new(finished.theory.signature(), &problem.notation),
+        findings: Vec::new(),
+    };
+    comparison.published_steps();
+    comparison.figures(expect);
+    let audit = expect.rules.as_deref().and_then(|claimed| comparison.whole_system(claimed));
+    comparison.single_rules(expect);
+    comparison.goals(expect, log);
+    (comparison.findings, audit)
+}
+
+/// Whether a rule is the expected one, up to the names of its variables.
+fn is_same(theory: &Theory, rule: &Rule, expected: &Equation) -> bool {
+    theory.is_variant(&rule.equation, expected)
+        || (!rule.directed && theory.is_variant(&rule.equation.clone().flipped(), expected))
+}
+
+impl Comparison<'_> {
+    fn note(
+        &mut self,
+        subject: impl Into<String>,
+        expected: impl Display,
+        found: impl Display,
+        agrees: bool,
+    ) {
+        self.findings.push(Finding {
+            subject: subject.into(),
+            expected: expected.to_string(),
+            found: found.to_string(),
+            agrees,
+        });
+    }
+
+    fn equal<T: Display + PartialEq>(
+        &mut self,
+        subject: impl Into<String>,
+        expected: Option<T>,
+        found: Option<T>,
+    ) {
+        if let Some(expected) = expected {
+            let agrees = found.as_ref() == Some(&expected);
+            self.note(
+                subject,
+                expected,
+                found.map_or("could not be determined".to_owned(), |found| found.to_string()),
+                agrees,
+            );
+        }
+    }
+
+    fn published_steps(&mut self) {
+        for &(step, flaw) in &self.finished.failed_steps {
+            let found = match flaw {
+                Flaw::DoesNotFollow => {
+                    "wrong: it does not follow from what it cites (the report shows what does)".to_owned()
+                }
+                Flaw::NoOverlap => "wrong: the rules that it cites do not overlap".to_owned(),
+                Flaw::NotDecreasing => "wrong: it does not decrease in the order".to_owned(),
+                Flaw::CitesFailed(other) => format!("it cites step {other}, which was not adopted"),
+                Flaw::Unconfirmed => "could not confirm it within the limits".to_owned(),
+            };
+            self.note(
+                format!("step {step} of the derivation"),
+                self.printer.equation(&self.problem.derivation[step as usize - 1].rule, true),
+                found,
+                false,
+            );
+        }
+    }
+
+    fn figures(&mut self, expect: &Expect) {
+        let Finished { theory, end, rules, .. } = self.finished;
+        self.equal("outcome", expect.outcome, Some(end.outcome.name()));
+        self.equal("rule_count", expect.rule_count, Some(rules.iter().filter(|rule| rule.directed).count()));
+        self.equal("size", expect.size.as_ref(), end.size.as_ref());
+        self.equal("iterations", expect.iterations, Some(end.counts.iterations));
+        let is_given = self.problem.strategy == Strategy::Test;
+        let terminates = || {
+            rules.iter().all(|rule| if rule.directed { theory.decreases(&rule.equation) } else { !is_given })
+        };
+        self.equal("terminating", expect.terminating, expect.terminating.map(|_| terminates()));
+        for (generators, expected) in &expect.free_sizes {
+            let found = match end.outcome {
+                Outcome::Collapsed => {
+                    let has_constant = theory.signature().symbols()[..self.problem.signature.symbols().len()]
+                        .iter()
+                        .any(|symbol| symbol.arity == 0);
+                    Some(Size::of(usize::from(*generators > 0 || has_constant)))
+                }
+                outcome if outcome.decides_equality() => System::of(theory, rules.iter().cloned())
+                    .rewriter(theory, &Fuel::new(FREE_SIZE_WORK))
+                    .free_size(*generators)
+                    .ok(),
+                _ => None,
+            };
+            self.equal(
+                format!("free_sizes, on {}", plain::count(*generators, "generator")),
+                Some(expected),
+                found.as_ref(),
+            );
+        }
+    }
+
+    fn named<'e>(&self, rules: impl Iterator<Item = (&'e Equation, bool)>) -> String {
+        let all: Vec<String> =
+            rules.map(|(equation, directed)| self.printer.equation(equation, directed)).collect();
+        let more = Some(all.len().saturating_sub(NAMED_RULES))
+            .filter(|&more| more > 0)
+            .map(|more| format!("and {more} more"));
+        all.into_iter().take(NAMED_RULES).chain(more).collect::<Vec<_>>().join("; ")
+    }
+
+    fn whole_system(&mut self, claimed: &[Equation]) -> Option<Audit> {
+        let Finished { theory, rules, .. } = self.finished;
+        let mut unmatched: Vec<&Rule> = rules.iter().collect();
+        let is_found = |claim: &Equation| {
+            unmatched
+                .iter()
+                .position(|rule| is_same(theory, rule, claim))
+                .map(|index| unmatched.remove(index))
+                .is_some()
+        };
+        let found: Vec<bool> = claimed.iter().map(is_found).collect();
+        if unmatched.is_empty() && !found.contains(&false) {
+            self.note("rules", plain::count(claimed.len(), "rule"), "the same", true);
+            return None;
+        }
+        let audit = audit::audit(self.problem, self.finished, claimed, &found, &unmatched);
+        let verdicts = [
+            (Standing::DoesNotFollow, "wrong: these do not follow from the axioms"),
+            (Standing::Backward, "wrong: these follow, but do not decrease"),
+            (Standing::Redundant, "wrong: these follow, but are redundant"),
+            (Standing::Follows, "these follow, but could not be confirmed as final rules within the limits"),
+            (Standing::Unconfirmed, "could not confirm these within the limits"),
+        ];
+        for (standing, verdict) in verdicts {
+            let named = self.named(
+                audit
+                    .claims
+                    .iter()
+                    .filter(|claim| claim.standing == standing)
+                    .map(|claim| (&claim.rule, true)),
+            );
+            if !named.is_empty() {
+                self.note("rules", named, verdict, false);
+            }
+        }
+        if !unmatched.is_empty() {
+            let named = self.named(unmatched.iter().map(|rule| (&rule.equation, rule.directed)));
+            self.note("rules", "no others", format!("missing from the expected system: {named}"), false);
+        }
+        if let Some(pair) = audit.apart.first() {
+            let count = audit.apart_count.map_or("some".to_owned(), |count| count.to_string());
+            let found = format!("{count} do not join, such as {}", self.printer.equation(&pair.ends, false));
+            self.note("critical pairs of the expected rules", "all join", found, false);
+        }
+        Some(audit)
+    }
+
+    fn single_rules(&mut self, expect: &Expect) {
+        let Finished { theory, rules, first_forms, .. } = self.finished;
+        for expected in &expect.contains {
+            let is_there = rules.iter().any(|rule| is_same(theory, rule, expected));
+            self.note(
+                "contains",
+                self.printer.equation(expected, true),
+                if is_there { "the same" } else { "no such final rule" },
+                is_there,
+            );
+        }
+        for (number, expected) in &expect.numbered {
+            let rule = first_forms.iter().find(|rule| rule.id == *number);
+            let found = rule.map_or("no such rule".to_owned(), |rule| self.printer.rule(rule));
+            self.note(
+                format!("rule {number}"),
+                self.printer.equation(expected, true),
+                found,
+                rule.is_some_and(|rule| is_same(theory, rule, expected)),
+            );
+        }
+    }
+
+    fn goals(&mut self, expect: &Expect, log: &Path) {
+        for &(goal, is_proved) in &expect.goals {
+            let expected = if is_proved { GoalStatus::Proved } else { GoalStatus::Disproved };
+            self.equal(
+                format!("goal {}", self.problem.goals[goal].text),
+                Some(expected.name()),
+                Some(self.finished.verdicts[goal].status.name()),
+            );
+        }
+        let proved = (!expect.axiom_steps.is_empty())
+            .then(|| Proved::read(runner::open_log(log).ok()?).ok())
+            .flatten();
+        for &(goal, most) in &expect.axiom_steps {
+            let steps = proved.as_ref().and_then(|Proved { ledger, graph, verdicts, .. }| {
+                let verdict = verdicts.get(goal).filter(|verdict| verdict.status == GoalStatus::Proved)?;
+                let proof = Proof::of_goal(ledger, graph, verdict).ok()?;
+                Some(
+                    proof
+                        .without_lemmas(Context { theory: ledger.theory(), axioms: &ledger.axioms() })
+                        .steps(),
+                )
+            });
+            let found = steps.map_or("no proof".to_owned(), |steps| steps.to_string());
+            self.note(
+                format!("axiom_steps of {}", self.problem.goals[goal].text),
+                format!("at most {most}"),
+                found,
+                steps.is_some_and(|steps| steps <= most),
+            );
+        }
+    }
+}

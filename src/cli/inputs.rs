@@ -1,0 +1,84 @@
+//! Finding the problems under some paths, and a folder for the report of each.
+
+use std::collections::BTreeSet;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::Failure;
+use crate::problem::looks_like_problem;
+
+pub(super) struct Found {
+    pub path: PathBuf,
+    /// Its path below the folder that was given, less the extension, with `/` between the parts.
+    pub name: String,
+}
+
+/// The problems in order, and what went wrong with any path. `skipped` is never looked into.
+pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Vec<Failure>) {
+    let mut search = Search {
+        seen: skipped.and_then(|folder| folder.canonicalize().ok()).into_iter().collect(),
+        files: Vec::new(),
+        failures: Vec::new(),
+    };
+    let mut found = Vec::new();
+    let mut taken: BTreeSet<String> = ["index.md", "index.html"].map(String::from).into();
+    for root in paths {
+        let before = search.failures.len();
+        match root.metadata() {
+            Err(cause) => search.failures.push(Failure::in_file(root, cause)),
+            Ok(metadata) if metadata.is_dir() => {
+                search.folder(root);
+                if search.files.is_empty() && search.failures.len() == before {
+                    search.failures.push(Failure::in_file(root, "there is no problem file in this folder"));
+                }
+            }
+            Ok(_) => search.files.push(root.clone()),
+        }
+        for path in std::mem::take(&mut search.files) {
+            if search.seen.insert(path.canonicalize().unwrap_or(path.clone())) {
+                found.push(Found { name: unique_name(&path, root, &mut taken), path });
+            }
+        }
+    }
+    (found, search.failures)
+}
+
+/// Two problems never share a folder: the later one keeps its extension, or gets a number.
+fn unique_name(path: &Path, root: &Path, taken: &mut BTreeSet<String>) -> String {
+    let relative = path.strip_prefix(root).ok().filter(|relative| relative.file_name().is_some());
+    let relative = relative.unwrap_or(Path::new(path.file_name().unwrap_or_default()));
+    let joined = |path: &Path| path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
+    let (whole, stem) = (joined(relative), joined(&relative.with_extension("")));
+    let numbered = (2..).map(|number| format!("{stem}-{number}"));
+    let mut names = [stem.clone(), whole].into_iter().chain(numbered);
+    names
+        .find(|name| !name.chars().all(|character| character == '.') && taken.insert(name.to_lowercase()))
+        .unwrap_or_default()
+}
+
+struct Search {
+    seen: BTreeSet<PathBuf>,
+    files: Vec<PathBuf>,
+    failures: Vec<Failure>,
+}
+
+impl Search {
+    fn folder(&mut self, folder: &Path) {
+        self.seen.extend(folder.canonicalize());
+        let entries = folder
+            .read_dir()
+            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<BTreeSet<_>>>());
+        let entries =
+            entries.map_err(|cause| self.failures.push(Failure::in_file(folder, cause))).unwrap_or_default();
+        for path in entries
+            .into_iter()
+            .filter(|path| !path.file_name().unwrap_or_default().to_string_lossy().starts_with('.'))
+        {
+            if !path.is_dir() {
+                self.files.extend(looks_like_problem(&path).then_some(path));
+            } else if path.canonicalize().is_ok_and(|real| !self.seen.contains(&real)) {
+                self.folder(&path);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The limits of a run.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::algebra::Fuel;
+use crate::log::Limit;
+use crate::problem::Limits;
+
+const DEFAULT_RULES: u64 = 20_000_000;
+/// A report holds every rule's derivation in memory, so it stops sooner.
+pub(crate) const DEFAULT_REPORT_RULES: u64 = 200_000;
+const DEFAULT_SECONDS: f64 = 60.0;
+const DEFAULT_MEMORY: u64 = 4096;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Asks every run to end as it would at a limit.
+pub(crate) fn interrupt() {
+    INTERRUPTED.store(true, Ordering::Relaxed);
+}
+
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub rules: u64,
+    pub seconds: f64,
+    /// In MiB.
+    pub memory: u64,
+    /// How many runs share the memory.
+    pub shares: u64,
+    pub deadline: Option<Instant>,
+    /// A bound on work, for a run that only tries out an order.
+    pub work: u64,
+}
+
+impl Budget {
+    /// The clock starts now.
+    pub(super) fn new(limits: &Limits) -> Self {
+        let seconds = limits.seconds.unwrap_or(DEFAULT_SECONDS);
+        let allowed = Duration::try_from_secs_f64(seconds).ok();
+        Self {
+            // Rule numbers have 32 bits, and an index keeps one of them for itself.
+            rules: limits.rules.unwrap_or(DEFAULT_RULES).min(1 << 30),
+            seconds,
+            memory: limits.memory.unwrap_or(DEFAULT_MEMORY),
+            shares: 1,
+            deadline: allowed.and_then(|allowed| Instant::now().checked_add(allowed)),
+            work: u64::MAX,
+        }
+    }
+
+    pub(super) fn without_deadline(self) -> Self {
+        Self { deadline: None, ..self }
+    }
+
+    pub(super) fn fuel(self) -> Fuel {
+        Fuel::new(self.work).until(move || self.time_limit().is_some())
+    }
+
+    pub(super) fn time_limit(&self) -> Option<Limit> {
+        if is_interrupted() {
+            return Some(Limit::Interrupt);
+        }
+        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Seconds(self.seconds))
+    }
+
+    pub(super) fn memory_limit(&self, bytes: usize) -> Option<Limit> {
+        (bytes as u64 * self.shares > self.memory.saturating_mul(1 << 20))
+            .then_some(Limit::Memory(self.memory))
+    }
+}

@@ -1,0 +1,82 @@
+//! Each algebra's own way to rewrite quickly and to find critical pairs.
+
+mod monomials;
+mod plain;
+mod terms;
+mod words;
+
+pub(super) use terms::Tuning;
+
+use super::queue::{Pair, Screening};
+use super::state::{Candidate, State};
+use crate::algebra::{Equation, Exhausted, Expr, Kind, Overlap, Rule, RuleId, Step};
+use crate::log::Redundancy;
+
+/// A set of rules, none of whose left sides another reduces.
+pub(super) trait Index: Send {
+    /// Adds a rule whose sides are in normal form. Takes out the rules that it overtakes (those
+    /// with a left side that it reduces), and gives their numbers in order.
+    fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted>;
+
+    /// Directed rules whose right sides are reducible. The index may put some off, but when
+    /// `newest` is `None` it must give them all.
+    fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted>;
+
+    /// Takes note of a new right side.
+    fn restate(&mut self, state: &State, rule: &Rule);
+
+    /// Rewrites until no rule applies. Tracing does not change which steps are taken.
+    fn normalize(
+        &mut self,
+        state: &State,
+        expr: &mut Expr,
+        trace: Option<&mut Vec<Step>>,
+    ) -> Result<(), Exhausted>;
+
+    /// Forms some more critical pairs, if that is due before an equation with `least_score` is
+    /// taken, and says whether it was. With nothing waiting, `false` means that none is left.
+    fn screen(
+        &mut self,
+        state: &State,
+        least_score: Option<usize>,
+        screening: &mut Screening,
+    ) -> Result<bool, Exhausted>;
+
+    fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted>;
+
+    /// The two results of [`Self::overlap`], up to the names of variables.
+    fn reducts(&self, state: &State, pair: Pair) -> Result<Equation, Exhausted> {
+        Ok(state.critical_pair(self.overlap(state, pair)?)?.ends)
+    }
+
+    /// Why an equation in normal form need not become a rule.
+    fn redundancy(&mut self, _state: &State, ends: &Equation) -> Result<Option<Redundancy>, Exhausted> {
+        Ok((ends.lhs == ends.rhs).then_some(Redundancy::Joined))
+    }
+
+    /// Smaller is taken sooner.
+    fn score(&self, ends: &Equation) -> usize {
+        ends.size()
+    }
+
+    /// Equations that follow from a new rule and are worth having at once.
+    fn consequences(&self, _state: &State, _rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
+        Ok(Vec::new())
+    }
+
+    /// Accounts for the pairs of a complete system that a criterion kept from being formed at all.
+    fn unformed_pairs(&self, _state: &State, _screening: &mut Screening) {}
+
+    /// Roughly the memory held.
+    fn bytes(&self) -> usize;
+}
+
+pub(super) fn new(state: &State, tuning: Tuning) -> Box<dyn Index> {
+    let signature = state.theory.signature();
+    match signature.kind() {
+        Kind::Terms if signature.has_ac() => Box::new(plain::PlainIndex::default()),
+        Kind::Terms => Box::new(terms::TermIndex::new(state, tuning)),
+        Kind::Strings => Box::new(words::WordIndex::new(signature.symbols().len())),
+        Kind::Commutative => Box::new(monomials::MonomialIndex::new(signature.symbols().len())),
+    }
+}

@@ -1,0 +1,275 @@
+//! Terms with no AC symbols: discrimination trees for rewriting and subsumption, and the
+//! redundancy tests of ordered completion.
+
+mod overlaps;
+mod redundancy;
+mod rewrite;
+mod score;
+mod tree;
+
+use std::collections::VecDeque;
+
+use self::rewrite::{Condition, Directed, Rewriting, Scratch, Trees};
+use self::score::Scorer;
+pub(in crate::engine) use self::score::Tuning;
+use self::tree::{Places, Tree};
+use super::Index;
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{self, Cell, Flat, Head, Term};
+use crate::algebra::unify::Bindings;
+use crate::algebra::{Equation, Exhausted, Expr, Overlap, Rule, RuleId, Step, Use};
+use crate::engine::queue::{Pair, Screening};
+use crate::engine::state::{Candidate, State};
+use crate::log::Redundancy;
+use crate::problem::Unorientable;
+
+pub(super) struct TermIndex {
+    trees: Trees,
+    /// Both sides of each undirected equation end to end, either way round.
+    subsumers: Tree<RuleId>,
+    /// Every usable direction of every rule, in number order.
+    directions: Vec<Directed>,
+    /// By rule number: how many overlaps lie between the rule and the axioms.
+    generations: Vec<u32>,
+    /// The generation of the pair last rebuilt, which the next rule inherits.
+    next_generation: std::cell::Cell<u32>,
+    unscreened: VecDeque<RuleId>,
+    scorer: Scorer,
+    scratch: Scratch,
+}
+
+/// The least constant, unless a new operator may yet take its place.
+fn settled_least_constant(state: &State) -> Option<Head> {
+    state.theory.least_constant().filter(|_| state.problem.unorientable != Unorientable::Introduce)
+}
+
+fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
+    let direction = |Use { rule, back }| {
+        let (from, to) = rule.equation.sides(back);
+        let (mut from, mut to) = (from.cells().to_vec(), to.cells().to_vec());
+        term::renumber(&mut [&mut from, &mut to]);
+        let condition = match term::lowers_to(&from, &to, settled_least_constant(state)) {
+            _ if rule.directed => Condition::Always,
+            true => Condition::IfChanged,
+            false => Condition::IfSmaller,
+        };
+        Directed { id: rule.id, back, from, to, condition }
+    };
+    let mut directions: Vec<Directed> = rule.uses().map(direction).collect();
+    if let [forth, back] = &directions[..] {
+        // One direction does for both if the other never falls, or is the same thing renamed.
+        if forth.condition == Condition::IfChanged || (forth.from == back.from && forth.to == back.to) {
+            directions.pop();
+        } else if back.condition == Condition::IfChanged {
+            directions.remove(0);
+        }
+    }
+    directions
+}
+
+fn end_to_end(rule: &Rule) -> impl Iterator<Item = Term> {
+    rule.uses().filter(|_| !rule.directed).map(|used| {
+        let (from, to) = rule.equation.sides(used.back);
+        let mut both = [from.cells(), to.cells()].concat();
+        term::renumber(&mut [&mut both]);
+        both
+    })
+}
+
+impl Trees {
+    fn of(&mut self, direction: &Directed) -> &mut Tree<Directed> {
+        if direction.condition == Condition::IfSmaller { &mut self.equations } else { &mut self.rules }
+    }
+
+    fn rewriting<'a>(
+        &'a self,
+        state: &'a State,
+        scratch: &'a mut Scratch,
+    ) -> Result<Rewriting<'a>, Exhausted> {
+        Ok(Rewriting {
+            trees: self,
+            order: state.theory.order().on_terms().ok_or(Exhausted)?,
+            fuel: &state.fuel,
+            ranks: Ranks::default(),
+            filler: state.theory.least_constant(),
+            uses_equations: true,
+            scratch,
+            on_step: None,
+        })
+    }
+}
+
+impl TermIndex {
+    pub(super) fn new(state: &State, tuning: Tuning) -> Self {
+        Self {
+            trees: Trees::default(),
+            subsumers: Tree::default(),
+            directions: Vec::new(),
+            generations: Vec::new(),
+            next_generation: 0.into(),
+            unscreened: VecDeque::new(),
+            scorer: Scorer::new(&state.problem, tuning),
+            scratch: Scratch::default(),
+        }
+    }
+
+    fn range_of(&self, id: RuleId) -> std::ops::Range<usize> {
+        self.directions.partition_point(|direction| direction.id < id)
+            ..self.directions.partition_point(|direction| direction.id <= id)
+    }
+
+    fn add(&mut self, state: &State, rule: &Rule) {
+        let (start, directions) = (self.range_of(rule.id).start, directions(state, rule));
+        directions
+            .iter()
+            .for_each(|direction| self.trees.of(direction).insert(&direction.from, direction.clone()));
+        self.directions.splice(start..start, directions);
+        end_to_end(rule).for_each(|both| self.subsumers.insert(&both, rule.id));
+    }
+
+    fn take_out(&mut self, rule: &Rule) {
+        for direction in self.directions.drain(self.range_of(rule.id)) {
+            self.trees.of(&direction).remove(&direction.from, |entry| entry.id == rule.id);
+        }
+        end_to_end(rule).for_each(|both| self.subsumers.remove(&both, |&id| id == rule.id));
+    }
+
+    /// The rules for which `side` picks a term that `reducers`, or else any rule, rewrites.
+    fn reducible<'d>(
+        &'d mut self,
+        state: &State,
+        reducers: Option<&Rule>,
+        sides: impl Fn(&'d Directed) -> [Option<&'d Term>; 2],
+    ) -> Result<Vec<RuleId>, Exhausted> {
+        let mut own = Trees::default();
+        let directions = reducers.map(|rule| directions(state, rule)).unwrap_or_default();
+        directions.iter().for_each(|direction| own.of(direction).insert(&direction.from, direction.clone()));
+        let shortest = directions.iter().map(|direction| direction.from.len()).min().unwrap_or(0);
+        let mut rewriting =
+            if reducers.is_some() { &own } else { &self.trees }.rewriting(state, &mut self.scratch)?;
+        let (mut found, mut places) = (Vec::new(), Places::new());
+        state.fuel.spend(2 * self.directions.len())?;
+        'rules: for direction in &self.directions {
+            for side in sides(direction).into_iter().flatten() {
+                for at in side.inner_positions().filter(|&at| side[at].len as usize >= shortest) {
+                    if rewriting.matching(side.at(at), &mut places)?.is_some() {
+                        found.push(direction.id);
+                        continue 'rules;
+                    }
+                }
+            }
+        }
+        found.dedup();
+        Ok(found)
+    }
+}
+
+impl Index for TermIndex {
+    fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
+        let mut overtaken = self.reducible(state, Some(rule), |other| {
+            [Some(&other.from), (other.condition != Condition::Always).then_some(&other.to)]
+        })?;
+        if !rule.directed {
+            overtaken.extend(self.subsumed_by(rule));
+            overtaken.sort_unstable();
+            overtaken.dedup();
+        }
+        overtaken.iter().for_each(|&id| self.take_out(&state.rules[id]));
+        self.add(state, rule);
+        self.generations.resize(rule.id as usize + 1, self.next_generation.take());
+        self.unscreened.push_back(rule.id);
+        Ok(overtaken)
+    }
+
+    fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {
+        let newest = newest.map(|id| &state.rules[id]);
+        self.reducible(state, newest, |other| {
+            [(other.condition == Condition::Always).then_some(&other.to), None]
+        })
+    }
+
+    fn restate(&mut self, state: &State, rule: &Rule) {
+        self.take_out(rule);
+        self.add(state, rule);
+    }
+
+    fn normalize(
+        &mut self,
+        state: &State,
+        expr: &mut Expr,
+        trace: Option<&mut Vec<Step>>,
+    ) -> Result<(), Exhausted> {
+        let Expr::Term(term) = expr else { return Ok(()) };
+        // With no constant in the signature, a goal's first variable is the least term.
+        let is_goal = term.iter().any(|cell| cell.len == 1 && cell.head.as_frozen().is_some());
+        let filler = state.theory.least_constant().or(is_goal.then_some(Head::frozen(0)));
+        let mut on_step = trace.map(|trace| {
+            move |direction: &Directed, at: usize, redex: &[Cell]| {
+                let rule = &state.rules[direction.id];
+                trace.push(state.theory.step(rule, direction.back, at, || {
+                    let mut bindings = Bindings::default();
+                    bindings.matches(rule.equation.sides(direction.back).0.cells(), redex);
+                    bindings.values(rule.equation.variable_bound(), |_| {
+                        filler.map(Cell::leaf).into_iter().collect()
+                    })
+                }));
+            }
+        });
+        let on_step = on_step.as_mut().map(|on_step| on_step as rewrite::OnStep);
+        let mut normal = Term::with_capacity(term.len());
+        Rewriting { filler, on_step, ..self.trees.rewriting(state, &mut self.scratch)? }
+            .normalize(term, &mut normal)?;
+        *term = normal;
+        Ok(())
+    }
+
+    fn screen(
+        &mut self,
+        state: &State,
+        _: Option<usize>,
+        screening: &mut Screening,
+    ) -> Result<bool, Exhausted> {
+        let Some(id) = self.unscreened.pop_front() else { return Ok(false) };
+        self.screen_rule(state, id, screening).map(|()| true)
+    }
+
+    fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted> {
+        let inner = Use { rule: &state.rules[pair.inner], back: pair.inner_back };
+        let outer = Use { rule: &state.rules[pair.outer], back: pair.outer_back };
+        self.next_generation.set(self.generation(pair));
+        let mut found = Vec::new();
+        state.theory.superpose(inner, outer, pair.at as usize, (false, false), &state.fuel, &mut found)?;
+        found.pop().ok_or(Exhausted)
+    }
+
+    fn redundancy(&mut self, state: &State, ends: &Equation) -> Result<Option<Redundancy>, Exhausted> {
+        self.why_needless(state, ends.lhs.cells(), ends.rhs.cells())
+    }
+
+    fn score(&self, ends: &Equation) -> usize {
+        self.scorer.score(ends.lhs.cells(), ends.rhs.cells(), 0)
+    }
+
+    /// A side does not depend on a variable that the other side lacks, so the least constant may
+    /// stand for it. That instance can be used as if it had a direction.
+    fn consequences(&self, state: &State, rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
+        let is_plain =
+            directions(state, rule).iter().all(|direction| direction.condition == Condition::IfSmaller);
+        let Some(least) = settled_least_constant(state).filter(|_| is_plain) else { return Ok(Vec::new()) };
+        let loses_variables = |used: &Use| {
+            let (from, to) = rule.equation.sides(used.back);
+            !from.cells().covers_variables(to.cells())
+        };
+        rule.uses()
+            .filter(loses_variables)
+            .map(|used| state.vary(rule.id, used.back, &[Cell::leaf(least)]))
+            .collect()
+    }
+
+    fn bytes(&self) -> usize {
+        self.trees.rules.bytes()
+            + self.trees.equations.bytes()
+            + self.subsumers.bytes()
+            + 1024 * self.directions.len()
+    }
+}

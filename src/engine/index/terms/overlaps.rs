@@ -1,0 +1,166 @@
+//! Forming and screening the critical pairs of a new rule.
+
+use super::TermIndex;
+use super::redundancy::is_subsumed;
+use super::rewrite::{Condition, Directed, Rewriting};
+use super::tree::Places;
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::unify::Bindings;
+use crate::algebra::{Exhausted, MAX_SIZE, RuleId};
+use crate::engine::queue::{Pair, Screening};
+use crate::engine::state::State;
+use crate::log::Skip;
+
+/// Reused for every pair: the inner redex, the critical term, the two reducts and their normal forms.
+#[derive(Default)]
+struct Buffers {
+    redex: Term,
+    replacement: Term,
+    peak: Term,
+    reducts: [Term; 2],
+    normal: [Term; 2],
+}
+
+enum Screened {
+    /// An undirected equation would be used upwards, so this is no critical pair.
+    Rises,
+    Composite,
+    /// The normal forms are in the buffers.
+    Reduced,
+}
+
+impl TermIndex {
+    pub(super) fn generation(&self, pair: Pair) -> u32 {
+        1 + self.generations[pair.inner as usize].max(self.generations[pair.outer as usize])
+    }
+
+    /// Screens the overlaps of a rule with itself and with every older rule.
+    pub(super) fn screen_rule(
+        &mut self,
+        state: &State,
+        id: RuleId,
+        screening: &mut Screening,
+    ) -> Result<(), Exhausted> {
+        let own = self.range_of(id);
+        let older = &self.directions[..own.end];
+        let offset = older
+            .iter()
+            .map(|other| other.from.variable_bound().max(other.to.variable_bound()))
+            .max()
+            .unwrap_or(0);
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let mut rewriting = self.trees.rewriting(state, &mut scratch)?;
+        let mut buffers = Buffers::default();
+        for index in own {
+            let new = &self.directions[index];
+            let shifted = Directed {
+                from: new.from.shift_variables(offset),
+                to: new.to.shift_variables(offset),
+                ..*new
+            };
+            for (other_index, other) in older[..=index].iter().enumerate() {
+                let is_self = other_index == index;
+                // A root overlap is the same whichever rule is called the inner one.
+                let first = usize::from(is_self && new.from.covers_variables(&new.to));
+                let roles = [Some((other, &shifted, first)), (!is_self).then_some((&shifted, other, 1))];
+                for (inner, outer, first) in roles.into_iter().flatten() {
+                    state.fuel.spend(outer.from.len())?;
+                    let head = inner.from.head();
+                    for at in outer
+                        .from
+                        .inner_positions()
+                        .filter(|&at| at >= first && (outer.from[at].head == head || head.is_variable()))
+                    {
+                        let mut bindings = Bindings::default();
+                        if !bindings.unifies(outer.from.at(at), &inner.from) {
+                            continue;
+                        }
+                        let pair = Pair {
+                            inner_back: inner.back,
+                            outer_back: outer.back,
+                            ..Pair::new(inner.id, outer.id, at)
+                        };
+                        match reduce(&mut rewriting, &mut buffers, &bindings, (inner, outer, at))? {
+                            Screened::Rises => {}
+                            Screened::Composite => screening.skip(pair, Skip::Composite),
+                            Screened::Reduced => {
+                                let [left, right] = &buffers.normal;
+                                if is_subsumed(&self.subsumers, left, right) {
+                                    screening.join(pair);
+                                } else {
+                                    screening
+                                        .waiting
+                                        .push((self.scorer.score(left, right, self.generation(pair)), pair));
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        self.scratch = scratch;
+        Ok(())
+    }
+}
+
+fn reduce(
+    rewriting: &mut Rewriting,
+    buffers: &mut Buffers,
+    bindings: &Bindings,
+    (inner, outer, at): (&Directed, &Directed, usize),
+) -> Result<Screened, Exhausted> {
+    let Buffers { redex, replacement, peak, reducts: [left, right], normal } = buffers;
+    let resolve = |out: &mut Term, term: &[Cell]| {
+        out.clear();
+        bindings.resolve_into(out, term);
+        rewriting.fuel.spend(out.len())?;
+        if out.len() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
+    };
+    let rises = |used: &Directed, from: &[Cell], to: &[Cell]| {
+        used.condition != Condition::Always
+            && (from == to || rewriting.order.greater(to, from, Ranks::default()))
+    };
+    resolve(redex, &inner.from)?;
+    resolve(replacement, &inner.to)?;
+    resolve(right, &outer.to)?;
+    if outer.condition != Condition::Always {
+        resolve(peak, &outer.from)?;
+    }
+    if rises(inner, redex, replacement) || rises(outer, peak, right) {
+        return Ok(Screened::Rises);
+    }
+    rewriting.uses_equations = false;
+    let mut places = Places::new();
+    for inside in redex.inner_positions().skip(1) {
+        if rewriting.matching(redex.at(inside), &mut places)?.is_some() {
+            return Ok(Screened::Composite);
+        }
+    }
+    rewriting.uses_equations = true;
+    left.clear();
+    resolve_around(left, bindings, &outer.from, at, replacement);
+    for (reduct, normal) in [left, right].into_iter().zip(normal) {
+        normal.clear();
+        rewriting.normalize(reduct, normal)?;
+    }
+    Ok(Screened::Reduced)
+}
+
+/// Appends the instance of `term`, with `replacement` at position `at`.
+fn resolve_around(out: &mut Term, bindings: &Bindings, term: &[Cell], at: usize, replacement: &[Cell]) {
+    if at == 0 {
+        return out.extend_from_slice(replacement);
+    }
+    term::build(out, term.head(), |out| {
+        let mut start = 1;
+        for arg in term.args() {
+            if (start..start + arg.len()).contains(&at) {
+                resolve_around(out, bindings, arg, at - start, replacement);
+            } else {
+                bindings.resolve_into(out, arg);
+            }
+            start += arg.len();
+        }
+    });
+}

@@ -1,0 +1,147 @@
+//! Innermost rewriting of flat terms.
+//!
+//! The normal form is built left to right. When a finished subterm matches a rule, it moves to a
+//! side stack and the rule's right side is built in its place; the values of the variables are
+//! normal already, so they are copied without another look.
+
+use super::tree::{Places, Tree};
+use crate::algebra::order::{Ranks, TermOrder};
+use crate::algebra::term::{self, Cell, Flat, Head, Term};
+use crate::algebra::{Exhausted, Fuel, MAX_SIZE, RuleId, syntax};
+
+/// One direction of a rule, with the variables of `from` numbered in order of appearance.
+#[derive(Clone)]
+pub(super) struct Directed {
+    pub id: RuleId,
+    pub back: bool,
+    pub from: Term,
+    pub to: Term,
+    pub condition: Condition,
+}
+
+/// When an instance may be used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Condition {
+    Always,
+    /// It only puts the least constant for some subterms, so it never rises.
+    IfChanged,
+    IfSmaller,
+}
+
+/// A step, with the subterm that it rewrote.
+pub(super) type OnStep<'a> = &'a mut dyn FnMut(&Directed, usize, &[Cell]);
+
+#[derive(Default)]
+pub(super) struct Trees {
+    pub rules: Tree<Directed>,
+    pub equations: Tree<Directed>,
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    redexes: Term,
+    instance: Term,
+}
+
+pub(super) struct Rewriting<'a> {
+    pub trees: &'a Trees,
+    pub order: &'a TermOrder,
+    pub fuel: &'a Fuel,
+    pub ranks: Ranks<'a>,
+    /// The value for a variable that only the side put in has.
+    pub filler: Option<Head>,
+    pub uses_equations: bool,
+    pub scratch: &'a mut Scratch,
+    pub on_step: Option<OnStep<'a>>,
+}
+
+/// Appends the instance of `to` for a match in `subject`; false if a variable has no value.
+fn instantiate(out: &mut Term, to: &[Cell], subject: &[Cell], places: &[u32], filler: Option<Head>) -> bool {
+    let mut filled = true;
+    term::substitute_into(out, to, &mut |out, variable| match (places.get(variable), filler) {
+        (Some(&place), _) => out.extend_from_slice(subject.at(place as usize)),
+        (None, Some(filler)) => out.push(Cell::leaf(filler)),
+        (None, None) => filled = false,
+    });
+    filled
+}
+
+impl<'a> Rewriting<'a> {
+    /// Appends the normal form of `term` to `out`, which should be empty if steps are reported.
+    pub(super) fn normalize(&mut self, term: &[Cell], out: &mut Term) -> Result<(), Exhausted> {
+        self.scratch.redexes.clear();
+        self.build(term, None, out, 0)
+    }
+
+    /// A rule that applies at the root of `subject`.
+    #[inline]
+    pub(super) fn matching(
+        &mut self,
+        subject: &[Cell],
+        places: &mut Places,
+    ) -> Result<Option<&'a Directed>, Exhausted> {
+        let (mut work, mut compared) = (0, 0);
+        let (instance, filler) = (&mut self.scratch.instance, self.filler);
+        let mut accept = |rule: &Directed, places: &[u32]| {
+            rule.condition == Condition::Always || {
+                instance.clear();
+                compared += 2 * subject.len();
+                instantiate(instance, &rule.to, subject, places, filler)
+                    && instance != subject
+                    && (rule.condition == Condition::IfChanged
+                        || self.order.greater(subject, instance, self.ranks))
+            }
+        };
+        let mut found = self.trees.rules.find(subject, places, &mut work, &mut accept);
+        if found.is_none() && self.uses_equations && !self.trees.equations.is_empty() {
+            found = self.trees.equations.find(subject, places, &mut work, &mut accept);
+        }
+        self.fuel.spend(work + compared).map(|()| found)
+    }
+
+    /// `values` says where on the side stack each variable of `pattern` has its value.
+    fn build(
+        &mut self,
+        pattern: &[Cell],
+        values: Option<&[u32]>,
+        out: &mut Term,
+        depth: usize,
+    ) -> Result<(), Exhausted> {
+        let head = pattern.head();
+        if let Some(variable) = head.as_variable() {
+            match values.map(|values| values.get(variable)) {
+                None => out.push(pattern[0]),
+                Some(Some(&place)) => out.extend_from_slice(self.scratch.redexes.at(place as usize)),
+                Some(None) => out.extend(self.filler.map(Cell::leaf)),
+            }
+            return Ok(());
+        }
+        if depth > syntax::MAX_DEPTH || out.len() > MAX_SIZE {
+            return Err(Exhausted);
+        }
+        let start = out.len();
+        out.push(pattern[0]);
+        for arg in pattern.args() {
+            match (arg.head().is_variable(), values) {
+                (true, None) => out.push(arg[0]),
+                _ => self.build(arg, values, out, depth + 1)?,
+            }
+        }
+        out[start].len = (out.len() - start) as u32;
+        let mut places = Places::new();
+        let Some(rule) = self.matching(&out[start..], &mut places)? else { return Ok(()) };
+        if let Some(on_step) = &mut self.on_step {
+            on_step(rule, start, &out[start..]);
+        }
+        let base = self.scratch.redexes.len();
+        self.fuel.spend((out.len() - start) / 4)?;
+        if base > 16 * MAX_SIZE {
+            return Err(Exhausted);
+        }
+        self.scratch.redexes.extend(out.drain(start..));
+        places.iter_mut().for_each(|place| *place += base as u32);
+        self.build(&rule.to, Some(&places), out, depth + 1)?;
+        self.scratch.redexes.truncate(base);
+        Ok(())
+    }
+}

@@ -1,0 +1,21 @@
+//! Completion. Nothing here is trusted: `verify` checks what it records.
+//!
+//! A [`run::Run`] takes a problem under one order through its strategy's iterations. `search`
+//! chooses the order where the problem leaves it open.
+
+mod budget;
+mod goals;
+mod index;
+mod queue;
+mod recorder;
+mod rules;
+mod run;
+mod search;
+mod state;
+mod strategy;
+mod witness;
+
+pub(crate) use budget::{DEFAULT_REPORT_RULES, interrupt, is_interrupted};
+pub(crate) use run::{Finished, Progress};
+pub use search::RunError;
+pub(crate) use search::{Observer, solve};

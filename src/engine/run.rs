@@ -1,0 +1,257 @@
+//! One run: a problem under one order, taken forward in slices until it ends.
+
+use std::sync::Arc;
+
+use super::budget::Budget;
+use super::goals;
+use super::index::Tuning;
+use super::state::{Halt, State};
+use super::strategy::{self, Rounds, SmallestFirst, Strategy, Test};
+use super::witness::WitnessSearch;
+use crate::algebra::{Fuel, Rule, RuleId, Size, Theory, count_irreducible};
+use crate::log::{Detail, End, Event, Flaw, GoalStatus, Limit, Outcome, Verdict};
+use crate::problem::{self, Problem, Structure, Until};
+
+/// What a run found.
+pub(crate) struct Finished {
+    /// With the order used, and any operators introduced.
+    pub theory: Theory,
+    pub end: End,
+    /// The final rules and undirected equations, by number.
+    pub rules: Vec<Rule>,
+    pub verdicts: Vec<Verdict>,
+    /// The first rules, each as it was made.
+    pub first_forms: Vec<Rule>,
+    pub failed_steps: Vec<(RuleId, Flaw)>,
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub rules: usize,
+    pub waiting: usize,
+}
+
+/// After a limit, the goals get this much more work, which is a moment's worth.
+const LAST_WORK: u64 = 20_000_000;
+
+pub(super) struct Run {
+    pub state: State,
+    tuning: Tuning,
+    strategy: Option<Box<dyn Strategy>>,
+    verdicts: Vec<Verdict>,
+    searches: Vec<WitnessSearch>,
+    failed_steps: Vec<(RuleId, Flaw)>,
+    /// How many rules had been made when the goals were last tried.
+    goals_tried_at: Option<u64>,
+    is_saturated: bool,
+    halt: Option<Halt>,
+}
+
+impl Run {
+    pub(super) fn new(
+        problem: Arc<Problem>,
+        theory: Theory,
+        tuning: Tuning,
+        budget: Budget,
+        detail: Option<Detail>,
+    ) -> Self {
+        let state = State::new(problem, theory, budget, detail);
+        let goals = 0..state.problem.goals.len();
+        let can_search = state.problem.strategy == problem::Strategy::SmallestFirst;
+        let existential = goals.clone().filter(|&goal| can_search && state.problem.goals[goal].existential);
+        Self {
+            searches: existential.map(|goal| WitnessSearch::new(&state, goal)).collect(),
+            verdicts: goals.map(Verdict::open).collect(),
+            state,
+            tuning,
+            strategy: None,
+            failed_steps: Vec::new(),
+            goals_tried_at: None,
+            is_saturated: false,
+            halt: None,
+        }
+    }
+
+    /// Goes on for about `work` more, unless the run has ended.
+    pub(super) fn advance(&mut self, work: u64) {
+        let pause = self.state.fuel.spent().saturating_add(work);
+        while self.halt.is_none() && self.state.fuel.spent() < pause {
+            self.halt = self.step().err();
+        }
+        if self.halt.is_none() {
+            let held = self.strategy.as_ref().map_or(0, |strategy| strategy.bytes());
+            let searches: usize = self.searches.iter().map(WitnessSearch::bytes).sum();
+            let bytes = held + searches + self.state.rules.bytes() + self.state.recorder.bytes();
+            self.halt =
+                self.state.budget.memory_limit(bytes).or(self.state.budget.time_limit()).map(Halt::Limit);
+        }
+    }
+
+    fn begin(&mut self) -> Result<Box<dyn Strategy>, Halt> {
+        let state = &mut self.state;
+        if state.problem.strategy == problem::Strategy::Test {
+            return Ok(Box::new(Test::default()));
+        }
+        if state.problem.derivation.is_empty() {
+            state.agenda.extend(state.axioms());
+        } else {
+            strategy::replay(state, &mut self.failed_steps)?;
+        }
+        Ok(match state.problem.strategy {
+            problem::Strategy::Rounds => Box::new(Rounds::new(state)),
+            _ => Box::new(SmallestFirst::new(state, self.tuning)?),
+        })
+    }
+
+    fn step(&mut self) -> Result<(), Halt> {
+        let Some(strategy) = self.strategy.as_deref_mut() else {
+            self.strategy = Some(self.begin()?);
+            return Ok(());
+        };
+        let state = &mut self.state;
+        // The searches for witnesses and the completion get about the same amount of work.
+        let has_turn = self.is_saturated
+            || 2 * self.searches.iter().map(|search| search.work).sum::<u64>() < state.fuel.spent();
+        let unfinished = self.searches.iter_mut().filter(|search| !search.is_saturated(state));
+        if let Some(search) =
+            unfinished.min_by_key(|search| search.work).filter(|_| has_turn && state.agenda.is_empty())
+        {
+            if let Some(verdict) = search.advance(state, strategy)? {
+                self.searches.retain(|search| search.goal != verdict.goal);
+                return self.prove(verdict);
+            }
+        } else if self.is_saturated {
+            return Err(Halt::Saturated);
+        } else {
+            match strategy.advance(state) {
+                Err(Halt::Saturated) => self.is_saturated = true,
+                other => other?,
+            }
+        }
+        let made = Some(state.counts.rules_made);
+        if state.problem.until == Until::Goals && state.agenda.is_empty() && self.goals_tried_at != made {
+            self.goals_tried_at = made;
+            self.try_goals()?;
+        }
+        Ok(())
+    }
+
+    fn try_goals(&mut self) -> Result<(), Halt> {
+        for goal in 0..self.verdicts.len() {
+            let is_due =
+                self.verdicts[goal].status == GoalStatus::Open && !self.state.problem.goals[goal].existential;
+            if let Some(strategy) = self.strategy.as_deref_mut().filter(|_| is_due) {
+                let verdict = goals::attempt(&self.state, strategy, goal)?;
+                if verdict.status == GoalStatus::Proved {
+                    self.prove(verdict)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn prove(&mut self, verdict: Verdict) -> Result<(), Halt> {
+        self.settle(verdict);
+        let is_settled =
+            self.state.problem.is_settled_by(|goal| self.verdicts[goal].status == GoalStatus::Proved);
+        if is_settled && self.state.problem.until == Until::Goals {
+            Err(Halt::Ended(Outcome::Proved))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn settle(&mut self, verdict: Verdict) {
+        let verdict = goals::with_any_witness(&self.state, verdict);
+        self.state.recorder.record(|| Event::Goal(verdict.clone()));
+        let goal = verdict.goal;
+        self.verdicts[goal] = verdict;
+    }
+
+    /// `None` while the run can go on.
+    pub(super) fn outcome(&self) -> Option<Outcome> {
+        Some(match self.halt? {
+            Halt::Ended(outcome) => outcome,
+            Halt::Limit(_) | Halt::Exhausted => Outcome::Limit,
+            Halt::Saturated if self.state.rules.live().all(|rule| rule.directed) => Outcome::Complete,
+            Halt::Saturated if self.state.theory.supports_ground_completion() => Outcome::GroundComplete,
+            Halt::Saturated => Outcome::Unorientable,
+        })
+    }
+
+    pub(super) fn progress(&self) -> Progress {
+        let waiting = self.strategy.as_ref().map_or(0, |strategy| strategy.waiting());
+        Progress { rules: self.state.rules.live_count(), waiting: waiting + self.state.agenda.len() }
+    }
+
+    /// Ends the run, and gives the events not yet drained. The last event is left to the caller.
+    pub(super) fn finish(mut self) -> (Finished, Vec<Event>) {
+        let timed_out = self.state.budget.time_limit();
+        let halt = self.halt.unwrap_or(Halt::Exhausted);
+        self.state.counts.waiting += self.progress().waiting as u64;
+        let last_work = if matches!(halt, Halt::Saturated) { 100 * LAST_WORK } else { LAST_WORK };
+        self.state.fuel = Fuel::new(last_work);
+        let closed = self.strategy.as_mut().map_or(Ok(()), |strategy| strategy.close(&mut self.state, halt));
+        self.halt = Some(closed.err().unwrap_or(halt));
+        let outcome = self.outcome().unwrap_or(Outcome::Limit);
+        let limit = match self.halt {
+            Some(Halt::Limit(limit)) => Some(limit),
+            Some(Halt::Exhausted) => Some(timed_out.unwrap_or(Limit::Size)),
+            _ => None,
+        };
+        for goal in 0..self.verdicts.len() {
+            if self.verdicts[goal].status == GoalStatus::Open {
+                self.state.fuel = Fuel::new(last_work);
+                let verdict = self.last_verdict(goal, outcome);
+                self.settle(verdict);
+            }
+        }
+        let Self { mut state, verdicts, failed_steps, .. } = self;
+        let rules: Vec<Rule> = state.rules.live().cloned().collect();
+        let size = match outcome {
+            Outcome::Collapsed => Some(Size::of(1)),
+            Outcome::Complete => {
+                let has_identity = state.problem.structure != Structure::Semigroup;
+                count_irreducible(
+                    state.theory.signature(),
+                    rules.iter().map(|rule| &rule.equation.lhs),
+                    has_identity,
+                )
+            }
+            _ => None,
+        };
+        let end = End { outcome, limit, size, counts: state.counts };
+        let events = state.recorder.drain();
+        (
+            Finished {
+                theory: state.theory,
+                end,
+                rules,
+                verdicts,
+                first_forms: state.first_forms,
+                failed_steps,
+            },
+            events,
+        )
+    }
+
+    fn last_verdict(&mut self, goal: usize, outcome: Outcome) -> Verdict {
+        if outcome == Outcome::Collapsed {
+            return goals::from_collapse(&self.state, goal);
+        }
+        // A run that was cut short in mid-iteration may have left its index behind its rules.
+        let mut plain = Rounds::new(&self.state);
+        let is_intact = !matches!(self.halt, Some(Halt::Exhausted));
+        let strategy = self.strategy.as_deref_mut().filter(|_| is_intact).unwrap_or(&mut plain);
+        let Ok(mut verdict) = goals::attempt(&self.state, strategy, goal) else {
+            return Verdict::open(goal);
+        };
+        let was_searched = self.searches.iter().any(|search| search.goal == goal);
+        let is_conclusive = was_searched || !self.state.problem.goals[goal].existential;
+        if verdict.status == GoalStatus::Open && outcome.decides_equality() && is_conclusive {
+            verdict.status = GoalStatus::Disproved;
+        }
+        verdict
+    }
+}

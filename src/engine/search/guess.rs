@@ -1,0 +1,225 @@
+//! Orders worth trying: first guesses from the shape of the axioms, and then random ones.
+
+use std::cmp::Ordering;
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use super::genome::Genome;
+use crate::algebra::order::Order;
+use crate::algebra::term::Flat;
+use crate::algebra::{Equation, Kind, OrderSpec, OrderType};
+use crate::engine::index::Tuning;
+use crate::problem::{Arrow, Problem, Strategy, Until};
+
+/// For proofs: small larger sides first, repeats nearly free, and a little respect for age.
+const FOR_PROOFS: Tuning =
+    Tuning { symbol: 7, variable: 6, larger: 4, generation: 16, shares_repeats: true, favours_goals: false };
+
+pub(super) fn wants_proof(problem: &Problem) -> bool {
+    problem.until == Until::Goals && !problem.goals.is_empty()
+}
+
+pub(super) fn tuning(problem: &Problem) -> Tuning {
+    if wants_proof(problem) { FOR_PROOFS } else { Tuning::SYMBOLS }
+}
+
+pub(super) struct Guesser<'p> {
+    problem: &'p Problem,
+    /// The equations that the order has to direct as they are written.
+    required: Vec<&'p Equation>,
+    pub random: Pcg64Mcg,
+}
+
+/// How badly an order fits, the worst kind of misfit first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Misfit {
+    required: usize,
+    undirected: usize,
+    against_writing: usize,
+}
+
+impl<'p> Guesser<'p> {
+    pub(super) fn new(problem: &'p Problem) -> Self {
+        let binds = |arrow| {
+            arrow == Arrow::Fixed || (arrow == Arrow::Suggested && problem.strategy == Strategy::Test)
+        };
+        let arrows = problem.axioms.iter().filter(|axiom| binds(axiom.arrow)).map(|axiom| &axiom.equation);
+        let required = arrows.chain(problem.derivation.iter().map(|step| &step.rule)).collect();
+        Self { problem, required, random: Pcg64Mcg::seed_from_u64(1970) }
+    }
+
+    pub(super) fn spec(&self, genome: &Genome) -> OrderSpec {
+        genome.spec(&self.problem.signature, self.problem.order.as_ref())
+    }
+
+    fn types(&self) -> Vec<OrderType> {
+        use OrderType::*;
+        match (&self.problem.order, self.problem.signature.kind()) {
+            (Some(stated), _) => vec![stated.order_type],
+            (_, Kind::Terms) if self.problem.signature.has_ac() => vec![Lpo, Lpo, Kbo, Polynomial],
+            (_, Kind::Terms) => vec![Kbo, Kbo, Kbo, Lpo, Lpo, Lpo, Wpo, Wpo, Polynomial],
+            (_, Kind::Strings) => vec![Shortlex, Shortlex, Recursive, RtRecursive],
+            (_, Kind::Commutative) => vec![Deglex, Degrevlex, Lex],
+        }
+    }
+
+    fn misfit(&self, genome: &Genome, follows_writing: bool) -> Misfit {
+        let Ok(order) = Order::new(&self.spec(genome), &self.problem.signature) else {
+            return Misfit { required: usize::MAX, ..Misfit::default() };
+        };
+        let compare = |equation: &Equation| order.compare(&equation.lhs, &equation.rhs);
+        let required =
+            self.required.iter().filter(|equation| compare(equation) != Some(Ordering::Greater)).count();
+        let mut misfit = Misfit { required, ..Misfit::default() };
+        for axiom in &self.problem.axioms {
+            match compare(&axiom.equation) {
+                None => misfit.undirected += 1,
+                Some(Ordering::Less) => misfit.against_writing += usize::from(follows_writing),
+                Some(_) => {}
+            }
+        }
+        misfit
+    }
+
+    /// Changes an order bit by bit, keeping each change that is no worse.
+    fn climb(&mut self, mut genome: Genome, follows_writing: bool, steps: usize) -> (Genome, Misfit) {
+        let mut misfit = self.misfit(&genome, follows_writing);
+        let mut best = genome.clone();
+        for _ in 0..steps {
+            if misfit == Misfit::default() {
+                break;
+            }
+            let next = genome.mutated(&mut self.random);
+            let next_misfit = self.misfit(&next, follows_writing);
+            if next_misfit < misfit {
+                best = next.clone();
+            }
+            if next_misfit <= misfit {
+                (genome, misfit) = (next, next_misfit);
+            }
+        }
+        (best, misfit)
+    }
+
+    /// A new order to try, near `parent` if there is one, and the work that drawing it took.
+    pub(super) fn draw(&mut self, parent: Option<&Genome>) -> (Option<Genome>, u64) {
+        let genome = match parent {
+            Some(parent) => (0..self.random.random_range(1..=3))
+                .fold(parent.clone(), |genome, _| genome.mutated(&mut self.random)),
+            None => {
+                let order_type = *self.types().choose(&mut self.random).unwrap_or(&OrderType::Kbo);
+                Genome::random(order_type, &self.problem.signature, &mut self.random)
+            }
+        };
+        let follows_writing = parent.is_none() && self.random.random();
+        let steps = if parent.is_some() { 0 } else { 8 * genome.precedence.len().min(12) };
+        let (genome, misfit) = self.climb(genome, follows_writing, steps);
+        let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
+        ((misfit.required == 0).then_some(genome), ((2 + steps / 2) * (8 * size + 100)) as u64)
+    }
+
+    /// The usual precedence. Under `kbo` its first unary symbol is weightless, as an inverse must
+    /// be; under `lpo` a symbol that distributes over another goes to the top.
+    fn usual(&self, order_type: OrderType) -> Genome {
+        let signature = &self.problem.signature;
+        let mut genome = Genome::usual(order_type, signature, self.problem.order.as_ref());
+        if order_type == OrderType::Lpo {
+            let sides = self
+                .problem
+                .axioms
+                .iter()
+                .flat_map(|axiom| [false, true].map(|back| axiom.equation.sides(back)));
+            let distributing: Vec<usize> = sides
+                .filter_map(|(from, to)| {
+                    let (from, to) = (from.cells(), to.cells());
+                    let spreads = to.args().count() > 1 && to.args().all(|arg| arg.head() == from.head());
+                    from.head().as_symbol().filter(|_| {
+                        spreads && from.args().count() > 1 && from.args().any(|arg| arg.head() == to.head())
+                    })
+                })
+                .collect();
+            genome.precedence.sort_by_key(|symbol| !distributing.contains(symbol));
+        } else if let Some(&first) =
+            genome.precedence.first().filter(|&&first| signature.symbols()[first].arity == 1)
+        {
+            genome.genes[first].weight = 0;
+        }
+        genome
+    }
+
+    /// The nearest order to `genome` that directs the required equations, or else the best found.
+    fn fitted(&mut self, genome: Genome) -> (Genome, Misfit) {
+        let misfit = self.misfit(&genome, false);
+        let mut best = (genome, misfit);
+        let types = self.types();
+        for attempt in 0..120 {
+            if best.1.required == 0 {
+                break;
+            }
+            let start = match types.get(attempt) {
+                Some(&order_type) => self.usual(order_type),
+                None => {
+                    Genome::random(types[attempt % types.len()], &self.problem.signature, &mut self.random)
+                }
+            };
+            let climbed = self.climb(start, false, 300);
+            best = if climbed.1 < best.1 { climbed } else { best };
+        }
+        best
+    }
+
+    /// The orders that get a whole run each. `None` if no order agrees with the author's arrows.
+    pub(super) fn first_guesses(&mut self) -> Option<Vec<(OrderSpec, Tuning)>> {
+        let (first, misfit) = self.fitted(self.usual(self.types()[0]));
+        let is_audit = self.problem.strategy == Strategy::Test || !self.problem.derivation.is_empty();
+        if misfit.required > 0 && !is_audit {
+            return None;
+        }
+        let mut guesses = vec![(self.spec(&first), tuning(self.problem))];
+        let signature = &self.problem.signature;
+        if signature.kind() != Kind::Terms || signature.has_ac() || !wants_proof(self.problem) {
+            return Some(guesses);
+        }
+        if let Ok(lanes) = std::env::var("LANES") {
+            return Some(
+                lanes
+                    .split(';')
+                    .map(|lane| {
+                        let f: Vec<&str> = lane.split(',').collect();
+                        let n = |i: usize| f[i].parse::<usize>().unwrap();
+                        let mut g =
+                            self.usual(if f[0].starts_with('k') { OrderType::Kbo } else { OrderType::Lpo });
+                        if f[0].contains('1') {
+                            g.genes.iter_mut().for_each(|g| g.weight = 1);
+                        }
+                        if f[0].contains('r') {
+                            g.genes.iter_mut().for_each(|g| g.arguments.reverse());
+                        }
+                        if f[0].contains('c') {
+                            g = self.climb(g, true, 300).0;
+                        }
+                        if f[0].contains('a') {
+                            g.precedence.sort_by_key(|&s| std::cmp::Reverse(signature.symbols()[s].arity));
+                        }
+                        (
+                            self.spec(&g),
+                            Tuning {
+                                symbol: n(1),
+                                variable: n(2),
+                                larger: n(3),
+                                generation: n(4),
+                                shares_repeats: n(5) == 1,
+                                favours_goals: n(6) == 1,
+                            },
+                        )
+                    })
+                    .collect(),
+            );
+        }
+        let (path, misfit) = self.climb(self.usual(self.types()[self.types().len() / 2]), true, 300);
+        guesses.extend((misfit.required == 0).then(|| (self.spec(&path), FOR_PROOFS)));
+        Some(guesses)
+    }
+}

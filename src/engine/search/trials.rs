@@ -1,0 +1,193 @@
+//! Short runs under many orders, with longer ones for those that look like ending.
+//!
+//! Each level allows four times the work of the one before, and takes the most promising order
+//! from it. Orders that direct alike every equation that a trial met would repeat that trial, so a
+//! tree of those decisions lets one stand for all, as in multi-completion.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+
+use rand::Rng;
+use rayon::prelude::*;
+
+use super::Search;
+use super::genome::Genome;
+use super::guess::Guesser;
+use crate::algebra::order::Order;
+use crate::algebra::{Equation, OrderSpec};
+use crate::engine::budget::Budget;
+use crate::engine::index::Tuning;
+use crate::log::Outcome;
+
+const FIRST_LEVEL_WORK: u64 = 250_000;
+const ROUND_WORK: u64 = 4_000_000;
+/// How many of a trial's rules go into the tree of decisions.
+const DECISIONS: usize = 60;
+
+pub(super) struct Trials<'s> {
+    search: &'s Search,
+    guesser: Guesser<'s>,
+    tried: Vec<Genome>,
+    levels: Vec<Level>,
+    decisions: Vec<Decision>,
+}
+
+#[derive(Default)]
+struct Level {
+    work: u64,
+    /// Orders by how far their trial here was from ending, with their place in `tried`.
+    unpromoted: BinaryHeap<Reverse<(usize, usize)>>,
+    best: Vec<(usize, usize)>,
+}
+
+struct Decision {
+    equation: Equation,
+    /// For each way to direct the equation that a trial has taken, its next decision if any.
+    branches: Vec<(Option<Ordering>, Option<usize>)>,
+}
+
+struct Trial {
+    is_won: bool,
+    /// `None` if more work would not help.
+    distance: Option<usize>,
+    made: Vec<Equation>,
+    work: u64,
+}
+
+impl<'s> Trials<'s> {
+    pub(super) fn new(search: &'s Search, guesser: Guesser<'s>) -> Self {
+        Self { search, guesser, tried: Vec::new(), levels: vec![Level::default()], decisions: Vec::new() }
+    }
+
+    /// Runs a batch of trials, adding to `work`. Gives the first order that won.
+    pub(super) fn round(&mut self, work: &mut u64) -> Option<OrderSpec> {
+        let level = self.next_level();
+        let allowed = FIRST_LEVEL_WORK << (2 * level);
+        let wanted = (ROUND_WORK / allowed).max(2) as usize;
+        let mut spent = 0;
+        let batch: Vec<usize> = match level.checked_sub(1) {
+            None => self.draw(wanted, &mut spent),
+            Some(below) => (0..wanted)
+                .filter_map(|_| self.levels[below].unpromoted.pop())
+                .map(|entry| entry.0.1)
+                .collect(),
+        };
+        let orders: Vec<OrderSpec> =
+            batch.iter().map(|&index| self.guesser.spec(&self.tried[index])).collect();
+        let search = self.search;
+        let results: Vec<Option<Trial>> =
+            orders.par_iter().map(|order| try_order(search, order, allowed)).collect();
+        for ((index, order), trial) in batch.into_iter().zip(orders).zip(results) {
+            let Some(trial) = trial else { continue };
+            if std::env::var("KV").is_ok() && (level > 1 || trial.is_won) {
+                eprintln!(
+                    "L{level} {:?} {} {}",
+                    trial.distance,
+                    trial.work,
+                    serde_json::to_string(&order).unwrap()
+                );
+            }
+            if trial.is_won {
+                return Some(order);
+            }
+            spent += trial.work + 5000;
+            if level == 0 {
+                self.remember(&order, trial.made);
+            }
+            if let Some(distance) = trial.distance {
+                let Level { unpromoted, best, .. } = &mut self.levels[level];
+                unpromoted.push(Reverse((distance, index)));
+                best.insert(best.partition_point(|other| other.0 <= distance), (distance, index));
+                best.truncate(8);
+            }
+        }
+        self.levels[level].work += spent;
+        *work += spent;
+        None
+    }
+
+    /// The level that has had the least work, among those with an order to try.
+    fn next_level(&mut self) -> usize {
+        let top = self.levels.len() - 1;
+        if self.levels[top].work >= 8 * (FIRST_LEVEL_WORK << (2 * top)) {
+            self.levels.push(Level::default());
+        }
+        let open = (0..self.levels.len())
+            .filter(|&level| level == 0 || !self.levels[level - 1].unpromoted.is_empty());
+        open.min_by_key(|&level| self.levels[level].work / if level == 0 { 2 } else { 1 }).unwrap_or(0)
+    }
+
+    /// Up to `wanted` orders that no earlier trial stands for.
+    fn draw(&mut self, wanted: usize, work: &mut u64) -> Vec<usize> {
+        let first = self.tried.len();
+        while self.tried.len() - first < wanted && *work < ROUND_WORK {
+            let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
+            let parent =
+                best.get(self.guesser.random.random_range(0..16)).map(|&(_, index)| &self.tried[index]);
+            let (genome, drawing) = self.guesser.draw(parent);
+            *work += drawing;
+            let is_new = |genome: &Genome| {
+                self.order(&self.guesser.spec(genome)).is_some_and(|order| self.follow(&order).is_some())
+            };
+            self.tried.extend(genome.filter(is_new));
+        }
+        (first..self.tried.len()).collect()
+    }
+
+    fn order(&self, spec: &OrderSpec) -> Option<Order> {
+        Order::new(spec, &self.search.problem.signature).ok()
+    }
+
+    /// Where an order leaves the tree: the decision, and its depth. `None` if it never does.
+    fn follow(&self, order: &Order) -> Option<(usize, usize)> {
+        let (mut index, mut depth) = (0, 0);
+        while let Some(Decision { equation, branches }) = self.decisions.get(index) {
+            let direction = order.compare(&equation.lhs, &equation.rhs);
+            match branches.iter().find(|branch| branch.0 == direction) {
+                Some(&(_, next)) => (index, depth) = (next?, depth + 1),
+                None => break,
+            }
+        }
+        Some((index, depth))
+    }
+
+    fn remember(&mut self, spec: &OrderSpec, made: Vec<Equation>) {
+        let Some((order, (mut index, depth))) =
+            self.order(spec).and_then(|order| self.follow(&order).map(|exit| (order, exit)))
+        else {
+            return;
+        };
+        let mut rest = made.into_iter().skip(depth + usize::from(index < self.decisions.len())).peekable();
+        if index == self.decisions.len() {
+            self.decisions.extend(rest.next().map(|equation| Decision { equation, branches: Vec::new() }));
+        }
+        while let Some(Decision { equation, .. }) = self.decisions.get(index) {
+            let (direction, next) = (order.compare(&equation.lhs, &equation.rhs), self.decisions.len());
+            self.decisions[index].branches.push((direction, rest.peek().map(|_| next)));
+            self.decisions.extend(rest.next().map(|equation| Decision { equation, branches: Vec::new() }));
+            index = next;
+        }
+    }
+}
+
+fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
+    let mut run = search.run(order, Tuning::SYMBOLS, Budget { work, ..search.budget }, None).ok()?;
+    run.advance(work);
+    let state = &run.state;
+    let size: usize = state.rules.live().map(|rule| rule.equation.size()).sum();
+    let undirected = state.rules.live().filter(|rule| !rule.directed).count();
+    let may_end = run.outcome().is_none_or(|outcome| outcome == Outcome::Limit)
+        && state.counts.rules_made < state.budget.rules;
+    let known = search.problem.signature.symbols().len() == state.theory.signature().symbols().len();
+    Some(Trial {
+        is_won: search.is_won(&run),
+        distance: may_end.then_some(size * (1 + 2 * undirected)),
+        made: state
+            .first_forms
+            .iter()
+            .take(if known { DECISIONS } else { 0 })
+            .map(|rule| rule.equation.clone())
+            .collect(),
+        work: state.fuel.spent(),
+    })
+}

@@ -1,0 +1,87 @@
+//! Lankford's test: do the given rules decrease, and does every critical pair join?
+
+use super::{Strategy, normalize_plainly};
+use crate::algebra::{Exhausted, Expr, Fuel, Rule, Step, System};
+use crate::engine::state::{Halt, State};
+use crate::log::{Event, Fate, Outcome, Redundancy};
+use crate::problem::Arrow;
+
+#[derive(Default)]
+pub(in crate::engine) struct Test {
+    system: System,
+    terminating: bool,
+}
+
+/// Rules that are not shown to decrease may loop, so each rewriting with them gets this much work.
+const UNCERTAIN_WORK: u64 = 20_000;
+
+impl Test {
+    fn take_rules(&mut self, state: &mut State) -> Result<(), Halt> {
+        self.terminating = true;
+        for (candidate, axiom) in state.axioms().into_iter().zip(&state.problem.clone().axioms) {
+            if axiom.arrow == Arrow::None && candidate.ends.lhs == candidate.ends.rhs {
+                state.discard(candidate.proof, Fate::Dropped(Redundancy::Joined));
+                continue;
+            }
+            let rule = match axiom.arrow {
+                Arrow::None => state.oriented(0, candidate.ends),
+                _ => Rule { id: 0, equation: state.theory.renumbered(candidate.ends), directed: true },
+            };
+            let id = state.keep_as(candidate.proof, rule.equation, rule.directed)?;
+            let rule = &state.rules[id];
+            if !state.theory.decreases(&rule.equation) {
+                self.terminating = false;
+                state.recorder.record(|| Event::NotDecreasing { rule: id });
+            }
+            if rule.directed && rule.is_usable() {
+                self.system.insert(&state.theory, rule.clone());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Strategy for Test {
+    fn advance(&mut self, state: &mut State) -> Result<(), Halt> {
+        self.take_rules(state)?;
+        state.begin_iteration(0);
+        let mut confluent = true;
+        for inner in self.system.rules() {
+            for outer in self.system.rules() {
+                for overlap in state.theory.overlaps_once(inner, outer, &state.fuel)? {
+                    let mut candidate = state.critical_pair(overlap)?;
+                    let uncertain = Fuel::new(UNCERTAIN_WORK);
+                    let fuel = if self.terminating { &state.fuel } else { &uncertain };
+                    match candidate.reduce(self.system.rewriter(&state.theory, fuel)) {
+                        Err(exhausted) if self.terminating => return Err(exhausted.into()),
+                        Err(_) => state.counts.waiting += 1,
+                        Ok(_) if candidate.ends.lhs == candidate.ends.rhs => {
+                            state.discard(candidate.proof, Fate::Dropped(Redundancy::Joined));
+                        }
+                        Ok(_) => {
+                            confluent = false;
+                            state
+                                .recorder
+                                .record(|| Event::Derived { proof: candidate.proof, fate: Fate::Apart });
+                        }
+                    }
+                    state.fuel.spend(uncertain.spent() as usize)?;
+                    state.counts.pairs += 1;
+                    state.recorder.note_pairs(state.counts.pairs);
+                }
+            }
+        }
+        Err(if confluent && self.terminating { Halt::Saturated } else { Halt::Ended(Outcome::Incomplete) })
+    }
+
+    fn normalize(
+        &mut self,
+        state: &State,
+        expr: &mut Expr,
+        trace: Option<&mut Vec<Step>>,
+    ) -> Result<(), Exhausted> {
+        let uncertain = Fuel::new(UNCERTAIN_WORK);
+        let fuel = if self.terminating { &state.fuel } else { &uncertain };
+        normalize_plainly(self.system.rewriter(&state.theory, fuel), expr, trace)
+    }
+}

@@ -1,0 +1,325 @@
+//! The search for values that make an existential goal true.
+//!
+//! The goal is denied, and rules are overlapped into the denial just as they are into one another
+//! (narrowing). A denial whose two sides unify is a contradiction, and the substitutions on the
+//! way to it make up the witness. A denial is kept as one term, with its sides under a pair mark.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::state::State;
+use super::strategy::Strategy;
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{self, Cell, Flat, Head, Term};
+use crate::algebra::unify::{Bindings, unifier};
+use crate::algebra::{Exhausted, Expr, RuleId, Step, Use};
+use crate::log::{GoalStatus, Verdict};
+
+/// How a denial comes from its parent, before it is normalized.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Origin {
+    parent: u32,
+    /// `None` for the parent itself, once it has become reducible.
+    narrowing: Option<(RuleId, bool, u32)>,
+}
+
+struct Denial {
+    term: Term,
+    origin: Option<Origin>,
+    steps: Vec<Step>,
+    is_active: bool,
+}
+
+pub(super) struct WitnessSearch {
+    pub goal: usize,
+    denials: Vec<Denial>,
+    queue: BinaryHeap<Reverse<(u32, Origin)>>,
+    /// The first rule that has not yet been overlapped into the denials.
+    next_rule: RuleId,
+    /// The work done so far.
+    pub work: u64,
+}
+
+fn sides(denial: &[Cell]) -> (&[Cell], &[Cell]) {
+    let left = denial.at(1);
+    (left, denial.at(1 + left.len()))
+}
+
+fn paired(left: &[Cell], right: &[Cell]) -> Term {
+    term::application(Head::frozen(0), [left, right])
+}
+
+/// The denial after narrowing, and the unifier. The rule's variables start at `offset`.
+fn narrow(
+    state: &State,
+    denial: &[Cell],
+    (rule, back, at): (RuleId, bool, u32),
+    offset: usize,
+) -> Option<(Term, Vec<Term>)> {
+    let rule = &state.rules[rule];
+    let (from, to) = rule.equation.sides(back);
+    let [from, to] = [from, to].map(|side| side.cells().shift_variables(offset));
+    let values = unifier(denial.at(at as usize), &from, offset + rule.equation.variable_bound())?;
+    let order = state.theory.order().on_terms().filter(|_| !rule.directed);
+    if order.is_some_and(|order| {
+        order.greater(&to.substitute(&values), &from.substitute(&values), Ranks::default())
+    }) {
+        return None;
+    }
+    Some((denial.replace(at as usize, &to).substitute(&values), values))
+}
+
+impl WitnessSearch {
+    pub(super) fn new(state: &State, goal: usize) -> Self {
+        let equation = &state.problem.goals[goal].equation;
+        let root = Denial {
+            term: paired(equation.lhs.cells(), equation.rhs.cells()),
+            origin: None,
+            steps: Vec::new(),
+            is_active: false,
+        };
+        let queue = BinaryHeap::from([Reverse((0, Origin { parent: 0, narrowing: None }))]);
+        Self { goal, denials: vec![root], queue, next_rule: 1, work: 0 }
+    }
+
+    /// Whether every consequence of the denial and the rules made so far has been drawn.
+    pub(super) fn is_saturated(&self, state: &State) -> bool {
+        self.queue.is_empty() && self.next_rule == state.rules.next_id()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.queue.capacity() * size_of::<(u32, Origin)>() + self.denials.len() * 1024
+    }
+
+    /// Catches up with one new rule, or else takes up the smallest denial.
+    pub(super) fn advance(
+        &mut self,
+        state: &State,
+        strategy: &mut dyn Strategy,
+    ) -> Result<Option<Verdict>, Exhausted> {
+        let before = state.fuel.spent();
+        state.fuel.spend(16)?;
+        let found = if self.next_rule < state.rules.next_id() {
+            self.next_rule += 1;
+            self.meet_rule(state, strategy, self.next_rule - 1)
+        } else {
+            self.take(state, strategy)
+        };
+        self.work += state.fuel.spent() - before;
+        Ok(found?.and_then(|last| self.proof(state, last)))
+    }
+
+    fn meet_rule(
+        &mut self,
+        state: &State,
+        strategy: &mut dyn Strategy,
+        id: RuleId,
+    ) -> Result<Option<Denial>, Exhausted> {
+        if !state.rules.is_live(id) {
+            return Ok(None);
+        }
+        let rule = &state.rules[id];
+        for parent in 0..self.denials.len() {
+            let denial = &self.denials[parent];
+            if !denial.is_active {
+                continue;
+            }
+            let rewrites = |at| Bindings::default().matches(rule.equation.lhs.cells(), denial.term.at(at));
+            if rule.directed && denial.term.inner_positions().any(rewrites) {
+                self.denials[parent].is_active = false;
+                self.queue.push(Reverse((0, Origin { parent: parent as u32, narrowing: None })));
+            } else if let Some(last) = self.overlap(state, strategy, parent, rule.uses())? {
+                return Ok(Some(last));
+            }
+        }
+        Ok(None)
+    }
+
+    fn take(&mut self, state: &State, strategy: &mut dyn Strategy) -> Result<Option<Denial>, Exhausted> {
+        let Some(Reverse((_, origin))) = self.queue.pop() else { return Ok(None) };
+        if origin.narrowing.is_some_and(|(rule, ..)| {
+            !state.rules.is_live(rule) || !self.denials[origin.parent as usize].is_active
+        }) {
+            return Ok(None);
+        }
+        let Some(denial) = self.derive(state, strategy, origin, true)? else { return Ok(None) };
+        let (left, right) = sides(&denial.term);
+        if unifier(left, right, 0).is_some() {
+            return Ok(Some(denial));
+        }
+        state.fuel.spend(4 * self.denials.len())?;
+        let mirrored = paired(right, left);
+        let subsumes = |other: &Denial| {
+            other.is_active
+                && [&denial.term, &mirrored].iter().any(|term| Bindings::default().matches(&other.term, term))
+        };
+        if self.denials.iter().any(subsumes) {
+            return Ok(None);
+        }
+        self.denials.push(denial);
+        self.overlap(state, strategy, self.denials.len() - 1, state.rules.live().flat_map(|rule| rule.uses()))
+    }
+
+    /// Queues the narrowings of a denial, unless one of them is the contradiction.
+    fn overlap<'r>(
+        &mut self,
+        state: &State,
+        strategy: &mut dyn Strategy,
+        parent: usize,
+        rules: impl Iterator<Item = Use<'r>>,
+    ) -> Result<Option<Denial>, Exhausted> {
+        for Use { rule, back } in rules {
+            let from = rule.equation.sides(back).0.cells();
+            state.fuel.spend(self.denials[parent].term.len())?;
+            for at in 1..self.denials[parent].term.len() {
+                let head = self.denials[parent].term[at].head;
+                if head.is_variable() || (head != from.head() && !from.head().is_variable()) {
+                    continue;
+                }
+                let origin = Origin { parent: parent as u32, narrowing: Some((rule.id, back, at as u32)) };
+                if let Some(child) = self.derive(state, strategy, origin, false)? {
+                    let (left, right) = sides(&child.term);
+                    if unifier(left, right, 0).is_some() {
+                        return self.derive(state, strategy, origin, true);
+                    }
+                    self.queue.push(Reverse((score(&child.term), origin)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn derive(
+        &self,
+        state: &State,
+        strategy: &mut dyn Strategy,
+        origin: Origin,
+        traced: bool,
+    ) -> Result<Option<Denial>, Exhausted> {
+        let parent = &self.denials[origin.parent as usize].term;
+        state.fuel.spend(8)?;
+        let mut term =
+            match origin.narrowing.map(|narrowing| narrow(state, parent, narrowing, parent.variable_bound()))
+            {
+                None => parent.clone(),
+                Some(None) => return Ok(None),
+                Some(Some((term, _))) => term,
+            };
+        term::renumber(&mut [&mut term]);
+        state.fuel.spend(4 * term.len())?;
+        let mut steps = Vec::new();
+        let (left, right) = sides(&term);
+        // Rewriting the sides apart may lose a unifier that they have now.
+        if unifier(left, right, 0).is_none() {
+            let mut expr = Expr::Term(term);
+            strategy.normalize(state, &mut expr, traced.then_some(&mut steps))?;
+            term = expr.cells().to_vec();
+        }
+        Ok(Some(Denial { term, origin: Some(origin), steps, is_active: true }))
+    }
+
+    /// Goes down from the goal to the contradiction again, this time keeping the substitutions.
+    fn proof(&self, state: &State, last: Denial) -> Option<Verdict> {
+        let mut lineage = vec![&last];
+        while let Some(origin) = lineage.last()?.origin {
+            lineage.push(&self.denials[origin.parent as usize]);
+        }
+        let root = &self.denials[0].term;
+        let mut trail = Trail {
+            current: root.clone(),
+            witness: (0..root.variable_bound()).map(term::variable).collect(),
+            steps: Vec::new(),
+        };
+        let mut unused = root.variable_bound();
+        for denial in lineage.into_iter().rev() {
+            if let Some(narrowing @ (rule, back, at)) = denial.origin.and_then(|origin| origin.narrowing) {
+                let (next, values) = narrow(state, &trail.current, narrowing, unused)?;
+                let own = (unused..values.len()).map(term::variable).collect();
+                trail.steps.push((rule, back, path_to(&trail.current, at as usize), own));
+                unused = values.len();
+                trail.instantiate(&values);
+                trail.current = next;
+            }
+            denial.steps.iter().try_for_each(|step| trail.rewrite(state, step))?;
+        }
+        let (left, right) = sides(&trail.current);
+        trail.instantiate(&unifier(left, right, unused)?);
+        trail.into_verdict(state, self.goal, root)
+    }
+}
+
+/// Variables count for less than symbols, since they leave more open.
+fn score(denial: &[Cell]) -> u32 {
+    denial.iter().map(|cell| if cell.head.is_variable() { 1 } else { 2 }).sum()
+}
+
+/// The steps from the goal to a denial. Their places are paths, which instantiation does not move.
+struct Trail {
+    current: Term,
+    witness: Vec<Term>,
+    steps: Vec<(RuleId, bool, Vec<usize>, Vec<Term>)>,
+}
+
+impl Trail {
+    fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        self.witness.iter_mut().chain(self.steps.iter_mut().flat_map(|step| &mut step.3))
+    }
+
+    fn instantiate(&mut self, values: &[Term]) {
+        self.terms().for_each(|term| *term = term.substitute(values));
+    }
+
+    /// Repeats a step that was found on a renamed copy of the current denial.
+    fn rewrite(&mut self, state: &State, step: &Step) -> Option<()> {
+        let (equation, at) = (&state.rules[step.rule].equation, step.at as usize);
+        let (from, to) = equation.sides(step.back);
+        let mut bindings = Bindings::default();
+        bindings.matches(from.cells(), self.current.at(at)).then_some(())?;
+        let values = bindings.values(equation.variable_bound(), |index| {
+            step.with.get(index).map_or_else(|| term::variable(0), |value| value.cells().to_vec())
+        });
+        drop(bindings);
+        let next = self.current.replace(at, &to.cells().substitute(&values));
+        self.steps.push((step.rule, step.back, path_to(&self.current, at), values));
+        self.current = next;
+        Some(())
+    }
+
+    fn into_verdict(mut self, state: &State, goal: usize, root: &[Cell]) -> Option<Verdict> {
+        term::renumber(&mut self.terms().collect::<Vec<_>>());
+        let start = root.substitute(&self.witness);
+        let mut ends = start.args().map(|side| Expr::Term(side.to_vec())).collect::<Vec<_>>();
+        let mut chains = [Vec::new(), Vec::new()];
+        for (rule, back, path, values) in self.steps {
+            let (&side, path) = path.split_first()?;
+            let step =
+                state.theory.step(&state.rules[rule], back, position_of(ends[side].cells(), path), || values);
+            state.theory.apply(&mut ends[side], &state.rules[rule].equation, &step).ok()?;
+            chains[side].push(step);
+        }
+        let [left, right] = chains;
+        let witness = self.witness.into_iter().map(Expr::Term).collect();
+        (ends[0] == ends[1]).then_some(Verdict { goal, status: GoalStatus::Proved, witness, left, right })
+    }
+}
+
+/// The argument taken at each level on the way down to a position.
+fn path_to(term: &[Cell], position: usize) -> Vec<usize> {
+    let (mut path, mut here) = (Vec::new(), 0);
+    while here < position {
+        here += 1;
+        let mut argument = 0;
+        while here + term[here].len as usize <= position {
+            here += term[here].len as usize;
+            argument += 1;
+        }
+        path.push(argument);
+    }
+    path
+}
+
+fn position_of(term: &[Cell], path: &[usize]) -> usize {
+    path.iter().fold(0, |here, &argument| {
+        here + 1 + term.at(here).args().take(argument).map(<[Cell]>::len).sum::<usize>()
+    })
+}

@@ -1,0 +1,75 @@
+//! The ARI format. It has no words, so a letter becomes a unary symbol, as in the competitions.
+
+use std::fmt::Write;
+
+use super::first_order::nested;
+use super::names::identifier;
+use super::trs::NO_MONOMIALS;
+use super::{ExportError, Source};
+use crate::algebra::{Expr, Kind, OrderSpec, OrderType};
+use crate::problem::ORDER_COMMENT;
+
+fn name(name: &str) -> String {
+    let is_awkward = |character: char| !character.is_ascii_graphic() || "();|\\:".contains(character);
+    match name {
+        "fun" | "rule" | "format" | "sort" | "theory" | "define-fun" | "prule" | "->" => {
+            format!("my_{}", identifier(name))
+        }
+        _ if name.contains(is_awkward) => identifier(name),
+        _ => name.to_owned(),
+    }
+}
+
+/// Bars go around anything that is not a simple symbol of SMT-LIB.
+fn quoted(name: &str) -> String {
+    let is_simple = name
+        .chars()
+        .all(|character| character.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(character));
+    if is_simple && !name.starts_with(|first: char| first.is_ascii_digit()) {
+        name.to_owned()
+    } else {
+        format!("|{name}|")
+    }
+}
+
+pub(super) fn write(source: &Source) -> Result<String, ExportError> {
+    let signature = source.ledger.theory().signature();
+    let mut names = source.names(name);
+    let order = match (signature.kind(), source.renamed_order(&names.symbols)) {
+        (Kind::Commutative, _) => return Err(NO_MONOMIALS),
+        (Kind::Terms, order) => Some(order),
+        // On unary terms these two are the same orders under other names.
+        (_, order) if order.order_type == OrderType::Shortlex => {
+            Some(OrderSpec { order_type: OrderType::Kbo, ..order })
+        }
+        (_, order) => matches!(order.order_type, OrderType::Kachinuki | OrderType::RtRecursive)
+            .then_some(OrderSpec { order_type: OrderType::Lpo, ..order }),
+    };
+    let mut out = format!("; {}\n", source.description());
+    out.extend(order.map(|order| format!("; {ORDER_COMMENT} {}\n", order.to_line())));
+    names
+        .changes(signature)
+        .for_each(|(new, old)| out += &format!("; {new} stands for {}\n", old.replace(':', "?")));
+    names.symbols.iter_mut().chain(&mut names.variables).for_each(|name| *name = quoted(name));
+    out += if signature.has_ac() { "(format ETRS)\n" } else { "(format TRS)\n" };
+    for (symbol, name) in signature.symbols().iter().zip(&names.symbols) {
+        let arity = if signature.kind() == Kind::Terms { symbol.arity } else { 1 };
+        let _ = writeln!(out, "(fun {name} {arity}{})", if symbol.ac { " :theory AC" } else { "" });
+    }
+    let side = |side: &Expr| match side {
+        Expr::Term(term) => names.applied(&nested(signature, term)),
+        word => {
+            let opened: String = word
+                .letters()
+                .iter()
+                .map(|&letter| format!("({} ", names.symbols[usize::from(letter)]))
+                .collect();
+            format!("{opened}{}{}", names.variables[0], ")".repeat(word.size()))
+        }
+    };
+    for rule in source.ledger.live() {
+        let note = if rule.directed { "" } else { " ; an equation that the order does not direct" };
+        let _ = writeln!(out, "(rule {} {}){note}", side(&rule.equation.lhs), side(&rule.equation.rhs));
+    }
+    Ok(out)
+}

@@ -1,0 +1,67 @@
+//! A log's proofs and final rules, in other tools' formats.
+
+mod ari;
+mod coq;
+mod first_order;
+mod kbmag;
+mod latex;
+mod names;
+mod trs;
+mod tstp;
+
+use crate::algebra::OrderSpec;
+use crate::log::Outcome;
+use crate::proof::{ProofError, Proved as Source};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Target {
+    /// A theorem for each proved goal, for coqc
+    Coq,
+    /// A derivation of each proved goal, in TPTP syntax
+    Tstp,
+    /// The rules and the proofs, for pdflatex
+    Latex,
+    /// The final rules in TPDB syntax
+    Trs,
+    /// The final rules in ARI syntax
+    Ari,
+    /// The final rules as a kbmag record
+    Kbmag,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ExportError {
+    #[error(transparent)]
+    Proof(#[from] ProofError),
+    #[error("{0}")]
+    Unfit(&'static str),
+}
+
+impl Source {
+    /// What an exported system is, for a comment in it.
+    fn description(&self) -> String {
+        format!(
+            "The rules at the end of a kbreport run (outcome: {}).",
+            self.outcome.map_or("none, the log is truncated", Outcome::name)
+        )
+    }
+
+    /// The run's order, with the symbols under the names that they are exported with.
+    fn renamed_order(&self, names: &[String]) -> OrderSpec {
+        let theory = self.ledger.theory();
+        let mut spec = theory.spec().clone();
+        spec.rename(|name| theory.signature().find(name).map(|symbol| names[symbol].clone()));
+        spec
+    }
+}
+
+pub(crate) fn export(source: &Source, target: Target) -> Result<String, ExportError> {
+    match target {
+        Target::Coq => coq::write(source),
+        Target::Tstp => tstp::write(source),
+        Target::Latex => latex::write(source),
+        Target::Trs => trs::write(source),
+        Target::Ari => ari::write(source),
+        Target::Kbmag => kbmag::write(source),
+    }
+}

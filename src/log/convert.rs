@@ -1,0 +1,163 @@
+//! Between events that hold expressions and the lines of the file, which hold their text.
+
+use std::marker::PhantomData;
+
+use serde::de::{self, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::event::{Derivation, Event, Fate, Source, Verdict};
+use super::findings::{Apart, Audit, Claim};
+use crate::algebra::{Rule, RuleId, Step};
+
+/// Converts each expression of an event.
+pub(super) struct Convert<C>(pub C);
+
+fn each<A, B, X>(items: &[A], convert: impl FnMut(&A) -> Result<B, X>) -> Result<Vec<B>, X> {
+    items.iter().map(convert).collect()
+}
+
+impl<C> Convert<C> {
+    pub(super) fn event<E, F, X>(&mut self, event: &Event<E>) -> Result<Event<F>, X>
+    where
+        C: FnMut(&E) -> Result<F, X>,
+    {
+        Ok(match event {
+            &Event::Iteration { number, waiting } => Event::Iteration { number, waiting },
+            Event::Derived { proof, fate } => {
+                let fate = match fate {
+                    Fate::Kept(rule) => Fate::Kept(self.rule(rule)?),
+                    Fate::Dropped(reason) => Fate::Dropped(*reason),
+                    Fate::Repeats(rule) => Fate::Repeats(*rule),
+                    Fate::Apart => Fate::Apart,
+                };
+                Event::Derived { proof: self.derivation(proof)?, fate }
+            }
+            &Event::Skipped { inner, outer, at, reason } => Event::Skipped { inner, outer, at, reason },
+            Event::Simplified { left, right, rule } => Event::Simplified {
+                left: self.steps(left)?,
+                right: self.steps(right)?,
+                rule: self.rule(rule)?,
+            },
+            Event::Removed { rule, left, right, reason } => Event::Removed {
+                rule: *rule,
+                left: self.steps(left)?,
+                right: self.steps(right)?,
+                reason: *reason,
+            },
+            &Event::Withdrawn { rule, by } => Event::Withdrawn { rule, by },
+            &Event::NotDecreasing { rule } => Event::NotDecreasing { rule },
+            Event::Introduced { name, rule } => Event::Introduced { name: name.clone(), rule: *rule },
+            Event::StepFailed { step, flaw, really } => Event::StepFailed {
+                step: *step,
+                flaw: *flaw,
+                really: each(really, |proof| self.derivation(proof))?,
+            },
+            &Event::DetailReduced { pairs } => Event::DetailReduced { pairs },
+            Event::Goal(verdict) => Event::Goal(Verdict {
+                goal: verdict.goal,
+                status: verdict.status,
+                witness: each(&verdict.witness, &mut self.0)?,
+                left: self.steps(&verdict.left)?,
+                right: self.steps(&verdict.right)?,
+            }),
+            Event::Checked { findings, audit } => Event::Checked {
+                findings: findings.clone(),
+                audit: audit.as_ref().map(|audit| self.audit(audit)).transpose()?,
+            },
+            Event::End(end) => Event::End(end.clone()),
+        })
+    }
+
+    fn derivation<E, F, X>(&mut self, proof: &Derivation<E>) -> Result<Derivation<F>, X>
+    where
+        C: FnMut(&E) -> Result<F, X>,
+    {
+        let source = match &proof.source {
+            Source::Axiom(index) => Source::Axiom(*index),
+            Source::Rule(rule) => Source::Rule(*rule),
+            Source::Overlap(peak) => Source::Overlap(self.0(peak)?),
+            Source::Definition(name) => Source::Definition(name.clone()),
+        };
+        Ok(Derivation { source, left: self.steps(&proof.left)?, right: self.steps(&proof.right)? })
+    }
+
+    fn steps<E, F, X>(&mut self, steps: &[Step<E>]) -> Result<Vec<Step<F>>, X>
+    where
+        C: FnMut(&E) -> Result<F, X>,
+    {
+        let mut converted = Vec::with_capacity(steps.len());
+        for step in steps {
+            let with = if step.with.is_empty() { Vec::new() } else { each(&step.with, &mut self.0)? };
+            converted.push(Step { rule: step.rule, back: step.back, at: step.at, with });
+        }
+        Ok(converted)
+    }
+
+    fn rule<E, F, X>(&mut self, rule: &Rule<E>) -> Result<Rule<F>, X>
+    where
+        C: FnMut(&E) -> Result<F, X>,
+    {
+        Ok(Rule { id: rule.id, equation: rule.equation.try_map(&mut self.0)?, directed: rule.directed })
+    }
+
+    fn audit<E, F, X>(&mut self, audit: &Audit<E>) -> Result<Audit<F>, X>
+    where
+        C: FnMut(&E) -> Result<F, X>,
+    {
+        let convert = &mut self.0;
+        Ok(Audit {
+            claims: each(&audit.claims, |claim| {
+                Ok(Claim {
+                    rule: claim.rule.try_map(convert)?,
+                    standing: claim.standing,
+                    reduced: claim.reduced.try_map(convert)?,
+                })
+            })?,
+            missing: audit.missing.clone(),
+            lost_axioms: audit.lost_axioms.clone(),
+            apart: each(&audit.apart, |pair| {
+                Ok(Apart {
+                    inner: pair.inner,
+                    outer: pair.outer,
+                    peak: convert(&pair.peak)?,
+                    ends: pair.ends.try_map(convert)?,
+                })
+            })?,
+            apart_count: audit.apart_count,
+        })
+    }
+}
+
+/// A step is `[rule, position]` or `[rule, position, values]`; a negative rule goes backwards.
+impl<E: Serialize> Serialize for Step<E> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let rule = i64::from(self.rule) * if self.back { -1 } else { 1 };
+        match &self.with[..] {
+            [] => (rule, self.at).serialize(serializer),
+            values => (rule, self.at, values).serialize(serializer),
+        }
+    }
+}
+
+impl<'de, E: Deserialize<'de>> Deserialize<'de> for Step<E> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(StepVisitor(PhantomData))
+    }
+}
+
+struct StepVisitor<E>(PhantomData<E>);
+
+impl<'de, E: Deserialize<'de>> Visitor<'de> for StepVisitor<E> {
+    type Value = Step<E>;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("a step, as [rule, position]")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Step<E>, A::Error> {
+        let signed: i64 = items.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        let at = items.next_element()?.ok_or_else(|| de::Error::invalid_length(1, &self))?;
+        let rule = RuleId::try_from(signed.unsigned_abs()).map_err(de::Error::custom)?;
+        Ok(Step { rule, back: signed < 0, at, with: items.next_element()?.unwrap_or_default() })
+    }
+}

@@ -1,0 +1,315 @@
+//! What can happen in a run. `E` is `String` in the file and [`Expr`] everywhere else.
+
+use serde::{Deserialize, Serialize};
+
+use super::findings::{Audit, Finding};
+use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step};
+use crate::problem::Problem;
+
+/// The first line of a log.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(tag = "event", rename = "start", bound(deserialize = "E: Deserialize<'de>"))]
+pub(crate) struct Start<E = Expr> {
+    pub format: u32,
+    pub detail: Detail,
+    /// The order that the run begins with, whether it was given or found.
+    pub order: OrderSpec,
+    pub problem: Problem<E>,
+}
+
+/// Every later line.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "kebab-case")]
+#[serde(bound(serialize = "E: Serialize", deserialize = "E: Deserialize<'de>"))]
+pub(crate) enum Event<E = Expr> {
+    /// The next iteration begins. The axioms are taken up before the first.
+    Iteration {
+        number: u64,
+        waiting: u64,
+    },
+    /// An equation was formed and reduced.
+    Derived {
+        proof: Derivation<E>,
+        fate: Fate<E>,
+    },
+    /// A critical pair was passed over.
+    Skipped {
+        inner: RuleId,
+        outer: RuleId,
+        at: u32,
+        reason: Skip,
+    },
+    /// A rule's sides were rewritten, and it keeps its number.
+    Simplified {
+        left: Vec<Step<E>>,
+        right: Vec<Step<E>>,
+        rule: Rule<E>,
+    },
+    /// A rule's sides were rewritten until it said nothing new.
+    Removed {
+        rule: RuleId,
+        left: Vec<Step<E>>,
+        right: Vec<Step<E>>,
+        reason: Redundancy,
+    },
+    /// A rule became reducible, and waits to be taken up again as an equation.
+    Withdrawn {
+        rule: RuleId,
+        by: RuleId,
+    },
+    /// Under `test`: the order does not show this rule to decrease.
+    NotDecreasing {
+        rule: RuleId,
+    },
+    /// A new operator, defined by the left side of an equation, over the variables that both of
+    /// its sides have. It takes the lowest place in the order.
+    Introduced {
+        name: String,
+        rule: RuleId,
+    },
+    /// A published step was not adopted. `really` is what the rules that it cites do give.
+    StepFailed {
+        step: RuleId,
+        flaw: Flaw,
+        really: Vec<Derivation<E>>,
+    },
+    /// From here on, only the pairs that give rules are recorded.
+    DetailReduced {
+        pairs: u64,
+    },
+    Goal(Verdict<E>),
+    /// The run, compared with what the author expected.
+    Checked {
+        findings: Vec<Finding>,
+        audit: Option<Audit<E>>,
+    },
+    End(End),
+}
+
+/// A true equation, and steps from each of its sides. The two ends are then equal too.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(bound(serialize = "E: Serialize", deserialize = "E: Deserialize<'de>"))]
+pub(crate) struct Derivation<E = Expr> {
+    pub source: Source<E>,
+    pub left: Vec<Step<E>>,
+    pub right: Vec<Step<E>>,
+}
+
+impl<E> Derivation<E> {
+    pub(crate) fn of(source: Source<E>) -> Self {
+        Self { source, left: Vec::new(), right: Vec::new() }
+    }
+
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &Step<E>> {
+        self.left.iter().chain(&self.right)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Source<E = Expr> {
+    /// By its index, from 0.
+    Axiom(usize),
+    Rule(RuleId),
+    /// Both chains start from this critical term: the left with the inner rule, the right with
+    /// the outer.
+    Overlap(E),
+    /// The definition of a new operator, with the operator on the right.
+    Definition(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Fate<E = Expr> {
+    /// The two ends, either way round and with variables renamed, are now this rule.
+    Kept(Rule<E>),
+    Dropped(Redundancy),
+    /// The same round has already made this rule of it.
+    Repeats(RuleId),
+    /// Under `test`: the two ends differ.
+    Apart,
+}
+
+/// Why an equation says nothing new.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Redundancy {
+    Joined,
+    /// Its ends differ by instances of undirected equations.
+    Subsumed,
+    /// Each ground instance joins.
+    GroundJoinable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Skip {
+    /// A third rule applies strictly inside the overlap.
+    Composite,
+    /// Buchberger's chain criterion.
+    Chain,
+    /// One of the two rules was gone when the pair's turn came.
+    Orphan,
+    /// The run ended first.
+    Waiting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Flaw {
+    /// Every way to rewrite what the cited rules give was tried.
+    DoesNotFollow,
+    NoOverlap,
+    NotDecreasing,
+    CitesFailed(RuleId),
+    /// The search for the step's sides ran out of work.
+    Unconfirmed,
+}
+
+/// What became of a goal.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(bound(serialize = "E: Serialize", deserialize = "E: Deserialize<'de>"))]
+pub(crate) struct Verdict<E = Expr> {
+    /// By its index, from 0.
+    pub goal: usize,
+    pub status: GoalStatus,
+    /// For a proved existential goal, the value of each variable.
+    pub witness: Vec<E>,
+    pub left: Vec<Step<E>>,
+    pub right: Vec<Step<E>>,
+}
+
+impl Verdict {
+    pub(crate) fn open(goal: usize) -> Self {
+        Self { goal, status: GoalStatus::Open, witness: Vec::new(), left: Vec::new(), right: Vec::new() }
+    }
+}
+
+/// What is known of a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GoalStatus {
+    /// It follows from the axioms.
+    Proved,
+    /// It does not follow from the axioms.
+    Disproved,
+    /// The run did not settle it.
+    Open,
+}
+
+impl GoalStatus {
+    /// The word for it in `result.json`.
+    pub fn name(self) -> &'static str {
+        ["proved", "disproved", "open"][self as usize]
+    }
+}
+
+/// The last line. The final system is every rule kept and not since removed or withdrawn.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct End {
+    pub outcome: Outcome,
+    pub limit: Option<Limit>,
+    pub size: Option<Size>,
+    pub counts: Counts,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Counts {
+    /// Critical pairs formed, the skipped ones included.
+    pub pairs: u64,
+    pub joined: u64,
+    pub skipped: u64,
+    /// Equations that were still waiting at the end.
+    pub waiting: u64,
+    pub rules_made: u64,
+    /// Iterations that made a rule.
+    pub iterations: u64,
+}
+
+/// How a run ended, and so what it claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The rules terminate, are confluent, and present the same theory as the axioms.
+    Complete,
+    /// With the remaining equations, ordered rewriting gives ground terms unique normal forms.
+    GroundComplete,
+    /// `x = y` was derived, so everything is equal.
+    Collapsed,
+    /// The run stopped because its goals were proved.
+    Proved,
+    /// The run halted at an equation that the order cannot direct.
+    Unorientable,
+    /// `test` found a pair that does not join, or a rule not shown to decrease.
+    Incomplete,
+    /// A limit or an interrupt ended the run.
+    Limit,
+}
+
+impl Outcome {
+    /// The word for it in `result.json`.
+    pub fn name(self) -> &'static str {
+        crate::problem::Expect::OUTCOMES[self as usize]
+    }
+
+    /// Whether different normal forms mean different elements.
+    pub(crate) fn decides_equality(self) -> bool {
+        matches!(self, Self::Complete | Self::GroundComplete)
+    }
+
+    pub(crate) fn is_answer(self) -> bool {
+        !matches!(self, Self::Unorientable | Self::Incomplete | Self::Limit)
+    }
+}
+
+/// The limit that ended a run, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Limit {
+    Rules(u64),
+    Seconds(f64),
+    Memory(u64),
+    /// One expression grew too large to handle.
+    Size,
+    Interrupt,
+}
+
+impl Limit {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Rules(_) => "rules",
+            Self::Seconds(_) => "seconds",
+            Self::Memory(_) => "memory",
+            Self::Size => "size",
+            Self::Interrupt => "interrupt",
+        }
+    }
+}
+
+impl std::fmt::Display for Limit {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Rules(rules) => write!(formatter, "the limit of {rules} rules"),
+            Self::Seconds(seconds) => write!(formatter, "the limit of {seconds} seconds"),
+            Self::Memory(memory) => write!(formatter, "the limit of {memory} MiB of memory"),
+            Self::Size => formatter.write_str("the limit on the size of one expression"),
+            Self::Interrupt => formatter.write_str("an interrupt"),
+        }
+    }
+}
+
+/// How much of a run its log records.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Detail {
+    /// Every pair at first, and after 5,000 pairs as under `rules`
+    #[default]
+    Auto,
+    /// Every critical pair, joined and skipped ones too
+    Full,
+    /// The pairs that gave rules; the others are counted
+    Rules,
+}

@@ -1,0 +1,59 @@
+//! The result of comparing a run with the author's expectations.
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::{Equation, Expr, RuleId};
+
+/// One comparison.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Finding {
+    pub subject: String,
+    pub expected: String,
+    pub found: String,
+    pub agrees: bool,
+}
+
+/// What is wrong with a claimed final system.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Audit<E = Expr> {
+    pub claims: Vec<Claim<E>>,
+    /// Rules of the true system that the claimed one lacks.
+    pub missing: Vec<RuleId>,
+    /// Axioms, by index, whose sides the claimed rules do not join.
+    pub lost_axioms: Vec<usize>,
+    /// The first few of the claimed rules' critical pairs that do not join.
+    pub apart: Vec<Apart<E>>,
+    /// `None` if the pairs could not all be tried.
+    pub apart_count: Option<usize>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Claim<E = Expr> {
+    pub rule: Equation<E>,
+    pub standing: Standing,
+    /// Its sides, reduced by the rules that the run found.
+    pub reduced: Equation<E>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Standing {
+    Correct,
+    /// It follows from the axioms, but has no place in the reduced system.
+    Redundant,
+    /// It follows, but does not decrease.
+    Backward,
+    /// It follows, but the run ended too soon to say whether it belongs.
+    Follows,
+    DoesNotFollow,
+    Unconfirmed,
+}
+
+/// A critical pair of two claimed rules, numbered from 1, and its two normal forms.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Apart<E = Expr> {
+    pub inner: RuleId,
+    pub outer: RuleId,
+    pub peak: E,
+    pub ends: Equation<E>,
+}

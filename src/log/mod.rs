@@ -1,0 +1,22 @@
+//! The event log: one JSON object a line, from which everything after the run is made.
+
+mod convert;
+mod event;
+mod findings;
+mod reader;
+mod writer;
+
+pub(crate) use event::{
+    Counts, Derivation, End, Event, Fate, Flaw, Limit, Redundancy, Skip, Source, Start, Verdict,
+};
+pub use event::{Detail, GoalStatus, Outcome};
+pub(crate) use findings::{Apart, Audit, Claim, Finding, Standing};
+pub use reader::LogError;
+pub(crate) use reader::Reader;
+pub(crate) use writer::Writer;
+
+/// The version of the log's format, stated in its first line.
+pub(crate) const FORMAT: u32 = 1;
+
+/// Under `auto`, this many critical pairs are recorded in full.
+pub(crate) const AUTO_PAIRS: u64 = 5000;

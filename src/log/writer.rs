@@ -1,0 +1,59 @@
+//! Writing a log as the run goes.
+
+use std::convert::Infallible;
+use std::io::{self, Write};
+
+use super::convert::Convert;
+use super::event::{Event, Start};
+use crate::algebra::{Expr, Signature, syntax};
+
+pub(crate) struct Writer<W> {
+    out: W,
+    lines: Vec<u8>,
+}
+
+fn printer(signature: &Signature) -> impl FnMut(&Expr) -> Result<String, Infallible> {
+    |expr| Ok(syntax::print(signature, expr))
+}
+
+impl<W: Write> Writer<W> {
+    pub(crate) fn new(out: W) -> Self {
+        Self { out, lines: Vec::new() }
+    }
+
+    pub(crate) fn start(&mut self, start: &Start) -> io::Result<()> {
+        let Ok(problem) = start.problem.try_map(&mut printer(&start.problem.signature));
+        self.line(&Start {
+            format: start.format,
+            detail: start.detail,
+            order: start.order.clone(),
+            problem,
+        })?;
+        self.flush()
+    }
+
+    /// Writes whole lines only, so a log that is cut off still reads up to its last event.
+    pub(crate) fn events(&mut self, signature: &Signature, events: &[Event]) -> io::Result<()> {
+        const BATCH: usize = 1 << 16;
+        for event in events {
+            let Ok(line) = Convert(printer(signature)).event(event);
+            self.line(&line)?;
+            if self.lines.len() > BATCH {
+                self.flush()?;
+            }
+        }
+        self.flush()
+    }
+
+    fn line(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
+        serde_json::to_writer(&mut self.lines, value)?;
+        self.lines.push(b'\n');
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.write_all(&self.lines)?;
+        self.lines.clear();
+        self.out.flush()
+    }
+}

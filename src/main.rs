@@ -1,0 +1,5 @@
+//! The `kbreport` command.
+
+fn main() -> std::process::ExitCode {
+    kbreport::cli_main()
+}

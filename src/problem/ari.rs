@@ -1,0 +1,104 @@
+//! The ARI format of the confluence and termination competitions.
+
+use super::error::{Fault, Read, Span};
+use super::lexer::Cursor;
+use super::load::Input;
+use super::model::{Arrow, Axiom, Format, Problem};
+use super::symbols::{Symbols, equation};
+use super::trs::declare_theory;
+use crate::algebra::term::Term;
+
+pub(super) fn read(text: &str) -> Read<Input> {
+    let cursor = &mut Cursor::new(text, Some(';'));
+    let (mut symbols, mut axioms, mut has_format) = (Symbols::default(), Vec::new(), false);
+    while !cursor.at_end() {
+        cursor.expect("(")?;
+        let (keyword, span) = identifier(cursor)?;
+        match &keyword.to_lowercase()[..] {
+            "meta-info" => cursor.skip_until(&[')'], &['"'])?,
+            "format" => {
+                check_format(cursor)?;
+                has_format = true;
+            }
+            _ if !has_format => return Err(Fault::new(span, "an ARI file starts with `(format TRS)`")),
+            "fun" => axioms.extend(function(cursor, &mut symbols)?),
+            "rule" => {
+                let rule = equation(term(cursor, &mut symbols)?, term(cursor, &mut symbols)?);
+                axioms.push(Axiom::new(rule, Arrow::Suggested));
+                if cursor.eat(":cost") {
+                    cursor.number::<u64>()?;
+                }
+                if cursor.sees("(") {
+                    return Err(cursor.expected("`)`").help("conditional rules are outside unit equality"));
+                }
+            }
+            _ => {
+                return Err(Fault::new(span, format!("unknown declaration `{keyword}`"))
+                    .nearest(&keyword, ["fun", "rule", "format"]));
+            }
+        }
+        cursor.expect(")")?;
+    }
+    if !has_format {
+        return Err(cursor.expected("`(format TRS)`"));
+    }
+    Ok(Input::of(Problem::new(Format::Ari, symbols.signature()?, axioms)))
+}
+
+fn identifier(cursor: &mut Cursor) -> Read<(String, Span)> {
+    match cursor.quoted('|')? {
+        Some(quoted) => Ok(quoted),
+        None => cursor.token("a name", |character| !character.is_whitespace() && !"();".contains(character)),
+    }
+}
+
+fn check_format(cursor: &mut Cursor) -> Read<()> {
+    let (format, span) = identifier(cursor)?;
+    let refused = match &format.to_uppercase()[..] {
+        "TRS" | "ETRS" if cursor.sees(":number") => "several systems in one file",
+        "TRS" | "ETRS" if cursor.sees(":problem") => "infeasibility problems",
+        "TRS" | "ETRS" => return Ok(()),
+        "CTRS" | "CSCTRS" => "conditional rules",
+        "CSTRS" => "context-sensitive rules",
+        "MSTRS" => "many-sorted rules",
+        "LCTRS" => "logically constrained rules",
+        "HIGHER-ORDER" => "higher-order rules",
+        _ => "formats other than TRS and ETRS",
+    };
+    Err(Fault::new(span, format!("{refused} are outside unit equality, which is all that kbreport handles")))
+}
+
+fn function(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<Option<Axiom>> {
+    let (name, span) = identifier(cursor)?;
+    if symbols.has_symbol(&name) || symbols.has_variable(&name) {
+        return Err(Fault::new(
+            span,
+            format!("`{name}` must be declared once, and before the rules that use it"),
+        ));
+    }
+    symbols.declare(&name, cursor.number::<u16>()?.into(), span.clone())?;
+    if !cursor.ahead().to_lowercase().starts_with(":theory") {
+        return Ok(None);
+    }
+    cursor.advance(":theory".len());
+    let (theory, theory_span) = identifier(cursor)?;
+    declare_theory(symbols, (&theory, theory_span), (&name, span))
+}
+
+/// A name that is not declared is a variable.
+fn term(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<Term> {
+    let bracketed = cursor.eat("(");
+    let (name, span) = identifier(cursor)?;
+    let mut args = Vec::new();
+    while bracketed && !cursor.eat(")") {
+        args.push(cursor.nested(|cursor| term(cursor, symbols))?);
+    }
+    if symbols.has_symbol(&name) {
+        symbols.apply(&name, &args, span)
+    } else if bracketed {
+        Err(Fault::new(span, format!("`{name}` is not declared"))
+            .help(format!("add `(fun {name} {})`", args.len())))
+    } else {
+        Ok(symbols.variable(&name))
+    }
+}

@@ -1,0 +1,78 @@
+//! Errors in a user's file, shown with the line and a caret.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+pub(super) type Span = Range<usize>;
+pub(super) type Read<T> = Result<T, Fault>;
+
+/// What is wrong, and where in the text being read.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None }
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Suggests the one of `known` that is nearest to `name`.
+    pub(super) fn nearest<'k>(self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
+        let distance =
+            |known: &&str| strsim::damerau_levenshtein(&name.to_lowercase(), &known.to_lowercase());
+        match known.into_iter().min_by_key(distance) {
+            Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
+            None => self,
+        }
+    }
+
+    pub(super) fn in_file(self, name: &str, text: &str) -> InputError {
+        let start = text.floor_char_boundary(self.span.start);
+        let span = start..text.floor_char_boundary(self.span.end).max(start);
+        let line = 1 + text[..start].matches('\n').count();
+        let snippet = Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(span));
+        let mut group = Group::with_title(Level::ERROR.primary_title(&self.message)).element(snippet);
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        let rendered = Renderer::plain().render(&[group]);
+        let rendered = rendered.strip_prefix("error: ").unwrap_or(&rendered).to_owned();
+        InputError { summary: format!("line {line}: {}", self.message), rendered }
+    }
+}
+
+/// A problem that could not be read. It displays with its file, line and cause.
+#[derive(Clone, Debug)]
+pub struct InputError {
+    summary: String,
+    rendered: String,
+}
+
+impl InputError {
+    /// An error that belongs to no one line.
+    pub(crate) fn about(name: &str, cause: impl fmt::Display) -> Self {
+        Self { summary: cause.to_string(), rendered: format!("{name}: {cause}") }
+    }
+
+    /// The cause on one line, without the file's name.
+    pub(crate) fn summary(&self) -> &str {
+        &self.summary
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.rendered)
+    }
+}
+
+impl std::error::Error for InputError {}

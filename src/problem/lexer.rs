@@ -1,0 +1,226 @@
+//! A cursor over text in which typographic signs read as their ASCII spellings.
+
+use super::error::{Fault, Read, Span};
+
+/// Readers recurse, so nesting is bounded.
+const MAX_NESTING: usize = 5000;
+
+pub(super) struct Cursor {
+    text: String,
+    /// For each byte of `text` and its end, the offset in the original.
+    origins: Vec<usize>,
+    position: usize,
+    depth: usize,
+    /// Starts a comment that runs to the end of the line.
+    comment: Option<char>,
+}
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+fn ascii_spelling(character: char) -> Option<&'static str> {
+    Some(match character {
+        '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => "-",
+        '→' | '⟶' | '⇒' | '⟹' | '➔' => "->",
+        '·' | '⋅' | '∙' | '∗' | '×' | '•' => "*",
+        '′' | '’' | '‘' => "'",
+        '″' => "''",
+        '“' | '”' => "\"",
+        '＝' | '≈' | '≡' => "=",
+        '≠' => "!=",
+        '＋' => "+",
+        '（' => "(",
+        '）' => ")",
+        '，' => ",",
+        _ => return None,
+    })
+}
+
+/// A name as the readers will see it.
+pub(super) fn plain(text: &str) -> String {
+    Cursor::new(text, None).text
+}
+
+impl Cursor {
+    pub(super) fn new(original: &str, comment: Option<char>) -> Self {
+        let (mut text, mut origins) = (String::new(), Vec::new());
+        let mut in_power = false;
+        for (offset, character) in original.char_indices() {
+            let digit = SUPERSCRIPTS.iter().position(|&digit| digit == character);
+            let raised_sign =
+                character == '⁻' && original[offset + character.len_utf8()..].starts_with(SUPERSCRIPTS);
+            let raised = digit.is_some() || raised_sign;
+            if raised && !in_power {
+                text.push('^');
+            }
+            in_power = raised;
+            match (digit, ascii_spelling(character)) {
+                (Some(digit), _) => text.push(char::from(b'0' + digit as u8)),
+                _ if raised_sign => text.push('-'),
+                (_, Some(spelling)) => text.push_str(spelling),
+                _ => text.push(character),
+            }
+            origins.resize(text.len(), offset);
+        }
+        origins.push(original.len());
+        Self { text, origins, position: 0, depth: 0, comment }
+    }
+
+    /// What is left, spaces included.
+    pub(super) fn rest(&self) -> &str {
+        &self.text[self.position..]
+    }
+
+    pub(super) fn advance(&mut self, bytes: usize) {
+        self.position += bytes;
+    }
+
+    /// What is left after any spaces and comments.
+    pub(super) fn ahead(&mut self) -> &str {
+        loop {
+            self.position = self.text.len() - self.rest().trim_start().len();
+            let rest = self.rest();
+            let skipped = match self.comment {
+                Some(mark) if rest.starts_with(mark) => rest.find('\n').unwrap_or(rest.len()),
+                Some('%') if rest.starts_with("/*") => rest[2..].find("*/").map_or(0, |end| end + 4),
+                _ => 0,
+            };
+            if skipped == 0 {
+                return self.rest();
+            }
+            self.position += skipped;
+        }
+    }
+
+    pub(super) fn at_end(&mut self) -> bool {
+        self.ahead().is_empty()
+    }
+
+    pub(super) fn sees(&mut self, token: &str) -> bool {
+        self.ahead().starts_with(token)
+    }
+
+    pub(super) fn eat(&mut self, token: &str) -> bool {
+        let found = self.sees(token);
+        self.advance(if found { token.len() } else { 0 });
+        found
+    }
+
+    pub(super) fn expect(&mut self, token: &str) -> Read<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+    }
+
+    pub(super) fn expected(&mut self, what: &str) -> Fault {
+        let before = self.origins[self.text[..self.position].trim_end().len()];
+        let start = self.offset();
+        match self.rest().chars().next() {
+            Some(found) => {
+                let end = self.origins[self.position + found.len_utf8()];
+                Fault::new(start..end, format!("expected {what}, but found `{}`", found.escape_debug()))
+            }
+            None => Fault::new(before..before, format!("expected {what}, but the text ends here")),
+        }
+    }
+
+    /// Where the next token starts in the original.
+    pub(super) fn offset(&mut self) -> usize {
+        self.ahead();
+        self.origins[self.position]
+    }
+
+    pub(super) fn span_from(&self, start: usize) -> Span {
+        start..self.origins[self.text[..self.position].trim_end().len()].max(start)
+    }
+
+    /// Takes the next `bytes` bytes.
+    pub(super) fn take(&mut self, bytes: usize) -> (String, Span) {
+        let taken = self.rest()[..bytes].to_owned();
+        let start = self.origins[self.position];
+        self.advance(bytes);
+        (taken, start..self.origins[self.position])
+    }
+
+    /// Takes the characters ahead that pass the test, which may be none.
+    pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> (String, Span) {
+        let ahead = self.ahead();
+        let length = ahead.find(|character| !test(character)).unwrap_or(ahead.len());
+        self.take(length)
+    }
+
+    /// Takes one or more characters that pass the test.
+    pub(super) fn token(&mut self, what: &str, test: impl Fn(char) -> bool) -> Read<(String, Span)> {
+        Some(self.take_while(test)).filter(|(token, _)| !token.is_empty()).ok_or_else(|| self.expected(what))
+    }
+
+    pub(super) fn number<N: std::str::FromStr>(&mut self) -> Read<N> {
+        let (digits, span) = self.token("a number", |character| character.is_ascii_digit())?;
+        digits.parse().map_err(|_| Fault::new(span, "this number is too large"))
+    }
+
+    /// Takes the text between two `quote`s, if one is ahead. `\` escapes, except between bars.
+    pub(super) fn quoted(&mut self, quote: char) -> Read<Option<(String, Span)>> {
+        let start = self.offset();
+        let Some(inside) = self.rest().strip_prefix(quote) else { return Ok(None) };
+        let mut characters = inside.chars();
+        let mut content = String::new();
+        loop {
+            match characters.next() {
+                None | Some('\n') => {
+                    return Err(Fault::new(start..start + 1, "this quotation is not closed"));
+                }
+                Some('\\') if quote != '|' => content.extend(characters.next()),
+                Some(character) if character == quote => break,
+                Some(character) => content.push(character),
+            }
+        }
+        self.position = self.text.len() - characters.as_str().len();
+        Ok(Some((content, self.span_from(start))))
+    }
+
+    /// Reads `item, item, …` up to and including `close`.
+    pub(super) fn list<T>(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Read<T>,
+    ) -> Read<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.eat(close) {
+            if !items.is_empty() && !self.eat(",") {
+                return Err(self.expected(&format!("`,` or `{close}`")));
+            }
+            items.push(self.nested(&mut item)?);
+        }
+        Ok(items)
+    }
+
+    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        if self.depth == MAX_NESTING {
+            let start = self.offset();
+            return Err(Fault::new(start..start, format!("this is nested more than {MAX_NESTING} deep")));
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Skips to the first of `stops` that lies outside all brackets and `quotes`.
+    pub(super) fn skip_until(&mut self, stops: &[char], quotes: &[char]) -> Read<()> {
+        let mut depth = 0_usize;
+        loop {
+            match self.ahead().chars().next() {
+                None => return Err(self.expected("`)`")),
+                Some(next) if depth == 0 && stops.contains(&next) => return Ok(()),
+                Some(next) if quotes.contains(&next) => drop(self.quoted(next)?),
+                Some(next) => {
+                    let counts = next == '(' || next == ')' || stops.contains(&',');
+                    match next {
+                        '(' | '[' if counts => depth += 1,
+                        ')' | ']' if counts => depth = depth.saturating_sub(1),
+                        _ => {}
+                    }
+                    self.advance(next.len_utf8());
+                }
+            }
+        }
+    }
+}

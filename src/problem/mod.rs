@@ -1,0 +1,31 @@
+//! A validated problem, and one reader for each format that it may come in.
+
+mod ari;
+mod decode;
+mod error;
+mod expect;
+mod kbmag;
+mod lexer;
+mod load;
+mod model;
+mod notation;
+mod symbols;
+mod terms;
+mod tptp;
+mod trs;
+mod typed;
+mod words;
+mod yaml;
+
+pub use error::InputError;
+pub(crate) use expect::Expect;
+pub(crate) use load::{Input, looks_like_problem};
+pub use model::Style;
+pub(crate) use model::{
+    Arrow, Axiom, Citation, Format, Limits, Problem, PublishedStep, Strategy, Structure, Unorientable, Until,
+};
+pub(crate) use notation::{Printer, Token};
+pub(crate) use yaml::SCHEMA;
+
+/// Marks the comment in which an exported system keeps its order.
+pub(crate) const ORDER_COMMENT: &str = "kbreport-order:";

@@ -1,0 +1,274 @@
+//! What a problem is, whichever file it came from. `E` is `String` in the log's first line.
+
+use std::collections::BTreeMap;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::{Equation, Expr, OrderSpec, RuleId, Signature, syntax};
+
+/// Everything that a run may depend on. What the author expects is kept apart.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(bound(deserialize = "E: Deserialize<'de>"))]
+pub(crate) struct Problem<E = Expr> {
+    pub title: String,
+    pub source: Option<String>,
+    pub notes: Vec<String>,
+    pub format: Format,
+    pub signature: Signature,
+    pub structure: Structure,
+    /// Each generator that has an inverse, with that inverse.
+    pub inverses: BTreeMap<String, String>,
+    pub notation: BTreeMap<String, Notation>,
+    /// `None`, or a term order with an empty precedence, leaves the choice to the engine.
+    pub order: Option<OrderSpec>,
+    pub axioms: Vec<Axiom<E>>,
+    pub goals: Vec<Goal<E>>,
+    pub strategy: Strategy,
+    pub unorientable: Unorientable,
+    pub until: Until,
+    pub limits: Limits,
+    pub derivation: Vec<PublishedStep<E>>,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Format {
+    Yaml,
+    Trs,
+    Srs,
+    Ari,
+    /// TPTP with no conjecture, where the question is whether the clauses are satisfiable.
+    TptpClauses,
+    TptpConjecture,
+    Kbmag,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Structure {
+    #[default]
+    Monoid,
+    Semigroup,
+    Group,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Strategy {
+    /// Always take the smallest pending equation
+    #[default]
+    SmallestFirst,
+    /// Take all overlaps afresh in each round
+    Rounds,
+    /// Add nothing: decide whether the given rules are complete
+    Test,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Unorientable {
+    /// Keep the equation and use its decreasing instances
+    #[default]
+    Ordered,
+    /// Halt at the first such equation
+    Stop,
+    /// Define a new operator where each side has a variable that the other lacks
+    Introduce,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Until {
+    #[default]
+    Complete,
+    Goals,
+}
+
+/// The layout in which a report tells the run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Style {
+    /// Every critical pair worked in full, with a figure for each iteration
+    #[default]
+    Narrative,
+    /// A numbered list, after Knuth and Bendix (1970)
+    Knuth,
+    /// A ledger, after Sakai (1984)
+    Sakai,
+    /// Reductions, equations and outputs by role, after Lankford (1975)
+    Lankford,
+    /// Passes of a three-step procedure, after Ballantyne and Lankford (1979)
+    Ballantyne,
+}
+
+/// `None` stands for the default.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    pub rules: Option<u64>,
+    pub seconds: Option<f64>,
+    /// In MiB.
+    pub memory: Option<u64>,
+}
+
+/// How a symbol is shown.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Notation {
+    pub name: Option<String>,
+    pub infix: Option<String>,
+    pub prefix: Option<String>,
+    pub postfix: Option<String>,
+    pub latex: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Arrow {
+    /// `s = t`.
+    None,
+    /// An arrow in a format that has nothing else; it binds only under `test`.
+    Suggested,
+    /// The author's `s -> t`.
+    Fixed,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Axiom<E = Expr> {
+    pub equation: Equation<E>,
+    pub arrow: Arrow,
+    /// Not typed, but implied by `inverses` or by the structure.
+    pub implied: bool,
+    /// With AC symbols: the sides in plain syntax, bracketed and ordered as they were typed.
+    pub written: Option<Equation<String>>,
+}
+
+impl Axiom {
+    pub(crate) fn new(equation: Equation, arrow: Arrow) -> Self {
+        Self { equation, arrow, implied: false, written: None }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Goal<E = Expr> {
+    pub text: String,
+    pub equation: Equation<E>,
+    /// Its variables stand for something, not for everything.
+    pub existential: bool,
+    /// A clause that denies the equation: proving any one such goal settles the problem.
+    pub denied: bool,
+    /// As for an axiom.
+    pub written: Option<Equation<String>>,
+}
+
+impl Goal {
+    pub(crate) fn new(text: impl Into<String>, equation: Equation) -> Self {
+        Self { text: text.into(), equation, existential: false, denied: false, written: None }
+    }
+}
+
+/// A line of a published run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct PublishedStep<E = Expr> {
+    pub rule: Equation<E>,
+    pub from: Citation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Citation {
+    Axiom,
+    Simplified(RuleId),
+    Pair(RuleId, RuleId),
+}
+
+impl Problem {
+    pub(super) fn new(format: Format, signature: Signature, axioms: Vec<Axiom>) -> Self {
+        Self {
+            title: String::new(),
+            source: None,
+            notes: Vec::new(),
+            format,
+            signature,
+            structure: Structure::default(),
+            inverses: BTreeMap::new(),
+            notation: BTreeMap::new(),
+            order: None,
+            axioms,
+            goals: Vec::new(),
+            strategy: Strategy::default(),
+            unorientable: Unorientable::default(),
+            until: Until::default(),
+            limits: Limits::default(),
+            derivation: Vec::new(),
+            style: Style::default(),
+        }
+    }
+
+    /// The order, if the problem leaves nothing of it to be chosen.
+    pub(crate) fn fixed_order(&self) -> Option<&OrderSpec> {
+        self.order.as_ref().filter(|order| !order.is_open(&self.signature))
+    }
+
+    /// An axiom or goal with its sums bracketed and ordered as the author had them.
+    pub(crate) fn as_written(&self, equation: &Equation, written: &Option<Equation<String>>) -> Equation {
+        let read = |written: &Equation<String>| {
+            written.try_map(&mut |text| syntax::parse_as_written(&self.signature, text)).ok()
+        };
+        written.as_ref().and_then(read).unwrap_or_else(|| equation.clone())
+    }
+
+    /// Whether proving just the goals that `is_proved` names answers the problem.
+    pub(crate) fn is_settled_by(&self, is_proved: impl Fn(usize) -> bool) -> bool {
+        let of_role = |denied| (0..self.goals.len()).filter(move |&goal| self.goals[goal].denied == denied);
+        of_role(true).any(&is_proved) || (of_role(false).count() > 0 && of_role(false).all(&is_proved))
+    }
+}
+
+impl<E> Problem<E> {
+    /// The same problem with each expression converted.
+    pub(crate) fn try_map<F, X>(
+        &self,
+        convert: &mut impl FnMut(&E) -> Result<F, X>,
+    ) -> Result<Problem<F>, X> {
+        let mut axioms = Vec::new();
+        for Axiom { equation, arrow, implied, written } in &self.axioms {
+            let equation = equation.try_map(convert)?;
+            axioms.push(Axiom { equation, arrow: *arrow, implied: *implied, written: written.clone() });
+        }
+        let mut goals = Vec::new();
+        for goal in &self.goals {
+            goals.push(Goal {
+                text: goal.text.clone(),
+                equation: goal.equation.try_map(convert)?,
+                existential: goal.existential,
+                denied: goal.denied,
+                written: goal.written.clone(),
+            });
+        }
+        let mut derivation = Vec::new();
+        for step in &self.derivation {
+            derivation.push(PublishedStep { rule: step.rule.try_map(convert)?, from: step.from });
+        }
+        Ok(Problem {
+            title: self.title.clone(),
+            source: self.source.clone(),
+            notes: self.notes.clone(),
+            format: self.format,
+            signature: self.signature.clone(),
+            structure: self.structure,
+            inverses: self.inverses.clone(),
+            notation: self.notation.clone(),
+            order: self.order.clone(),
+            axioms,
+            goals,
+            strategy: self.strategy,
+            unorientable: self.unorientable,
+            until: self.until,
+            limits: self.limits,
+            derivation,
+            style: self.style,
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! The `expect` key.
+
+use super::node::Node;
+use crate::algebra::term;
+use crate::algebra::{Equation, Expr, Kind, Size};
+use crate::problem::error::Read;
+use crate::problem::expect::Expect;
+use crate::problem::model::Problem;
+use crate::problem::symbols::canonical;
+use crate::problem::typed::Reader;
+
+pub(super) const KEYS: [&str; 11] = [
+    "outcome",
+    "rules",
+    "contains",
+    "rule_count",
+    "goals",
+    "size",
+    "free_sizes",
+    "terminating",
+    "iterations",
+    "numbered",
+    "axiom_steps",
+];
+
+pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<Expect> {
+    let fields = node.fields(&KEYS)?;
+    let mut rules = RuleReader { problem, reader };
+    if problem.signature.kind() != Kind::Terms {
+        fields.forbid(&["free_sizes"], "is for `kind: terms`; use `size`")?;
+    }
+    let truths = [("true", true), ("yes", true), ("false", false), ("no", false)];
+    let size =
+        |node: &Node| Size::try_from(node.text()?.trim().to_owned()).map_err(|cause| node.fault(cause));
+    let mut expect = Expect {
+        outcome: fields
+            .read("outcome", |node| node.keyword("outcome", Expect::OUTCOMES.map(|name| (name, name))))?,
+        rules: fields.read("rules", |node| rules.all(node))?,
+        contains: fields.read("contains", |node| rules.all(node))?.unwrap_or_default(),
+        rule_count: fields.read("rule_count", Node::number)?,
+        size: fields.read("size", size)?,
+        terminating: fields.read("terminating", |node| node.keyword("truth value", truths))?,
+        iterations: fields.read("iterations", Node::number)?,
+        ..Expect::default()
+    };
+    for (key, value) in fields.entries("goals")? {
+        expect
+            .goals
+            .push((rules.goal(&key)?, value.keyword("verdict", [("proved", true), ("disproved", false)])?));
+    }
+    for (key, value) in fields.entries("axiom_steps")? {
+        expect.axiom_steps.push((rules.goal(&key)?, value.number()?));
+    }
+    for (key, value) in fields.entries("free_sizes")? {
+        expect.free_sizes.push((key.number::<u16>()?.into(), size(&value)?));
+    }
+    for (key, value) in fields.entries("numbered")? {
+        expect.numbered.push((key.number()?, rules.one(&value)?));
+    }
+    Ok(expect)
+}
+
+struct RuleReader<'a> {
+    problem: &'a Problem,
+    reader: &'a mut Reader,
+}
+
+impl RuleReader<'_> {
+    /// The variables are renumbered, since an expectation may not add to the signature.
+    fn one(&mut self, node: &Node) -> Read<Equation> {
+        let equation = super::equation(node, self.reader)?;
+        let signature = &self.problem.signature;
+        if let Reader::Terms(terms) = &self.reader
+            && let Some(stranger) = terms.symbols.symbols().get(signature.symbols().len())
+        {
+            return Err(node
+                .fault(format!("`{}` occurs in no equation or goal, and is not a variable", stranger.name)));
+        }
+        Ok(canonical(signature, &renumbered(equation)))
+    }
+
+    fn all(&mut self, node: &Node) -> Read<Vec<Equation>> {
+        node.items()?.iter().map(|item| self.one(item)).collect()
+    }
+
+    fn goal(&mut self, node: &Node) -> Read<usize> {
+        let wanted = canonical(&self.problem.signature, &super::equation(node, self.reader)?);
+        let goals = &self.problem.goals;
+        let renamed = |goal: &Equation| {
+            [goal.clone(), goal.clone().flipped()].map(renumbered).contains(&renumbered(wanted.clone()))
+        };
+        (goals.iter().position(|goal| goal.equation == wanted))
+            .or_else(|| goals.iter().position(|goal| renamed(&goal.equation)))
+            .ok_or_else(|| {
+                node.fault("this equation is not one of the goals").help("list it under `goals` too")
+            })
+    }
+}
+
+fn renumbered(mut equation: Equation) -> Equation {
+    if let Equation { lhs: Expr::Term(lhs), rhs: Expr::Term(rhs) } = &mut equation {
+        term::renumber(&mut [lhs, rhs]);
+    }
+    equation
+}

@@ -1,0 +1,176 @@
+//! kbreport's own problem file.
+
+mod declarations;
+mod expect;
+mod node;
+mod order;
+mod tree;
+
+use self::node::{Fields, Node};
+use super::error::{Fault, Read};
+use super::load::Input;
+use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep, Strategy};
+use super::typed::Reader;
+use crate::algebra::{Equation, OrderSpec, RuleId};
+
+/// The JSON Schema of the file, for editors.
+pub(crate) const SCHEMA: &str = include_str!("schema.json");
+
+const KEYS: [&str; 20] = [
+    "title",
+    "source",
+    "notes",
+    "kind",
+    "variables",
+    "generators",
+    "structure",
+    "inverses",
+    "ac",
+    "notation",
+    "order",
+    "equations",
+    "goals",
+    "strategy",
+    "unorientable",
+    "until",
+    "limits",
+    "derivation",
+    "style",
+    "expect",
+];
+
+pub(super) fn read(text: &str) -> Read<Input> {
+    let tree = node::parse(text)?;
+    let root = Node::root(text, &tree);
+    if root.is_text() {
+        let fault = Fault::new(0..0, "this is not a problem in any format that kbreport reads");
+        return Err(fault
+            .help("a problem file needs at least `equations:`; `kbreport init` writes one to start from"));
+    }
+    let fields = root.fields(&KEYS)?;
+    let mut input = declarations::read(&fields)?;
+    let mut reader = Reader::new(&input.problem, input.variables);
+    let problem = &mut input.problem;
+    read_settings(&fields, problem)?;
+
+    let equations = fields.require("equations")?.items()?;
+    let implied = problem.axioms.len();
+    for node in &equations {
+        let (equation, arrow) = node.parse(|text| reader.equation(text))?;
+        problem.axioms.push(Axiom::new(equation, arrow));
+    }
+    reader.update(problem)?;
+    let in_equations = problem.signature.symbols().len();
+    for node in fields.items("goals")? {
+        problem.goals.push(Goal::new(node.text()?.trim(), equation(&node, &mut reader)?));
+    }
+    reader.update(problem)?;
+    problem.order = fields.read("order", |node| order::read(node, problem, in_equations))?;
+    declarations::check_notation(&fields, problem)?;
+
+    let symbol_count = problem.signature.symbols().len();
+    for (node, number) in fields.items("derivation")?.iter().zip(1..) {
+        problem.derivation.push(published_step(node, number, &mut reader, symbol_count)?);
+    }
+    reader.update(problem)?;
+    problem.canonicalize();
+    if let Some(index) = problem.disagreeing_arrow() {
+        let fault = equations[index - implied].fault("the order does not agree with this arrow");
+        return Err(fault.help("write `=` to let the order choose, or change the order"));
+    }
+    if let Some(node) = fields.get("expect") {
+        input.expect = expect::read(node, problem, &mut reader)?;
+    }
+    Ok(input)
+}
+
+/// Reads an order that stands alone, as on the command line.
+pub(super) fn read_order(text: &str, problem: &Problem) -> Read<OrderSpec> {
+    let tree = node::parse(text)?;
+    order::read(&Node::root(text, &tree), problem, problem.signature.symbols().len())
+}
+
+fn equation(node: &Node, reader: &mut Reader) -> Read<Equation> {
+    node.parse(|text| reader.equation(text)).map(|(equation, _)| equation)
+}
+
+fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
+    let line =
+        |key| fields.read(key, |node| Ok(node.text()?.split_whitespace().collect::<Vec<_>>().join(" ")));
+    problem.title = line("title")?.unwrap_or_default();
+    problem.source = line("source")?;
+    problem.notes =
+        fields.items("notes")?.iter().map(|note| Ok(note.text()?.trim().to_owned())).collect::<Read<_>>()?;
+    problem.strategy = fields.choice("strategy")?;
+    problem.unorientable = fields.choice("unorientable")?;
+    problem.until = fields.choice("until")?;
+    problem.style = fields.choice("style")?;
+    problem.limits = fields.read("limits", limits)?.unwrap_or_default();
+    if problem.strategy == Strategy::Test {
+        fields.forbid(&["derivation"], "cannot be replayed under `strategy: test`, which adds no rules")?;
+    }
+    Ok(())
+}
+
+fn limits(node: &Node) -> Read<Limits> {
+    let fields = node.fields(&["rules", "seconds", "memory"])?;
+    let seconds = fields.read("seconds", |node| {
+        let seconds =
+            node.text()?.trim().parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
+        seconds.ok_or_else(|| node.fault("expected a number of seconds, such as 10 or 0.5"))
+    })?;
+    Ok(Limits {
+        rules: fields.read("rules", Node::number)?,
+        seconds,
+        memory: fields.read("memory", Node::number)?,
+    })
+}
+
+fn published_step(
+    node: &Node,
+    number: RuleId,
+    reader: &mut Reader,
+    symbol_count: usize,
+) -> Read<PublishedStep> {
+    let fields = node.fields(&["rule", "from"])?;
+    let (rule_node, cited) = (fields.require("rule")?, fields.require("from")?);
+    let rule = equation(rule_node, reader)?;
+    if let Reader::Terms(terms) = reader
+        && let Some(stranger) = terms.symbols.symbols().get(symbol_count)
+    {
+        return Err(
+            rule_node.fault(format!("`{}` occurs in no equation, and is not a variable", stranger.name))
+        );
+    }
+    if cited.text().is_ok_and(|text| text.trim().eq_ignore_ascii_case("axiom")) {
+        return Ok(PublishedStep { rule, from: Citation::Axiom });
+    }
+    let earlier =
+        |node: &Node| match node.number::<RuleId>() {
+            Ok(step) if (1..number).contains(&step) => Ok(step),
+            _ => Err(node
+                .fault(format!("step {number} must come from `axiom` or from the numbers of earlier steps"))),
+        };
+    let from = match &cited.items()?[..] {
+        [only] => Citation::Simplified(earlier(only)?),
+        [first, second] => Citation::Pair(earlier(first)?, earlier(second)?),
+        _ => return Err(cited.fault("a step cites one earlier step or two")),
+    };
+    Ok(PublishedStep { rule, from })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_schema_lists_the_keys_that_the_reader_knows() {
+        let schema: serde_json::Value = serde_json::from_str(SCHEMA).unwrap();
+        let keys = |object: &serde_json::Value| {
+            object["properties"].as_object().unwrap().keys().cloned().collect::<Vec<_>>()
+        };
+        assert_eq!(keys(&schema), KEYS);
+        assert_eq!(keys(&schema["properties"]["expect"]), expect::KEYS);
+        assert_eq!(keys(&schema["properties"]["order"]), order::KEYS);
+    }
+}

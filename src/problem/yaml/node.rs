@@ -1,0 +1,221 @@
+//! Reading values of the expected shapes out of a YAML tree, with errors that point at them.
+
+use clap::ValueEnum;
+
+use super::tree::{self, Route, Tree};
+use crate::problem::error::{Fault, Read, Span};
+use crate::problem::lexer::plain;
+
+const QUOTING: &str = "put the whole text in quotes, as in - \"-x + x = 0\"";
+
+#[derive(Clone)]
+pub(super) struct Node<'d> {
+    source: &'d str,
+    tree: &'d Tree,
+    route: Route,
+}
+
+/// The entries of a mapping whose keys are keywords.
+pub(super) struct Fields<'d> {
+    whole: Node<'d>,
+    entries: Vec<(&'static str, Node<'d>)>,
+}
+
+pub(super) fn parse(text: &str) -> Read<Tree> {
+    tree::parse(text).map_err(|error| {
+        let offset = text.floor_char_boundary(tree::offset_of(text, &error));
+        let line = text[text[..offset].rfind('\n').map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();
+        let cause = error.to_string();
+        let cause = cause.split(" at line ").next().unwrap_or_default();
+        let fault = Fault::new(offset..offset + 1, format!("this is not valid YAML: {cause}"));
+        if line.trim_start_matches(' ').starts_with('\t') {
+            fault.help("indent with spaces, not tabs")
+        } else if cause.contains("more than one document") {
+            fault.help("put each problem in a file of its own")
+        } else {
+            fault.help("check the indentation; text that starts with * - [ { ! & or holds `: ` needs quotes, as in \"*\" or \"*(x,e) = x\"")
+        }
+    })
+}
+
+/// Keywords are compared without regard to letter case or to the mark between their words.
+fn folded(keyword: &str) -> String {
+    plain(keyword.trim()).to_lowercase().replace(['_', ' '], "-")
+}
+
+impl<'d> Node<'d> {
+    pub(super) fn root(source: &'d str, tree: &'d Tree) -> Self {
+        Self { source, tree, route: Route::new() }
+    }
+
+    fn children(&self, trees: &'d [Tree]) -> Vec<Self> {
+        let child =
+            |(index, tree)| Self { source: self.source, tree, route: [&self.route[..], &[index]].concat() };
+        trees.iter().enumerate().map(child).collect()
+    }
+
+    /// Where a part of this node's text lies in the file; the whole node, if it was reflowed.
+    fn span(&self, part: Option<Span>) -> Span {
+        let start = tree::locate(self.source, &self.route);
+        let Tree::Scalar(text) = self.tree else { return start..start + 1 };
+        let start = start + usize::from(self.source[start..].starts_with(['"', '\'']));
+        match part.unwrap_or(0..text.len()) {
+            part if self.source[start..].starts_with(text) => start + part.start..start + part.end,
+            _ => start..start + self.source[start..].lines().next().map_or(0, str::len),
+        }
+    }
+
+    pub(super) fn fault(&self, message: impl Into<String>) -> Fault {
+        Fault::new(self.span(None), message)
+    }
+
+    /// Reads this node's text, placing any fault in the file.
+    pub(super) fn parse<T>(&self, read: impl FnOnce(&str) -> Read<T>) -> Read<T> {
+        let text = self.text()?;
+        read(text).map_err(|fault| {
+            let span = self.span(Some(fault.span.clone()));
+            let cut_at_comma = text.matches('(').count() > text.matches(')').count()
+                && self.source[self.span(None).end.min(self.source.len())..].starts_with(',');
+            let fault = Fault { span, ..fault };
+            if cut_at_comma {
+                fault.help("inside [ ] a comma ends the item; put the equation in quotes")
+            } else {
+                fault
+            }
+        })
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        matches!(self.tree, Tree::Scalar(text) if text.is_empty() || text == "~" || text == "null")
+    }
+
+    pub(super) fn is_text(&self) -> bool {
+        matches!(self.tree, Tree::Scalar(_))
+    }
+
+    pub(super) fn text(&self) -> Read<&'d str> {
+        match self.tree {
+            Tree::Scalar(text) => Ok(text),
+            Tree::List(_) => Err(self.fault("expected text, but YAML reads this as a list").help(QUOTING)),
+            Tree::Map(_) => Err(self.fault("expected text, but YAML reads this as a mapping").help(QUOTING)),
+        }
+    }
+
+    /// The name of a symbol.
+    pub(super) fn name(&self) -> Read<String> {
+        Some(plain(self.text()?.trim()))
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| self.fault("a name is missing here"))
+    }
+
+    pub(super) fn number<N: std::str::FromStr>(&self) -> Read<N> {
+        let text = self.text()?.trim();
+        text.replace('_', "").parse().map_err(|_| {
+            self.fault(format!("expected a whole number, not negative or huge, but found `{text}`"))
+        })
+    }
+
+    /// The items of a list. A lone text counts as a list of one.
+    pub(super) fn items(&self) -> Read<Vec<Self>> {
+        match self.tree {
+            Tree::List(items) => Ok(self.children(items)),
+            Tree::Scalar(_) => Ok(Vec::from_iter((!self.is_blank()).then(|| self.clone()))),
+            Tree::Map(_) => Err(self.fault("expected a list, with `- ` before each item")),
+        }
+    }
+
+    /// The names in a list, or in one text with commas, spaces or `>` between them.
+    pub(super) fn names(&self) -> Read<Vec<(String, Self)>> {
+        if let (Tree::Scalar(text), false) = (self.tree, self.is_blank()) {
+            let names = text.split([',', ' ', '>']).filter(|name| !name.is_empty());
+            return Ok(names.map(|name| (plain(name), self.clone())).collect());
+        }
+        self.items()?.into_iter().map(|item| Ok((item.name()?, item))).collect()
+    }
+
+    /// The keys and values of a mapping, no key twice.
+    pub(super) fn entries(&self) -> Read<Vec<(Self, Self)>> {
+        let Tree::Map(children) = self.tree else {
+            return Err(self.fault("expected a mapping, with `key: value` for each entry"));
+        };
+        let mut entries: Vec<(Self, Self)> = Vec::new();
+        for pair in self.children(children).chunks_exact(2) {
+            let key = pair[0].text()?;
+            if entries.iter().any(|(earlier, _)| earlier.text().is_ok_and(|earlier| earlier == key)) {
+                return Err(pair[0].fault(format!("the key `{key}` is given twice")));
+            }
+            entries.push((pair[0].clone(), pair[1].clone()));
+        }
+        Ok(entries)
+    }
+
+    pub(super) fn fields(&self, known: &[&'static str]) -> Read<Fields<'d>> {
+        let mut entries: Vec<(&'static str, Self)> = Vec::new();
+        for (key, value) in self.entries()? {
+            let name = key.keyword("key", known.iter().map(|&name| (name, name)))?;
+            if entries.iter().any(|(earlier, _)| *earlier == name) {
+                return Err(key.fault(format!("the key `{name}` is given twice")));
+            }
+            entries.push((name, value));
+        }
+        Ok(Fields { whole: self.clone(), entries })
+    }
+
+    pub(super) fn keyword<T>(
+        &self,
+        what: &str,
+        known: impl IntoIterator<Item = (impl AsRef<str>, T)>,
+    ) -> Read<T> {
+        let text = self.text()?;
+        let mut names = Vec::new();
+        for (name, value) in known {
+            if folded(name.as_ref()) == folded(text) {
+                return Ok(value);
+            }
+            names.push(name.as_ref().to_owned());
+        }
+        Err(self.fault(format!("unknown {what} `{text}`")).nearest(text, names.iter().map(String::as_str)))
+    }
+}
+
+impl<'d> Fields<'d> {
+    /// A key with no value counts as absent.
+    pub(super) fn get(&self, key: &str) -> Option<&Node<'d>> {
+        self.entries.iter().find(|(name, value)| *name == key && !value.is_blank()).map(|(_, value)| value)
+    }
+
+    pub(super) fn require(&self, key: &str) -> Read<&Node<'d>> {
+        self.get(key).ok_or_else(|| self.whole.fault(format!("`{key}` is missing or empty")))
+    }
+
+    pub(super) fn read<T>(&self, key: &str, read: impl FnOnce(&Node<'d>) -> Read<T>) -> Read<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub(super) fn items(&self, key: &str) -> Read<Vec<Node<'d>>> {
+        self.read(key, Node::items).map(Option::unwrap_or_default)
+    }
+
+    pub(super) fn names(&self, key: &str) -> Read<Vec<(String, Node<'d>)>> {
+        self.read(key, Node::names).map(Option::unwrap_or_default)
+    }
+
+    pub(super) fn entries(&self, key: &str) -> Read<Vec<(Node<'d>, Node<'d>)>> {
+        self.read(key, Node::entries).map(Option::unwrap_or_default)
+    }
+
+    pub(super) fn choice<T: ValueEnum + Default>(&self, key: &str) -> Read<T> {
+        let choices = T::value_variants()
+            .iter()
+            .filter_map(|choice| Some((choice.to_possible_value()?.get_name().to_owned(), choice.clone())));
+        self.read(key, |node| node.keyword(key, choices)).map(Option::unwrap_or_default)
+    }
+
+    /// Refuses the first of `keys` that is present.
+    pub(super) fn forbid(&self, keys: &[&str], why: &str) -> Read<()> {
+        match keys.iter().find_map(|key| Some((key, self.get(key)?))) {
+            Some((key, node)) => Err(node.fault(format!("`{key}` {why}"))),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The `order` key.
+
+use std::collections::BTreeMap;
+
+use super::declarations::unknown_symbol;
+use super::node::{Fields, Node};
+use crate::algebra::order::Order;
+use crate::algebra::{Kind, OrderSpec, OrderType};
+use crate::problem::error::Read;
+use crate::problem::lexer::plain;
+use crate::problem::model::Problem;
+
+pub(super) const KEYS: [&str; 7] =
+    ["type", "precedence", "weights", "arguments", "norms", "minimum", "levels"];
+
+/// A precedence must list the first `required` symbols; the others occur only in goals.
+pub(super) fn read(node: &Node, problem: &Problem, required: usize) -> Read<OrderSpec> {
+    let order_type = |node: &Node| {
+        node.keyword("order", OrderType::ALL.into_iter().chain([("wtlex", OrderType::Shortlex)]))
+    };
+    if node.is_text() {
+        return checked(OrderSpec::new(order_type(node)?, Vec::new()), problem, |_| node);
+    }
+    let fields = node.fields(&KEYS)?;
+    let mut spec = OrderSpec::new(order_type(fields.require("type")?)?, Vec::new());
+    let unused: Vec<_> =
+        KEYS[1..].iter().copied().filter(|key| !spec.order_type.keys().contains(key)).collect();
+    fields.forbid(&unused, &format!("means nothing for the order `{}`", spec.order_type.name()))?;
+    for (name, item) in fields.names("precedence")? {
+        problem.signature.find(&name).ok_or_else(|| unknown_symbol(&item, &name, problem))?;
+        spec.precedence.push(name);
+    }
+    if !spec.precedence.is_empty() {
+        for (index, symbol) in problem.signature.symbols().iter().enumerate() {
+            let place = |name: &String| spec.precedence.iter().position(|listed| listed == name);
+            match (place(&symbol.name), problem.inverses.get(&symbol.name).and_then(place)) {
+                (None, Some(generator)) => spec.precedence.insert(generator, symbol.name.clone()),
+                (None, None) if index >= required => spec.place_lowest(symbol),
+                _ => {}
+            }
+        }
+    }
+    spec.weights = table(&fields, "weights", problem, Node::number)?;
+    spec.levels = table(&fields, "levels", problem, Node::number)?;
+    spec.norms = table(&fields, "norms", problem, |node| node.text().map(plain))?;
+    spec.arguments =
+        table(&fields, "arguments", problem, |node| node.items()?.iter().map(Node::number).collect())?;
+    spec.minimum = fields.read("minimum", Node::number)?;
+    checked(spec, problem, |key| fields.get(key).unwrap_or(node))
+}
+
+fn table<'d, T>(
+    fields: &Fields<'d>,
+    key: &str,
+    problem: &Problem,
+    value: impl Fn(&Node<'d>) -> Read<T>,
+) -> Read<BTreeMap<String, T>> {
+    let mut table = BTreeMap::new();
+    for (key, node) in fields.entries(key)? {
+        let name = key.name()?;
+        problem.signature.find(&name).ok_or_else(|| unknown_symbol(&key, &name, problem))?;
+        table.insert(name, value(&node)?);
+    }
+    Ok(table)
+}
+
+/// Only a term order keeps an open precedence, for the engine to search.
+fn checked<'n, 'd: 'n>(
+    spec: OrderSpec,
+    problem: &Problem,
+    node_of: impl Fn(&str) -> &'n Node<'d>,
+) -> Read<OrderSpec> {
+    let signature = &problem.signature;
+    let whole =
+        if spec.is_open(signature) { spec.clone().with_usual_precedence(signature) } else { spec.clone() };
+    Order::new(&whole, signature).map_err(|error| {
+        let fault = node_of(error.key).fault(error.message);
+        if error.key == "precedence" {
+            fault.help("list every symbol once, the greatest first, or leave `precedence` out")
+        } else {
+            fault
+        }
+    })?;
+    Ok(if signature.kind() == Kind::Terms { spec } else { whole })
+}

@@ -1,0 +1,88 @@
+//! From the derivations in a log to proofs that a person can read.
+//!
+//! A chain names only its expressions and the reason between each two. Positions and values are
+//! found again by [`Proof::check`], which every pass ends with, so a pass cannot spoil a proof
+//! without its being noticed.
+
+mod chain;
+mod connect;
+mod graph;
+mod lemmas;
+mod proved;
+mod shorten;
+mod slice;
+
+pub(crate) use chain::{Chain, Reason};
+pub(crate) use graph::{FactId, Graph, Path};
+pub(crate) use proved::Proved;
+pub(crate) use shorten::FromAxioms;
+
+use self::connect::connect;
+use crate::algebra::{Equation, Step, Theory};
+use crate::log::{GoalStatus, Verdict};
+use crate::verify::Ledger;
+
+/// The lemmas, each resting on axioms and earlier lemmas only, and the chain for the goal.
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    pub lemmas: Vec<Chain>,
+    pub main: Chain,
+}
+
+/// What proofs may rest on.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub theory: &'a Theory,
+    pub axioms: &'a [Equation],
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("a step of the proof could not be reconstructed")]
+pub(crate) struct ProofError;
+
+impl Proof {
+    /// The proof of a goal. `verdict` must have passed through [`Graph::enter`].
+    pub(crate) fn of_goal(ledger: &Ledger, graph: &Graph, verdict: &Verdict) -> Result<Self, ProofError> {
+        debug_assert_eq!(verdict.status, GoalStatus::Proved);
+        let axioms = ledger.axioms();
+        let context = Context { theory: ledger.theory(), axioms: &axioms };
+        let sliced = slice::slice(ledger, graph, verdict)?;
+        sliced.check(context)?;
+        // Tidying only makes a proof nicer, so if it goes wrong the plain one will do.
+        let tidied = sliced.clone().tidied(context).and_then(|tidied| tidied.check(context).map(|()| tidied));
+        Ok(tidied.ok().filter(|tidied| tidied.main.statement() == sliced.main.statement()).unwrap_or(sliced))
+    }
+
+    pub(crate) fn statement(&self, context: Context, reason: Reason) -> Equation {
+        match reason {
+            Reason::Axiom(index) => context.axioms[index].clone(),
+            Reason::Lemma(index) => self.lemmas[index].statement(),
+        }
+    }
+
+    /// The step of each link of a chain, confirmed by taking it.
+    pub(crate) fn steps(&self, context: Context, chain: &Chain) -> Result<Vec<Step>, ProofError> {
+        let step = |(from, reason, to)| {
+            connect(context.theory, (from, to), &self.statement(context, reason)).ok_or(ProofError)
+        };
+        chain.links().map(step).collect()
+    }
+
+    pub(crate) fn chains(&self) -> impl Iterator<Item = &Chain> {
+        self.lemmas.iter().chain([&self.main])
+    }
+
+    pub(crate) fn check(&self, context: Context) -> Result<(), ProofError> {
+        for (index, chain) in self.chains().enumerate() {
+            if chain.lemmas_used().any(|used| used >= index) {
+                return Err(ProofError);
+            }
+            self.steps(context, chain)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.chains().map(Chain::len).sum()
+    }
+}

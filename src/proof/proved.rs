@@ -1,0 +1,42 @@
+//! A checked log, kept for the sake of its goals.
+
+use std::io::BufRead;
+
+use super::{Graph, Proof, ProofError};
+use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
+use crate::verify::{Certificate, Ledger, Replay};
+
+pub(crate) struct Proved {
+    pub ledger: Ledger,
+    pub graph: Graph,
+    /// In the order of the goals. Their steps cite facts.
+    pub verdicts: Vec<Verdict>,
+    pub outcome: Option<Outcome>,
+    pub certificate: Certificate,
+}
+
+impl Proved {
+    pub(crate) fn read(log: impl BufRead) -> Result<Self, LogError> {
+        let mut replay = Replay::open(log)?;
+        let has_goals = !replay.ledger.problem.goals.is_empty();
+        let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
+        let certificate = replay.run(|mut event| {
+            if has_goals {
+                graph.enter(&mut event);
+            }
+            match event {
+                Event::Goal(verdict) => verdicts.push(verdict),
+                Event::End(end) => outcome = Some(end.outcome),
+                _ => {}
+            }
+        })?;
+        verdicts.sort_by_key(|verdict| verdict.goal);
+        Ok(Self { ledger: replay.ledger, graph, verdicts, outcome, certificate })
+    }
+
+    /// Each proved goal's verdict, with its proof.
+    pub(crate) fn proofs(&self) -> Result<Vec<(&Verdict, Proof)>, ProofError> {
+        let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
+        proved.map(|verdict| Ok((verdict, Proof::of_goal(&self.ledger, &self.graph, verdict)?))).collect()
+    }
+}

@@ -1,0 +1,178 @@
+//! Proofs from the axioms alone: unfold the lemmas, then search for something shorter.
+
+use rustc_hash::FxHashMap;
+
+use super::chain::{Chain, Reason};
+use super::lemmas::shortcut;
+use super::{Context, Proof};
+use crate::algebra::term::{Flat, Term};
+use crate::algebra::{Exhausted, Expr, Fuel, Rewriter, Rule, Step, System};
+
+/// A longer proof is counted but not built.
+const LONGEST_BUILT: u64 = 600;
+const SEARCH_WORK: u64 = 6_000_000;
+/// How many subterms of the known proof are tried for a variable that a step brings in.
+const GUESSES: usize = 10;
+
+pub(crate) struct FromAxioms {
+    /// The length with every lemma written out; `u64::MAX` if it is that or more.
+    pub unfolded: u64,
+    /// The shortest chain found, if any was built.
+    pub chain: Option<Chain>,
+}
+
+impl FromAxioms {
+    pub(crate) fn steps(&self) -> u64 {
+        self.chain.as_ref().map_or(self.unfolded, |chain| chain.len() as u64)
+    }
+}
+
+impl Proof {
+    pub(crate) fn without_lemmas(&self, context: Context) -> FromAxioms {
+        let mut lengths: Vec<u64> = Vec::new();
+        for chain in self.chains() {
+            let by_axioms = (chain.len() - chain.lemmas_used().count()) as u64;
+            lengths.push(chain.lemmas_used().map(|used| lengths[used]).fold(by_axioms, u64::saturating_add));
+        }
+        let unfolded = lengths.last().copied().unwrap_or(0);
+        let axioms: Vec<_> = context
+            .axioms
+            .iter()
+            .cloned()
+            .enumerate()
+            .map(|(index, axiom)| (Reason::Axiom(index), axiom))
+            .collect();
+        let built =
+            (unfolded <= LONGEST_BUILT).then(|| self.clone().inlined(context, |_, _, _| true).ok()).flatten();
+        let may_cut = |chain: &Chain| !context.theory.has_ac() || chain.len() <= 40;
+        let built = built.map(|proof| {
+            if may_cut(&proof.main) { shortcut(context.theory, &proof.main, &axioms) } else { proof.main }
+        });
+        let found = Search::new(context, built.as_ref().unwrap_or(&self.main))
+            .shorter_than(built.as_ref().map_or(usize::MAX, Chain::len));
+        let holds = |chain: &Chain| {
+            chain.statement() == self.main.statement()
+                && Self { lemmas: Vec::new(), main: chain.clone() }.check(context).is_ok()
+        };
+        FromAxioms { unfolded, chain: found.into_iter().chain(built).find(holds) }
+    }
+}
+
+/// Breadth-first search from both ends at once, among expressions up to a size.
+struct Search<'a> {
+    context: Context<'a>,
+    /// Axiom `n` is rule `2n` forwards and rule `2n + 1` backwards.
+    moves: System,
+    guesses: Vec<Term>,
+    ends: [Expr; 2],
+    fuel: Fuel,
+}
+
+/// Each expression reached, with the step that first reached it.
+type Reached = FxHashMap<Expr, Option<(Reason, Expr)>>;
+
+impl<'a> Search<'a> {
+    fn new(context: Context<'a>, known: &Chain) -> Self {
+        let both_ways = context.axioms.iter().flat_map(|axiom| [axiom.clone(), axiom.clone().flipped()]);
+        let moves = System::of(
+            context.theory,
+            both_ways.zip(0..).map(|(equation, id)| Rule { id, equation, directed: true }),
+        );
+        let subterms =
+            known.exprs().iter().map(Expr::cells).flat_map(|term| (0..term.len()).map(|at| term.at(at)));
+        let mut guesses: Vec<Term> = subterms.filter(|term| term.len() <= 4).map(Vec::from).collect();
+        guesses.sort_unstable_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+        guesses.dedup();
+        guesses.truncate(GUESSES);
+        Self {
+            context,
+            moves,
+            guesses,
+            ends: [known.start().clone(), known.end().clone()],
+            fuel: Fuel::new(SEARCH_WORK),
+        }
+    }
+
+    /// Allows ever larger expressions until the work runs out.
+    fn shorter_than(&self, mut length: usize) -> Option<Chain> {
+        let smallest = self.ends[0].size().max(self.ends[1].size());
+        let mut best = None;
+        for size in smallest..smallest + 16 {
+            match self.within(size, length) {
+                Ok(Some(chain)) => (length, best) = (chain.len(), Some(chain)),
+                Ok(None) => {}
+                Err(Exhausted) => break,
+            }
+        }
+        best
+    }
+
+    fn within(&self, size: usize, length: usize) -> Result<Option<Chain>, Exhausted> {
+        let mut reached = self.ends.clone().map(|end| Reached::from_iter([(end, None)]));
+        let mut frontiers = self.ends.clone().map(|end| vec![end]);
+        for _ in 1..length {
+            let side = usize::from(frontiers[1].len() < frontiers[0].len());
+            if frontiers[side].is_empty() {
+                break;
+            }
+            for expr in std::mem::take(&mut frontiers[side]) {
+                for (reason, next) in self.neighbours(&expr, size)? {
+                    if reached[side].contains_key(&next) {
+                        continue;
+                    }
+                    reached[side].insert(next.clone(), Some((reason, expr.clone())));
+                    if reached[1 - side].contains_key(&next) {
+                        let mut chain = way_back(&reached[0], &next).reversed();
+                        chain.append(way_back(&reached[1], &next));
+                        return Ok(Some(chain));
+                    }
+                    frontiers[side].push(next);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn neighbours(&self, expr: &Expr, size: usize) -> Result<Vec<(Reason, Expr)>, Exhausted> {
+        let rewriter: Rewriter = self.moves.rewriter(self.context.theory, &self.fuel);
+        let mut steps = rewriter.all_steps(expr)?;
+        if let Expr::Word(word) = expr {
+            let insertions = self.moves.rules().filter(|rule| rule.equation.lhs.size() == 0);
+            steps.extend(insertions.flat_map(|rule| (0..=word.len()).map(|at| Step::forward(rule.id, at))));
+        }
+        let mut found = Vec::new();
+        for step in steps {
+            let equation = &self.moves.get(step.rule).ok_or(Exhausted)?.equation;
+            let mut variants = vec![step];
+            for brought in (0..equation.variable_bound()).filter(|&index| {
+                equation.rhs.cells().has_variable(index) && !equation.lhs.cells().has_variable(index)
+            }) {
+                self.fuel.spend(variants.len() * self.guesses.len())?;
+                let guessed = |step: &Step, guess: &Term| {
+                    let mut step = step.clone();
+                    step.with[brought] = Expr::Term(guess.clone());
+                    step
+                };
+                variants = variants
+                    .iter()
+                    .flat_map(|step| self.guesses.iter().map(|guess| guessed(step, guess)))
+                    .collect();
+            }
+            for step in variants {
+                let mut next = expr.clone();
+                rewriter.take(&mut next, &step)?;
+                self.fuel.spend(8 + next.size())?;
+                found.extend((next.size() <= size).then_some((Reason::Axiom(step.rule as usize / 2), next)));
+            }
+        }
+        Ok(found)
+    }
+}
+
+fn way_back(reached: &Reached, from: &Expr) -> Chain {
+    let mut chain = Chain::at(from.clone());
+    while let Some(Some((reason, previous))) = reached.get(chain.end()) {
+        chain.push(*reason, previous.clone());
+    }
+    chain
+}

@@ -1,0 +1,91 @@
+//! The part of the derivation graph that a goal needs, with a lemma for every fact in it.
+
+use super::chain::{Chain, Reason};
+use super::graph::{FactId, Graph, Path};
+use super::{Proof, ProofError};
+use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::{Equation, Expr};
+use crate::log::{Source, Verdict};
+use crate::verify::Ledger;
+
+struct Slicer<'a> {
+    ledger: &'a Ledger,
+    graph: &'a Graph,
+    facts: Vec<FactId>,
+    /// A variable that no fact has, for a constant that was introduced to stand for anything.
+    spare: usize,
+}
+
+pub(super) fn slice(ledger: &Ledger, graph: &Graph, verdict: &Verdict) -> Result<Proof, ProofError> {
+    let theory = ledger.theory();
+    let facts = graph.goal_ancestry(verdict);
+    let [left, right] = graph.goal_paths(ledger, verdict);
+    let in_goal = left.start.cells().variable_bound().max(right.start.cells().variable_bound());
+    let spare =
+        facts.iter().map(|&fact| graph[fact].rule.equation.variable_bound()).fold(in_goal, usize::max);
+    let slicer = Slicer { ledger, graph, facts, spare };
+    let lemmas = slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect::<Result<_, _>>()?;
+    let mut main = slicer.chain(left);
+    main.append(slicer.chain(right).reversed());
+    Ok(Proof { lemmas, main: main.map(|expr| slicer.expand(expr)).without_strays(theory).without_loops() })
+}
+
+impl Slicer<'_> {
+    fn reason(&self, fact: FactId) -> Reason {
+        Reason::Lemma(self.facts.partition_point(|&earlier| earlier < fact))
+    }
+
+    fn chain(&self, path: Path) -> Chain {
+        let mut chain = Chain::at(path.start);
+        path.steps.into_iter().for_each(|(step, result)| chain.push(self.reason(step.rule), result));
+        chain
+    }
+
+    fn lemma(&self, id: FactId) -> Result<Chain, ProofError> {
+        let (theory, fact) = (self.ledger.theory(), &self.graph[id]);
+        let [left, right] = self.graph.paths(self.ledger, &fact.proof);
+        let mut chain = self.chain(left).reversed();
+        match (&fact.proof.source, self.graph.source_fact(&fact.proof)) {
+            (Source::Axiom(index), _) => chain.push(Reason::Axiom(*index), right.start.clone()),
+            // Written out, the operator is `s` with other values, and `s = t` does not depend on those.
+            (Source::Definition(_), Some(origin)) => {
+                chain.push(self.reason(origin), self.graph[origin].rule.equation.rhs.clone());
+                chain.push(self.reason(origin), right.start.clone());
+            }
+            (_, Some(origin)) => chain.push(self.reason(origin), right.start.clone()),
+            (_, None) => {}
+        }
+        chain.append(self.chain(right));
+        let stated = &fact.rule.equation;
+        if !theory.is_variant(&chain.statement(), stated) {
+            chain = chain.reversed();
+        }
+        let values = theory.instance(&chain.statement(), stated).ok_or(ProofError)?;
+        let chain = chain.without_strays(theory).map(|expr| self.expand(&theory.instantiate(expr, &values)));
+        Ok(chain.without_loops().renumbered(theory))
+    }
+
+    /// Writes out the operators that the run introduced, so that the proof needs only the axioms.
+    fn expand(&self, expr: &Expr) -> Expr {
+        if self.ledger.definitions.is_empty() {
+            return expr.clone();
+        }
+        expr.map_term(|term| self.ledger.theory().canonical(self.expand_term(term)))
+    }
+
+    fn expand_term(&self, term: &[Cell]) -> Term {
+        let args: Vec<Term> = term.args().map(|arg| self.expand_term(arg)).collect();
+        let name = term.head().as_symbol().map(|symbol| self.ledger.theory().signature().name(symbol));
+        let Some(Equation { lhs: body, rhs: applied }) =
+            name.and_then(|name| self.ledger.definitions.get(name))
+        else {
+            return term::application(term.head(), args);
+        };
+        let filler = args.first().cloned().unwrap_or(term::variable(self.spare));
+        let value = |index| {
+            applied.cells().variables().position(|own| own == index).map_or(&filler, |place| &args[place])
+        };
+        let values: Vec<&Term> = (0..body.cells().variable_bound()).map(value).collect();
+        self.expand_term(&body.cells().substitute(&values))
+    }
+}

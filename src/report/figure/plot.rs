@@ -1,0 +1,74 @@
+//! The live rules and the waiting pairs over the run.
+
+use std::fmt::Write;
+
+use super::{Drawn, svg_start};
+use crate::report::story::Story;
+
+const PANEL: (f64, f64) = (330.0, 170.0);
+const LEFT: f64 = 58.0;
+const TOP: f64 = 30.0;
+const BOTTOM: f64 = 40.0;
+const POINTS: usize = 240;
+
+pub(super) fn draw(story: &Story) -> Option<Drawn> {
+    let iterations = &story.iterations;
+    let last = Some(iterations.len() - 1).filter(|&last| last >= 2)?;
+    let live: Vec<u64> = iterations.iter().map(|iteration| iteration.live as u64).collect();
+    // Each iteration's event says what the one before it left waiting.
+    let left_waiting = story.end.as_ref().map_or(iterations[last].waiting, |end| end.counts.waiting);
+    let waiting: Vec<u64> =
+        iterations[1..].iter().map(|iteration| iteration.waiting).chain([left_waiting]).collect();
+    let mut series = vec![("live rules", "first", "#1a7f37", live)];
+    series.extend(waiting.iter().any(|&count| count > 0).then_some((
+        "waiting pairs",
+        "second",
+        "#245b9e",
+        waiting,
+    )));
+    let mut svg = svg_start(PANEL.0 * series.len() as f64, PANEL.1);
+    let mut summaries = Vec::new();
+    for ((name, class, colour, values), panel) in series.iter().zip(0..) {
+        let most = values.iter().copied().max().unwrap_or(0);
+        summaries.push(format!("{name} peak at {most} and end at {}", values[last]));
+        let (left, right, bottom) =
+            (f64::from(panel) * PANEL.0 + LEFT, f64::from(panel + 1) * PANEL.0 - 12.0, PANEL.1 - BOTTOM);
+        let point = |index: usize| {
+            let (x, y) = (index as f64 / last as f64, values[index] as f64 / most.max(1) as f64);
+            format!("{:.1},{:.1}", left + x * (right - left), bottom - y * (bottom - TOP))
+        };
+        let points: Vec<String> =
+            (0..=last.min(POINTS)).map(|step| point(step * last / last.min(POINTS))).collect();
+        let _ = writeln!(
+            svg,
+            "<path class=\"axis\" d=\"M{left} {TOP}V{bottom}H{right}\" fill=\"none\" stroke=\"#888\"/>"
+        );
+        let _ = writeln!(
+            svg,
+            "<polyline class=\"{class}\" points=\"{}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"/>",
+            points.join(" ")
+        );
+        let labels = [
+            (left, TOP - 12.0, "start", (*name).to_owned()),
+            (left - 5.0, TOP + 5.0, "end", abridged(most)),
+            (left - 5.0, bottom + 4.0, "end", "0".into()),
+            ((left + right) / 2.0, bottom + 20.0, "middle", "iteration".into()),
+            (right, bottom + 20.0, "end", last.to_string()),
+        ];
+        for (x, y, anchor, text) in labels {
+            let _ = writeln!(
+                svg,
+                "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" fill=\"#333\">{text}</text>"
+            );
+        }
+    }
+    Some(Drawn {
+        svg: svg + "</svg>\n",
+        description: format!("Over {last} iterations, {}", summaries.join("; ")),
+        facts: Vec::new(),
+    })
+}
+
+fn abridged(number: u64) -> String {
+    if number < 100_000 { number.to_string() } else { format!("{}k", number / 1000) }
+}

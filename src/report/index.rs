@@ -1,0 +1,104 @@
+//! The page that lists every problem of a folder.
+
+use std::path::Path;
+use std::{fs, io};
+
+use askama::Template;
+
+use super::html::{self, Page};
+use super::{Rendered, escape};
+
+pub(crate) struct IndexRow {
+    /// The problem's folder below the index, with `/` between its parts.
+    pub folder: String,
+    /// The report, or why there is none.
+    pub report: Result<Rendered, String>,
+}
+
+struct RowView {
+    name: String,
+    /// The title and the address of the report.
+    link: Option<(String, String)>,
+    outcome: String,
+    rules: String,
+    goals: String,
+    check: Check,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Check {
+    Unread,
+    Unverified,
+    Failed,
+    Passed,
+    Verified,
+}
+
+#[derive(Template)]
+#[template(path = "index.md")]
+struct Index {
+    rows: Vec<RowView>,
+    failures: usize,
+}
+
+fn address(folder: &str) -> String {
+    let encoded = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"-._/".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    folder.bytes().map(encoded).collect()
+}
+
+fn view(row: &IndexRow, extension: &str) -> RowView {
+    let name = escape::markdown(&row.folder);
+    let Ok(report) = &row.report else {
+        let outcome = escape::markdown(row.report.as_ref().err().map_or("", String::as_str));
+        return RowView {
+            name,
+            link: None,
+            outcome,
+            rules: String::new(),
+            goals: String::new(),
+            check: Check::Unread,
+        };
+    };
+    let result = &report.result;
+    let check = match &report.findings[..] {
+        _ if report.verification.is_err() => Check::Unverified,
+        findings if !result.failed_steps.is_empty() || findings.iter().any(|finding| !finding.agrees) => {
+            Check::Failed
+        }
+        [] => Check::Verified,
+        _ => Check::Passed,
+    };
+    RowView {
+        name,
+        link: Some((escape::markdown(&report.title), format!("{}/report.{extension}", address(&row.folder)))),
+        outcome: result.outcome.name().to_owned()
+            + &result.limit.map_or(String::new(), |limit| format!(" ({limit})")),
+        rules: (result.rules.len() + result.equations.len()).to_string(),
+        goals: result.goal_summary(),
+        check,
+    }
+}
+
+pub(crate) fn write_index<'r>(
+    rows: impl Iterator<Item = &'r IndexRow> + Clone,
+    folder: &Path,
+) -> io::Result<()> {
+    let markdown = |extension| {
+        let mut rows: Vec<RowView> = rows.clone().map(|row| view(row, extension)).collect();
+        rows.sort_by_key(|row| row.check.min(Check::Passed));
+        Index { failures: rows.iter().filter(|row| row.check < Check::Passed).count(), rows }.render()
+    };
+    fs::write(folder.join("index.md"), html::tidy(&markdown("md")?))?;
+    let (body, _) = html::convert(&markdown("html")?);
+    let script = include_str!("../../templates/web/index.js");
+    fs::write(
+        folder.join("index.html"),
+        Page { title: "Reports".into(), contents: &[], body: &body, data: "{}".into(), script }.render()?,
+    )
+}

@@ -1,0 +1,70 @@
+//! The data that a page's script works from.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
+use serde_json::json;
+
+use super::pen::Pen;
+use crate::proof::FactId;
+
+/// The stepper lists the newest rules, up to this many.
+const STEPPER_RULES: usize = 40;
+
+/// What the script needs: the rules that the page mentions, and on the first page the steps.
+pub(super) fn data(
+    pen: &Pen,
+    cited: &BTreeSet<FactId>,
+    has_stepper: bool,
+    ancestors: &serde_json::Value,
+    address: &impl Fn(&str) -> String,
+) -> String {
+    let story = pen.story;
+    let mut facts = cited.clone();
+    let mut steps = Vec::new();
+    for chapter in pen.plan.chapters.iter().filter(|chapter| has_stepper && chapter.has_figure) {
+        let live = story.live_after(chapter.iterations.end - 1);
+        let shown = if pen.plan.is_long { STEPPER_RULES / 4 } else { STEPPER_RULES };
+        let newest = &live[live.len().saturating_sub(shown)..];
+        let fresh: Vec<_> = newest
+            .iter()
+            .filter(|&&fact| chapter.iterations.contains(&story.lives[fact as usize].born))
+            .collect();
+        facts.extend(newest);
+        steps.push(json!({
+            "number": chapter.number,
+            "address": address(&format!("iteration-{}", chapter.number)),
+            "file": format!("{}.svg", super::figure::name_of(chapter)),
+            "count": live.len(),
+            "rules": newest,
+            "fresh": fresh,
+        }));
+    }
+    let fact = |&fact: &FactId| {
+        (
+            fact.to_string(),
+            json!([pen.label(fact), pen.bare_rule(fact), address(&pen.plan.anchor(story, fact))]),
+        )
+    };
+    let facts: serde_json::Map<_, _> = facts.iter().map(fact).collect();
+    let unit = if pen.plan.is_long { "Chapter" } else { "Iteration" };
+    json!({ "facts": facts, "steps": steps, "unit": unit, "ancestors": ancestors })
+        .to_string()
+        .replace("</", "<\\/")
+}
+
+/// The told facts, and for each the told ones that it descends from, as bits in hexadecimal.
+pub(super) fn ancestors(pen: &Pen) -> serde_json::Value {
+    let graph = &pen.story.graph;
+    let told: Vec<FactId> = (0..graph.len() as FactId).filter(|&fact| pen.plan.tells(fact)).collect();
+    let mut sets: Vec<BigUint> = Vec::new();
+    for fact in 0..told.last().map_or(0, |last| last + 1) {
+        let mut set = graph.parents(fact).fold(BigUint::ZERO, |set, parent| set | &sets[parent as usize]);
+        if let Ok(place) = told.binary_search(&fact) {
+            set.set_bit(place as u64, true);
+        }
+        sets.push(set);
+    }
+    let sets: Vec<String> = told.iter().map(|&fact| sets[fact as usize].to_str_radix(16)).collect();
+    json!({ "told": told, "sets": sets })
+}

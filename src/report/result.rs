@@ -1,0 +1,105 @@
+//! `result.json`.
+
+use serde::Serialize;
+
+use crate::algebra::term::Flat;
+use crate::algebra::{Kind, OrderSpec, Rule, RuleId, Size, Theory};
+use crate::log::{End, GoalStatus, Outcome, Verdict};
+use crate::problem::Problem;
+
+const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct RunResult {
+    format: u32,
+    kind: Kind,
+    pub outcome: Outcome,
+    /// Which limit ended the run; `truncated` for a log that has no outcome.
+    pub limit: Option<&'static str>,
+    order: OrderSpec,
+    variables: Vec<String>,
+    pub rules: Vec<Sides>,
+    pub equations: Vec<Sides>,
+    pub goals: Vec<GoalResult>,
+    pub size: Option<Size>,
+    pub failed_steps: Vec<RuleId>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Sides {
+    id: RuleId,
+    pub lhs: String,
+    pub rhs: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct GoalResult {
+    pub goal: String,
+    pub status: GoalStatus,
+    #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
+    witness: serde_json::Map<String, serde_json::Value>,
+}
+
+impl RunResult {
+    pub(crate) fn new<'r>(
+        problem: &Problem,
+        theory: &Theory,
+        rules: impl Iterator<Item = &'r Rule> + Clone,
+        verdicts: &[Verdict],
+        end: Option<&End>,
+        failed_steps: Vec<RuleId>,
+    ) -> Self {
+        let signature = theory.signature();
+        let sides = |directed| {
+            let chosen = rules.clone().filter(|rule| rule.directed == directed);
+            chosen
+                .map(|rule| Sides {
+                    id: rule.id,
+                    lhs: theory.print(&rule.equation.lhs),
+                    rhs: theory.print(&rule.equation.rhs),
+                })
+                .collect()
+        };
+        let goals = problem.goals.iter().zip(verdicts).map(|(goal, verdict)| {
+            let occurs = |index| {
+                goal.equation.lhs.cells().has_variable(index) || goal.equation.rhs.cells().has_variable(index)
+            };
+            let values = verdict.witness.iter().enumerate().filter(|&(index, _)| occurs(index));
+            let witness = values
+                .map(|(index, value)| (signature.variable_name(index), theory.print(value).into()))
+                .collect();
+            GoalResult { goal: goal.text.clone(), status: verdict.status, witness }
+        });
+        let variables = rules.clone().map(|rule| rule.equation.variable_bound()).max().unwrap_or(0);
+        Self {
+            format: FORMAT,
+            kind: signature.kind(),
+            outcome: end.map_or(Outcome::Limit, |end| end.outcome),
+            limit: end.map_or(Some("truncated"), |end| end.limit.map(|limit| limit.name())),
+            order: theory.spec().clone(),
+            variables: (0..variables).map(|index| signature.variable_name(index)).collect(),
+            rules: sides(true),
+            equations: sides(false),
+            goals: goals.collect(),
+            size: end.and_then(|end| end.size.clone()),
+            failed_steps,
+        }
+    }
+
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    /// Such as `2 proved, 1 open`.
+    pub(crate) fn goal_summary(&self) -> String {
+        let statuses = [GoalStatus::Proved, GoalStatus::Disproved, GoalStatus::Open];
+        let counts = statuses
+            .map(|status| (self.goals.iter().filter(|goal| goal.status == status).count(), status.name()));
+        counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, name)| format!("{count} {name}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+}

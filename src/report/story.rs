@@ -1,0 +1,287 @@
+//! A log, checked and gathered for telling. It holds every rule, but only the first few pairs.
+
+use std::io::BufRead;
+
+use super::result::RunResult;
+use crate::algebra::RuleId;
+use crate::log::{
+    Audit, Derivation, End, Event, Fate, Finding, Flaw, GoalStatus, LogError, Outcome, Redundancy, Skip,
+    Source, Verdict,
+};
+use crate::proof::{FactId, Graph};
+use crate::verify::{Certificate, Ledger, Replay};
+
+/// Pairs that gave no rule are kept up to this many; no report shows more.
+const KEPT_PAIRS: usize = 6000;
+/// The chains of removed rules are kept while there are fewer rules than this.
+const KEPT_REMOVALS: usize = 2000;
+
+/// Something that happened. Steps and sources cite facts.
+pub(super) enum Entry {
+    Made(FactId),
+    /// The new statement of a rule that keeps its number.
+    Simplified(FactId),
+    Removed {
+        fact: FactId,
+        proof: Option<Box<Derivation>>,
+        reason: Redundancy,
+    },
+    Withdrawn {
+        fact: FactId,
+        by: FactId,
+    },
+    /// An equation that gave no rule.
+    Examined(Box<(Derivation, Fate)>),
+    Skipped {
+        inner: FactId,
+        outer: FactId,
+        reason: Skip,
+    },
+    NotDecreasing(FactId),
+    /// An index into the graph's operators.
+    Introduced(usize),
+    /// An index into the failed steps.
+    Failed(usize),
+    Proved(usize),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Iteration {
+    pub first_entry: usize,
+    pub waiting: u64,
+    /// How many rules are live when it ends.
+    pub live: usize,
+    /// Of the pairs in the log: how many gave no rule, and how many were skipped.
+    pub fruitless: u64,
+    pub skipped: u64,
+}
+
+/// The iterations in which a fact came and went.
+#[derive(Clone, Copy)]
+pub(super) struct Life {
+    pub born: usize,
+    pub gone: Option<usize>,
+}
+
+pub(super) struct FailedStep {
+    pub number: RuleId,
+    pub flaw: Flaw,
+    pub really: Vec<Derivation>,
+}
+
+pub(super) struct Story {
+    pub ledger: Ledger,
+    pub verification: Result<Certificate, LogError>,
+    pub graph: Graph,
+    pub entries: Vec<Entry>,
+    /// The first is the taking up of the axioms.
+    pub iterations: Vec<Iteration>,
+    pub lives: Vec<Life>,
+    pub verdicts: Vec<Verdict>,
+    pub failed_steps: Vec<FailedStep>,
+    pub findings: Vec<Finding>,
+    pub audit: Option<Audit>,
+    /// The iteration in which the log stopped listing pairs, and how many it had listed.
+    pub detail_reduced: Option<(usize, u64)>,
+    pub end: Option<End>,
+}
+
+/// The parts of a story that grow as the log is read.
+#[derive(Default)]
+struct Gathered {
+    graph: Graph,
+    entries: Vec<Entry>,
+    iterations: Vec<Iteration>,
+    current: Iteration,
+    lives: Vec<Life>,
+    verdicts: Vec<Verdict>,
+    failed_steps: Vec<FailedStep>,
+    checked: (Vec<Finding>, Option<Audit>),
+    detail_reduced: Option<(usize, u64)>,
+    end: Option<End>,
+    pairs_kept: usize,
+}
+
+impl Gathered {
+    fn retire(&mut self, fact: FactId) {
+        self.lives[fact as usize].gone = Some(self.iterations.len());
+        self.current.live -= 1;
+    }
+
+    fn keep_pair(&mut self, entry: Entry, is_urgent: bool) {
+        if self.pairs_kept < KEPT_PAIRS * (1 + usize::from(is_urgent)) {
+            self.pairs_kept += 1;
+            self.entries.push(entry);
+        }
+    }
+
+    fn take(&mut self, mut event: Event) {
+        let new_fact = self.graph.enter(&mut event);
+        if let Some(fact) = new_fact {
+            self.lives.push(Life { born: self.iterations.len(), gone: None });
+            self.current.live += 1;
+            match (event, &self.graph[fact].proof.source) {
+                (Event::Simplified { .. }, &Source::Rule(old)) => {
+                    self.retire(old);
+                    self.entries.push(Entry::Simplified(fact));
+                }
+                _ => self.entries.push(Entry::Made(fact)),
+            }
+            return;
+        }
+        match event {
+            Event::Iteration { waiting, .. } => {
+                self.iterations.push(self.current);
+                self.current = Iteration {
+                    first_entry: self.entries.len(),
+                    waiting,
+                    live: self.current.live,
+                    ..Iteration::default()
+                };
+            }
+            Event::Derived { proof, fate } => {
+                let is_pair = matches!(proof.source, Source::Overlap(_));
+                self.current.fruitless += u64::from(is_pair);
+                let is_urgent = !is_pair || fate == Fate::Apart;
+                self.keep_pair(Entry::Examined(Box::new((proof, fate))), is_urgent);
+            }
+            Event::Skipped { inner, outer, reason, .. } => {
+                self.current.skipped += 1;
+                self.keep_pair(
+                    Entry::Skipped {
+                        inner: self.graph.latest(inner),
+                        outer: self.graph.latest(outer),
+                        reason,
+                    },
+                    false,
+                );
+            }
+            Event::Removed { rule, left, right, reason } => {
+                let fact = self.graph.latest(rule);
+                let proof = (self.graph.len() < KEPT_REMOVALS)
+                    .then(|| Box::new(Derivation { source: Source::Rule(fact), left, right }));
+                self.retire(fact);
+                self.entries.push(Entry::Removed { fact, proof, reason });
+            }
+            Event::Withdrawn { rule, by } => {
+                let (fact, by) = (self.graph.latest(rule), self.graph.latest(by));
+                self.retire(fact);
+                self.entries.push(Entry::Withdrawn { fact, by });
+            }
+            Event::NotDecreasing { rule } => self.entries.push(Entry::NotDecreasing(self.graph.latest(rule))),
+            Event::Introduced { .. } => self.entries.push(Entry::Introduced(self.graph.operators.len() - 1)),
+            Event::StepFailed { step, flaw, really } => {
+                self.entries.push(Entry::Failed(self.failed_steps.len()));
+                self.failed_steps.push(FailedStep { number: step, flaw, really });
+            }
+            Event::DetailReduced { pairs } => self.detail_reduced = Some((self.iterations.len(), pairs)),
+            Event::Goal(verdict) => {
+                self.entries
+                    .extend((verdict.status == GoalStatus::Proved).then_some(Entry::Proved(verdict.goal)));
+                let goal = verdict.goal;
+                self.verdicts[goal] = verdict;
+            }
+            Event::Checked { findings, audit } => self.checked = (findings, audit),
+            Event::End(end) => self.end = Some(end),
+            Event::Simplified { .. } => {}
+        }
+    }
+}
+
+impl Story {
+    pub(super) fn read(log: impl BufRead) -> Result<Self, LogError> {
+        let mut replay = Replay::open(log)?;
+        let verdicts = (0..replay.ledger.problem.goals.len()).map(Verdict::open).collect();
+        let mut gathered = Gathered { verdicts, ..Gathered::default() };
+        let verification = replay.run(|event| gathered.take(event));
+        gathered.iterations.push(gathered.current);
+        let Gathered {
+            graph,
+            entries,
+            iterations,
+            lives,
+            mut verdicts,
+            failed_steps,
+            checked,
+            detail_reduced,
+            end,
+            ..
+        } = gathered;
+        // A disproof rests on the outcome.
+        for verdict in
+            verdicts.iter_mut().filter(|verdict| end.is_none() && verdict.status == GoalStatus::Disproved)
+        {
+            verdict.status = GoalStatus::Open;
+        }
+        let (findings, audit) = checked;
+        Ok(Self {
+            ledger: replay.ledger,
+            verification,
+            graph,
+            entries,
+            iterations,
+            lives,
+            verdicts,
+            failed_steps,
+            findings,
+            audit,
+            detail_reduced,
+            end,
+        })
+    }
+
+    pub(super) fn outcome(&self) -> Option<Outcome> {
+        self.end.as_ref().map(|end| end.outcome)
+    }
+
+    pub(super) fn result(&self) -> RunResult {
+        let failed = self.failed_steps.iter().map(|step| step.number).collect();
+        RunResult::new(
+            &self.ledger.problem,
+            self.ledger.theory(),
+            self.ledger.live(),
+            &self.verdicts,
+            self.end.as_ref(),
+            failed,
+        )
+    }
+
+    /// The entries of some iterations.
+    pub(super) fn entries_of(&self, iterations: &std::ops::Range<usize>) -> &[Entry] {
+        let first_entry = |iteration: usize| {
+            self.iterations.get(iteration).map_or(self.entries.len(), |iteration| iteration.first_entry)
+        };
+        &self.entries[first_entry(iterations.start)..first_entry(iterations.end)]
+    }
+
+    /// The facts that are live when an iteration ends, in number order.
+    pub(super) fn live_after(&self, iteration: usize) -> Vec<FactId> {
+        let born = self.lives.iter().zip(0..).take_while(|(life, _)| life.born <= iteration);
+        let mut facts: Vec<FactId> = born
+            .filter(|(life, _)| life.gone.is_none_or(|gone| gone > iteration))
+            .map(|(_, fact)| fact)
+            .collect();
+        facts.sort_by_key(|&fact| self.graph[fact].rule.id);
+        facts
+    }
+
+    pub(super) fn final_facts(&self) -> Vec<FactId> {
+        self.live_after(self.iterations.len())
+    }
+
+    /// The facts that make up the answer: those that prove the goals if the run stopped for that,
+    /// and otherwise the final rules.
+    pub(super) fn answer_facts(&self) -> Vec<FactId> {
+        if self.outcome() != Some(Outcome::Proved) {
+            return self.final_facts();
+        }
+        let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
+        let mut facts: Vec<FactId> = proved
+            .flat_map(|verdict| verdict.left.iter().chain(&verdict.right))
+            .map(|step| step.rule)
+            .collect();
+        facts.sort_unstable();
+        facts.dedup();
+        facts
+    }
+}

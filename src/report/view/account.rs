@@ -1,0 +1,65 @@
+//! The account of a run.
+
+use std::collections::BTreeSet;
+
+use askama::Template;
+
+use crate::log::{Counts, Outcome, Source};
+use crate::proof::FactId;
+use crate::report::pen::Pen;
+use crate::report::story::Entry;
+
+/// Knuth and Bendix's efficiency rating: the share of derived rules that the answer descends from.
+pub(super) struct Rating {
+    pub useful: usize,
+    pub derived: usize,
+    /// The others, if they are few.
+    pub fruitless: String,
+}
+
+impl Rating {
+    pub(super) fn of(pen: &Pen) -> Self {
+        let graph = &pen.story.graph;
+        let made = pen
+            .story
+            .entries
+            .iter()
+            .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None });
+        let derived = made.filter(|&fact| !matches!(graph[fact].proof.source, Source::Axiom(_)));
+        let (useful, fruitless): (BTreeSet<FactId>, BTreeSet<FactId>) =
+            derived.partition(|&fact| pen.plan.is_useful(fact));
+        let derived = useful.len() + fruitless.len();
+        Self {
+            useful: useful.len(),
+            derived,
+            fruitless: if fruitless.len() <= 12 { pen.links(fruitless) } else { String::new() },
+        }
+    }
+
+    pub(super) fn percent(&self) -> usize {
+        (200 * self.useful / self.derived.max(1)).div_ceil(2)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "sections/account.md")]
+pub(super) struct Account<'p> {
+    pen: &'p Pen<'p>,
+    counts: Option<Counts>,
+    kept: usize,
+    rating: Rating,
+    stopped_at_goals: bool,
+}
+
+impl<'p> Account<'p> {
+    pub(super) fn new(pen: &'p Pen<'p>) -> Self {
+        let story = pen.story;
+        Self {
+            pen,
+            counts: story.end.as_ref().map(|end| end.counts),
+            kept: story.ledger.live().count(),
+            rating: Rating::of(pen),
+            stopped_at_goals: story.outcome() == Some(Outcome::Proved),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! What is wrong with a published derivation, or with a claimed final system.
+
+use askama::Template;
+
+use super::working::{Origin, Working};
+use crate::log::{Audit, Flaw, Outcome, Standing};
+use crate::problem::Citation;
+use crate::report::pen::{Pen, listed};
+use crate::report::story::FailedStep;
+use crate::report::typeset::Row;
+
+const LISTED: usize = 100;
+
+#[derive(Template)]
+#[template(path = "sections/erratum.md")]
+pub(super) struct Erratum<'p> {
+    pen: &'p Pen<'p>,
+    steps: Vec<StepView>,
+    system: Option<SystemView>,
+    /// Whether anything is known to be wrong, and not merely unconfirmed.
+    is_certain: bool,
+}
+
+struct StepView {
+    number: u32,
+    rule: String,
+    from: Citation,
+    flaw: Flaw,
+    really: Vec<Working>,
+    /// Whether the rule is true all the same, if the final system decides that.
+    is_true: Option<bool>,
+}
+
+struct SystemView {
+    claimed: usize,
+    correct: usize,
+    groups: Vec<(Standing, usize, String)>,
+    missing: String,
+    missing_count: usize,
+    lost_axioms: String,
+    apart: Vec<[String; 5]>,
+    apart_count: Option<usize>,
+}
+
+impl<'p> Erratum<'p> {
+    pub(super) fn new(pen: &'p Pen<'p>) -> Option<Self> {
+        let story = pen.story;
+        let steps: Vec<StepView> =
+            story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, step)).collect();
+        let is_decided = story.outcome().is_some_and(Outcome::decides_equality);
+        let is_certain = steps.iter().any(|step| step.flaw != Flaw::Unconfirmed)
+            || story.audit.as_ref().is_some_and(|audit| {
+                is_decided
+                    || !audit.apart.is_empty()
+                    || !audit.lost_axioms.is_empty()
+                    || audit.claims.iter().any(|claim| claim.standing == Standing::Backward)
+            });
+        let system = story.audit.as_ref().map(|audit| SystemView::new(pen, audit));
+        (!steps.is_empty() || system.is_some()).then_some(Self { pen, steps, system, is_certain })
+    }
+}
+
+impl StepView {
+    fn new(pen: &Pen, failed: &FailedStep) -> Self {
+        let published = &pen.problem().derivation[failed.number as usize - 1];
+        let (system, fuel) = (
+            crate::algebra::System::of(pen.theory(), pen.story.ledger.live().cloned()),
+            crate::algebra::Fuel::new(10_000_000),
+        );
+        let ends = published.rule.try_map(&mut |side| {
+            let mut side = side.clone();
+            system.rewriter(pen.theory(), &fuel).normalize_frozen(&mut side).map(|_| side)
+        });
+        let is_decided = pen.story.outcome().is_some_and(Outcome::decides_equality);
+        Self {
+            number: failed.number,
+            rule: pen.equation(&published.rule, "→"),
+            from: published.from,
+            flaw: failed.flaw,
+            really: failed.really.iter().map(|proof| Working::new(pen, proof)).collect(),
+            is_true: ends.ok().map(|ends| ends.lhs == ends.rhs).filter(|&joins| joins || is_decided),
+        }
+    }
+}
+
+impl SystemView {
+    fn new(pen: &Pen, audit: &Audit) -> Self {
+        let with =
+            |standing| audit.claims.iter().zip(1..).filter(move |(claim, _)| claim.standing == standing);
+        let group = |standing| {
+            let row = |(claim, number): (&crate::log::Claim, usize)| {
+                let reduced = match standing {
+                    Standing::DoesNotFollow => pen.bare_equation(&claim.reduced, "≠"),
+                    Standing::Unconfirmed => pen.bare_equation(&claim.reduced, "≟"),
+                    _ => format!("both sides reduce to {}", pen.bare(&claim.reduced.lhs, &Vec::new())),
+                };
+                Row {
+                    lead: format!("({number})"),
+                    formula: pen.bare_equation(&claim.rule, "→"),
+                    remark: reduced,
+                }
+            };
+            (
+                standing,
+                with(standing).count(),
+                pen.display("chain", &with(standing).take(LISTED).map(row).collect::<Vec<_>>()),
+            )
+        };
+        let standings = [
+            Standing::DoesNotFollow,
+            Standing::Backward,
+            Standing::Redundant,
+            Standing::Follows,
+            Standing::Unconfirmed,
+        ];
+        let missing: Vec<_> =
+            audit.missing.iter().take(LISTED).map(|&rule| pen.story.graph.latest(rule)).collect();
+        Self {
+            claimed: audit.claims.len(),
+            correct: with(Standing::Correct).count(),
+            groups: standings.map(group).into_iter().filter(|group| group.1 > 0).collect(),
+            missing: pen.rules(&missing),
+            missing_count: audit.missing.len(),
+            lost_axioms: listed(audit.lost_axioms.iter().map(|index| format!("A{}", index + 1))),
+            apart: (audit.apart.iter())
+                .map(|pair| {
+                    [
+                        pair.inner.to_string(),
+                        pair.outer.to_string(),
+                        pen.math(&pair.peak),
+                        pen.math(&pair.ends.lhs),
+                        pen.math(&pair.ends.rhs),
+                    ]
+                })
+                .collect(),
+            apart_count: audit.apart_count,
+        }
+    }
+}

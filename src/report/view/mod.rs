@@ -1,0 +1,84 @@
+//! Typed views of a story, one for each template, and the order in which a report has them.
+
+mod account;
+mod answer;
+mod elements;
+mod erratum;
+mod ledger;
+mod narrative;
+mod order;
+mod problem;
+mod proofs;
+mod working;
+
+use std::collections::BTreeSet;
+
+use askama::Template;
+
+pub(super) use self::elements::Elements;
+use self::proofs::GoalProof;
+pub(super) use self::proofs::lemma_anchor;
+use super::pen::Pen;
+use super::story::Story;
+use crate::problem::Style;
+use crate::proof::FactId;
+
+/// What is worked out from a story once, for both media.
+pub(super) struct Findings {
+    /// By goal; `None` unless it was proved.
+    pub proofs: Vec<Option<GoalProof>>,
+    pub elements: Option<Elements>,
+}
+
+impl Findings {
+    pub(super) fn of(story: &Story) -> Self {
+        Self {
+            proofs: story.verdicts.iter().map(|verdict| GoalProof::of(story, verdict)).collect(),
+            elements: Elements::of(story),
+        }
+    }
+}
+
+/// A stretch of a report that stays together on one page.
+pub(super) struct Part {
+    pub markdown: String,
+    /// What it is a part of, if it may leave the first page.
+    pub movable: Option<&'static str>,
+    pub cited: BTreeSet<FactId>,
+}
+
+/// The parts of a report, as they are added.
+struct Parts<'p> {
+    pen: &'p Pen<'p>,
+    parts: Vec<Part>,
+}
+
+impl Parts<'_> {
+    fn add(&mut self, movable: Option<&'static str>, view: &impl Template) -> askama::Result<()> {
+        let markdown = view.render()?;
+        self.parts.push(Part { markdown, movable, cited: self.pen.cited.take() });
+        Ok(())
+    }
+}
+
+pub(super) fn parts<'p>(pen: &'p Pen<'p>, findings: &Findings) -> askama::Result<Vec<Part>> {
+    let mut parts = Parts { pen, parts: Vec::new() };
+    parts.add(None, &answer::Head::new(pen))?;
+    if let Some(erratum) = erratum::Erratum::new(pen) {
+        parts.add(None, &erratum)?;
+    }
+    parts.add(None, &answer::Answer::new(pen))?;
+    parts.add(None, &problem::Statement::new(pen))?;
+    parts.add(None, &narrative::RunOpening::new(pen))?;
+    if pen.style != Style::Narrative {
+        ledger::add(&mut parts)?;
+    }
+    narrative::add(&mut parts)?;
+    proofs::add(&mut parts, &findings.proofs)?;
+    if let Some(elements) = &findings.elements {
+        parts.add(None, &elements.view(pen))?;
+    }
+    parts.add(None, &account::Account::new(pen))?;
+    answer::add_all_rules(&mut parts)?;
+    Ok(parts.parts)
+}

@@ -1,0 +1,294 @@
+//! An order in words, and why it directs an equation as it does.
+
+use std::cmp::Ordering;
+
+use askama::Template;
+
+use crate::algebra::order::{Formula, Norms, TermOrder};
+use crate::algebra::term::{self, Cell, Flat};
+use crate::algebra::{Equation, Expr, OrderSpec, OrderType};
+use crate::report::escape;
+use crate::report::pen::{Pen, listed};
+
+#[derive(Template)]
+#[template(path = "sections/order.md")]
+pub(super) struct OrderView {
+    order_type: OrderType,
+    has_ac: bool,
+    was_found: bool,
+    precedence: String,
+    weights: String,
+    levels: String,
+    arguments: Vec<(String, String)>,
+    norms: Vec<String>,
+    minimum: u32,
+    pasteable: String,
+}
+
+impl OrderView {
+    pub(super) fn new<'p>(pen: &'p Pen<'p>) -> Self {
+        let (theory, spec) = (pen.theory(), pen.theory().spec());
+        let greater = if pen.is_html() { " &gt; " } else { " > " };
+        let ranked: Vec<String> =
+            spec.precedence.iter().map(|name| pen.bare_tokens(&pen.printer().symbol(name))).collect();
+        let table = |numbers: &'p std::collections::BTreeMap<String, u32>| {
+            listed(numbers.iter().map(|(name, number)| format!("{number} for {}", pen.symbol(name))))
+        };
+        let norm = |norms: &Norms, symbol: usize| {
+            let args = (0..theory.signature().symbols()[symbol].arity).map(term::variable);
+            let applied = term::application(term::Head::symbol(symbol), args);
+            pen.inline(&format!(
+                "‖{}‖ = {}",
+                pen.bare(&Expr::Term(applied.clone()), &Vec::new()),
+                norm_of(pen, norms, &applied).0
+            ))
+        };
+        let norms = theory.order().on_terms().and_then(TermOrder::norms);
+        let mut stated: OrderSpec = spec.clone();
+        stated.rename(|name| pen.problem().signature.find(name).map(|_| name.to_owned()));
+        Self {
+            order_type: spec.order_type,
+            has_ac: theory.has_ac(),
+            was_found: pen.problem().fixed_order().is_none(),
+            precedence: if ranked.is_empty() { String::new() } else { pen.inline(&ranked.join(greater)) },
+            weights: table(&spec.weights),
+            levels: table(&spec.levels),
+            arguments: spec
+                .arguments
+                .iter()
+                .map(|(name, places)| {
+                    (pen.symbol(name), places.iter().map(usize::to_string).collect::<Vec<_>>().join(", "))
+                })
+                .collect(),
+            norms: norms
+                .iter()
+                .flat_map(|norms| (0..theory.signature().symbols().len()).map(|symbol| norm(norms, symbol)))
+                .collect(),
+            minimum: spec.minimum.unwrap_or(1),
+            pasteable: escape::code_block("yaml", &[format!("order: {}", stated.to_line())]),
+        }
+    }
+}
+
+/// How tightly a written formula holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Grip {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+/// A term's norm as a formula in its variables, left unexpanded so that it can be checked by eye.
+fn norm_of(pen: &Pen, norms: &Norms, term: &[Cell]) -> (String, Grip) {
+    const LONGEST: usize = 6000;
+    let Some(symbol) = term.head().as_symbol() else {
+        return (pen.bare(&Expr::Term(term.to_vec()), &Vec::new()), Grip::Atom);
+    };
+    let mut args: Vec<(String, Grip)> = term.args().map(|arg| norm_of(pen, norms, arg)).collect();
+    while args.len() > pen.theory().signature().symbols()[symbol].arity {
+        let last_two = args.split_off(args.len() - 2);
+        args.push(written(pen, norms.formula(symbol), &last_two));
+    }
+    Some(written(pen, norms.formula(symbol), &args))
+        .filter(|(text, _)| text.len() < LONGEST)
+        .unwrap_or(("…".into(), Grip::Atom))
+}
+
+fn written(pen: &Pen, formula: &Formula, args: &[(String, Grip)]) -> (String, Grip) {
+    let at_least = |formula: &Formula, needed: Grip| match written(pen, formula, args) {
+        (text, grip) if grip < needed => format!("({text})"),
+        (text, _) => text,
+    };
+    match formula {
+        Formula::Number(number) => (number.to_string(), Grip::Atom),
+        Formula::Argument(index) => args[*index].clone(),
+        Formula::Sum(one, other) => {
+            (format!("{} + {}", at_least(one, Grip::Sum), at_least(other, Grip::Sum)), Grip::Sum)
+        }
+        Formula::Difference(one, other) => {
+            (format!("{} − {}", at_least(one, Grip::Sum), at_least(other, Grip::Product)), Grip::Sum)
+        }
+        Formula::Product(one, other) => {
+            let (one, other) = (at_least(one, Grip::Product), at_least(other, Grip::Product));
+            let needs_dot = other.starts_with(|first: char| first.is_ascii_digit())
+                || (!pen.is_html() && one.contains('^'));
+            (format!("{one}{}{other}", if needs_dot { "·" } else { "" }), Grip::Product)
+        }
+        Formula::Power(base, exponent) if pen.is_html() => (
+            format!("{}<sup>{}</sup>", at_least(base, Grip::Atom), at_least(exponent, Grip::Sum)),
+            Grip::Power,
+        ),
+        Formula::Power(base, exponent) => {
+            (format!("{}^{}", at_least(base, Grip::Atom), at_least(exponent, Grip::Atom)), Grip::Power)
+        }
+    }
+}
+
+/// The two norms of an equation with the sign between them, if the order has norms.
+pub(super) fn inequality(pen: &Pen, equation: &Equation) -> Option<String> {
+    let norms = pen.theory().order().on_terms()?.norms()?;
+    let sign = match norms.margin(equation.lhs.cells(), equation.rhs.cells()) {
+        Some(0) => "≥",
+        Some(_) if pen.is_html() => "&gt;",
+        Some(_) => ">",
+        None => "versus",
+    };
+    let sides = equation.map(|side| norm_of(pen, norms, side.cells()).0);
+    Some(pen.inline(&format!("{} {sign} {}", sides.lhs, sides.rhs)))
+}
+
+/// Why the left side of an equation is the greater, or why it is not shown to be.
+#[derive(Template)]
+#[template(path = "sections/why.md")]
+pub(super) enum Why {
+    #[template(block = "weight")]
+    Weight { left: u64, right: u64 },
+    #[template(block = "length")]
+    Length { left: usize, right: usize },
+    #[template(block = "subterm")]
+    Subterm,
+    #[template(block = "root")]
+    Root { tied: bool, left: String, right: String },
+    #[template(block = "argument")]
+    Argument { tied: bool, left: String, right: String },
+    #[template(block = "part")]
+    Part { part: String },
+    #[template(block = "summands")]
+    Summands,
+    #[template(block = "norm")]
+    Norm { inequality: String, strict: bool },
+    #[template(block = "norm_fails")]
+    NormFails { inequality: String },
+    #[template(block = "letter")]
+    Letter { weighed: bool, left: String, right: String },
+    #[template(block = "occurrences")]
+    Occurrences { letter: String, left: usize, right: usize, fewer_wins: bool },
+    #[template(block = "pieces")]
+    Pieces,
+    #[template(block = "variables")]
+    Variables { left: String, right: String },
+    #[template(block = "instances")]
+    Instances,
+    #[template(block = "backward")]
+    Backward,
+    #[template(block = "same")]
+    Same,
+}
+
+impl Why {
+    pub(super) fn new(pen: &Pen, equation: &Equation) -> Self {
+        let theory = pen.theory();
+        let comparison = theory.compare(&equation.lhs, &equation.rhs);
+        let (left, right) = (equation.lhs.cells(), equation.rhs.cells());
+        match (comparison, inequality(pen, equation), theory.order().on_terms()) {
+            (Some(Ordering::Equal), ..) => Self::Same,
+            (Some(Ordering::Greater), Some(inequality), Some(order)) => Self::Norm {
+                inequality,
+                strict: order.norms().and_then(|norms| norms.margin(left, right)) != Some(0),
+            },
+            (_, Some(inequality), _) => Self::NormFails { inequality },
+            (Some(Ordering::Less), ..) => Self::Backward,
+            (Some(_), _, Some(order)) => Self::of_terms(pen, order, left, right),
+            (Some(_), ..) => Self::of_words(pen, equation),
+            (None, ..) => {
+                let counts = theory.spec().order_type == OrderType::Kbo;
+                let occurrences = |side: &[Cell], variable| {
+                    side.variables().filter(|&other| other == variable).count().min(if counts {
+                        usize::MAX
+                    } else {
+                        1
+                    })
+                };
+                let surplus = |one: &[Cell], other: &[Cell]| {
+                    let variable = one
+                        .variables()
+                        .find(|&variable| occurrences(one, variable) > occurrences(other, variable))?;
+                    Some(pen.math(&Expr::Term(term::variable(variable))))
+                };
+                surplus(left, right)
+                    .zip(surplus(right, left))
+                    .map_or(Self::Instances, |(left, right)| Self::Variables { left, right })
+            }
+        }
+    }
+
+    fn of_terms(pen: &Pen, order: &TermOrder, left: &[Cell], right: &[Cell]) -> Self {
+        let signature = pen.theory().signature();
+        let tied = pen.theory().spec().order_type == OrderType::Kbo;
+        let math = |term: &[Cell]| pen.math(&Expr::Term(term.to_vec()));
+        let root = |term: &[Cell]| pen.symbol(signature.name(term.head().as_symbol().unwrap_or_default()));
+        if tied && order.weight(left) > order.weight(right) {
+            Self::Weight { left: order.weight(left) as u64, right: order.weight(right) as u64 }
+        } else if (1..left.len()).any(|at| left.at(at) == right) {
+            Self::Subterm
+        } else if let Some(part) =
+            left.args().find(|arg| !tied && order.compare(arg, right).is_some_and(Ordering::is_ge))
+        {
+            Self::Part { part: math(part) }
+        } else if left.head() != right.head() {
+            Self::Root { tied, left: root(left), right: root(right) }
+        } else {
+            let difference = order.first_difference(left, right).filter(|_| !signature.is_ac(left.head()));
+            difference.map_or(Self::Summands, |(left, right)| Self::Argument {
+                tied,
+                left: math(left),
+                right: math(right),
+            })
+        }
+    }
+
+    fn of_words(pen: &Pen, equation: &Equation) -> Self {
+        let (signature, spec) = (pen.theory().signature(), pen.theory().spec());
+        let count = |side: &Expr, name: &str| -> usize {
+            crate::algebra::syntax::powers(side)
+                .into_iter()
+                .filter(|&(letter, _)| signature.name(letter) == name)
+                .map(|(_, power)| power)
+                .sum()
+        };
+        let counts =
+            spec.precedence.iter().map(|name| (name, count(&equation.lhs, name), count(&equation.rhs, name)));
+        let weights = equation.map(|side| {
+            spec.precedence
+                .iter()
+                .map(|name| count(side, name) as u64 * u64::from(*spec.weights.get(name).unwrap_or(&1)))
+                .sum::<u64>()
+        });
+        let deciding = match spec.order_type {
+            OrderType::Shortlex if !spec.weights.is_empty() && weights.lhs != weights.rhs => {
+                return Self::Weight { left: weights.lhs, right: weights.rhs };
+            }
+            OrderType::Shortlex | OrderType::Deglex | OrderType::Degrevlex if weights.lhs != weights.rhs => {
+                return Self::Length { left: equation.lhs.size(), right: equation.rhs.size() };
+            }
+            OrderType::Shortlex => {
+                let difference = equation
+                    .lhs
+                    .letters()
+                    .iter()
+                    .zip(equation.rhs.letters())
+                    .find(|(one, other)| one != other);
+                let name = |letter: &u16| pen.symbol(signature.name((*letter).into()));
+                return difference.map_or(Self::Pieces, |(left, right)| Self::Letter {
+                    weighed: !spec.weights.is_empty(),
+                    left: name(left),
+                    right: name(right),
+                });
+            }
+            OrderType::Deglex | OrderType::Lex => counts.into_iter().find(|(_, left, right)| left != right),
+            OrderType::Degrevlex => counts.into_iter().rfind(|(_, left, right)| left != right),
+            OrderType::Wreathprod => None,
+            _ => counts
+                .into_iter()
+                .find(|(_, left, right)| left + right > 0)
+                .filter(|(_, left, right)| left != right),
+        };
+        deciding.map_or(Self::Pieces, |(name, left, right)| Self::Occurrences {
+            letter: pen.symbol(name),
+            left,
+            right,
+            fewer_wins: left < right,
+        })
+    }
+}

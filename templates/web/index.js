@@ -1,0 +1,16 @@
+// Filters the list of problems.
+
+{
+  const rows = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("tbody tr"));
+  const count = element("small", { role: "status" });
+  const input = element("input", { type: "search", placeholder: "name, outcome, failed…" });
+  input.oninput = () => {
+    const words = input.value.toLowerCase().split(/\s+/);
+    for (const row of rows) {
+      const text = (row.textContent ?? "").toLowerCase();
+      row.hidden = !words.every((word) => text.includes(word));
+    }
+    count.textContent = ` ${[...rows].filter((row) => !row.hidden).length} of ${rows.length}`;
+  };
+  document.querySelector(".wide")?.before(element("label", {}, "Filter ", input), count);
+}
