@@ -28,3 +28,6 @@ pub(crate) use overlap::{Overlap, Use};
 pub(crate) use signature::{INVERSE_SUFFIX, Kind, Signature, Symbol};
 pub(crate) use system::{Rewriter, System};
 pub(crate) use theory::Theory;
+
+#[cfg(test)]
+pub(crate) mod tests;

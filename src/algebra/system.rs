@@ -224,11 +224,9 @@ impl Rewriter<'_> {
     fn instance_decreases(&self, equation: &Equation, back: bool, values: &[Term]) -> bool {
         let (from, to) = equation.sides(back);
         let [from, to] = [from, to].map(|side| self.theory.canonical(side.cells().substitute(values)));
-        self.fuel.spend(from.len() + to.len()).is_ok()
-            && from != to
-            && self.theory.order().on_terms().is_some_and(|order| {
-                order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant())
-            })
+        let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return false };
+        self.fuel.spend(order.cost() * (from.len() + to.len())).is_ok()
+            && (order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant()))
     }
 }
 

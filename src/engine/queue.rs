@@ -1,13 +1,12 @@
 //! The equations that wait for their turn, a few words each.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, VecDeque};
 
 use crate::algebra::RuleId;
 use crate::log::Skip;
 
 /// A critical pair, by its rules and position; its index rebuilds the sides when they are needed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
     pub inner: RuleId,
     pub outer: RuleId,
@@ -22,7 +21,7 @@ impl Pair {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Waiting {
     Withdrawn(RuleId),
     Pair(Pair),
@@ -32,59 +31,36 @@ pub(super) enum Waiting {
 /// gets its turn.
 #[derive(Default)]
 pub(super) struct Queue {
-    heap: BinaryHeap<Reverse<Entry>>,
-    arrivals: u64,
+    by_score: BTreeMap<usize, VecDeque<Waiting>>,
+    len: usize,
 }
-
-struct Entry {
-    key: u64,
-    waiting: Waiting,
-}
-
-impl PartialEq for Entry {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
-}
-
-impl Eq for Entry {}
-
-impl PartialOrd for Entry {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Ord for Entry {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.key.cmp(&other.key)
-    }
-}
-
-const AGE_BITS: u32 = 38;
-const MAX_SCORE: usize = (1 << (64 - AGE_BITS)) - 1;
 
 impl Queue {
     pub(super) fn push(&mut self, score: usize, waiting: Waiting) {
-        self.arrivals += 1;
-        let key = (score.min(MAX_SCORE) as u64) << AGE_BITS | self.arrivals;
-        self.heap.push(Reverse(Entry { key, waiting }));
+        self.len += 1;
+        self.by_score.entry(score).or_default().push_back(waiting);
     }
 
     pub(super) fn pop(&mut self) -> Option<Waiting> {
-        self.heap.pop().map(|entry| entry.0.waiting)
+        let mut least = self.by_score.first_entry()?;
+        let waiting = least.get_mut().pop_front();
+        if least.get().is_empty() {
+            least.remove();
+        }
+        self.len -= 1;
+        waiting
     }
 
     pub(super) fn least_score(&self) -> Option<usize> {
-        self.heap.peek().map(|entry| (entry.0.key >> AGE_BITS) as usize)
+        self.by_score.first_key_value().map(|(&score, _)| score)
     }
 
     pub(super) fn len(&self) -> usize {
-        self.heap.len()
+        self.len
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.heap.capacity() * size_of::<Entry>()
+        self.by_score.values().map(|line| line.capacity() * size_of::<Waiting>()).sum()
     }
 }
 

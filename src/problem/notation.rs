@@ -74,9 +74,11 @@ impl<'p> Printer<'p> {
     /// How a symbol looks by itself, as in a precedence.
     pub(crate) fn symbol(&self, name: &'p str) -> Vec<Token<'p>> {
         let shown = self.notation.get(name);
-        match shown
-            .and_then(|shown| shown.infix.as_ref().or(shown.prefix.as_ref()).or(shown.postfix.as_ref()))
-        {
+        // A raised sign alone would be easy to miss.
+        if let Some(sign) = shown.and_then(|shown| shown.postfix.as_ref()) {
+            return vec![Token::Name("□", None), Token::Postfix(sign, self.latex(name))];
+        }
+        match shown.and_then(|shown| shown.infix.as_ref().or(shown.prefix.as_ref())) {
             Some(sign) => vec![Token::Name(sign, self.latex(name))],
             None => self.power(name, 1),
         }

@@ -99,7 +99,13 @@ impl<'s> Pen<'s> {
 
     /// A formula within a sentence.
     pub(super) fn inline(&self, bare: &str) -> String {
-        if self.is_html() { format!("<span class=\"m\">{bare}</span>") } else { escape::code(bare) }
+        /// A formula with less markup than this is too short to be worth breaking.
+        const SHORT: usize = 150;
+        match self.medium {
+            Medium::Markdown => escape::code(bare),
+            Medium::Html if bare.len() < SHORT => format!("<span class=\"m short\">{bare}</span>"),
+            Medium::Html => format!("<span class=\"m\">{bare}</span>"),
+        }
     }
 
     pub(super) fn math(&self, expr: &Expr) -> String {

@@ -12,5 +12,6 @@
     }
     count.textContent = ` ${[...rows].filter((row) => !row.hidden).length} of ${rows.length}`;
   };
-  document.querySelector(".wide")?.before(element("label", {}, "Filter ", input), count);
+  const label = element("label", {}, "Filter ", input);
+  document.querySelector(".wide")?.before(label, count);
 }

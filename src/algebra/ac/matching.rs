@@ -55,7 +55,7 @@ impl<'a> Matcher<'a> {
             };
         }
         let head = pattern.head();
-        if head != subject.head() || pattern.len() > subject.len() || self.fuel.spend(1).is_err() {
+        if head != subject.head() || pattern.len() > subject.len() || self.fuel.spend(8).is_err() {
             return false;
         }
         if !self.signature.is_ac(head) {
@@ -143,7 +143,7 @@ impl<'a> Matcher<'a> {
         };
         let Some(&(part, count)) = stock.get(index) else {
             return !taken.is_empty()
-                && self.fuel.spend(1).is_ok()
+                && self.fuel.spend(16).is_ok()
                 && self.with_value(variable, combine(wanted.head, taken.clone()), &mut |matcher| {
                     matcher.share(Wanted { variables, ..wanted }, stock, 0, &mut Vec::new(), then)
                 });

@@ -97,6 +97,11 @@ impl TermOrder {
         self.least_constant.map(Head::symbol)
     }
 
+    /// Roughly how many times longer a comparison takes than under `kbo` without AC symbols.
+    pub(crate) fn cost(&self) -> usize {
+        if self.norms.is_some() || self.symbols.iter().any(|symbol| symbol.ac) { 16 } else { 1 }
+    }
+
     pub(crate) fn norms(&self) -> Option<&Norms> {
         self.norms.as_ref()
     }

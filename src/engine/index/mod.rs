@@ -42,6 +42,31 @@ pub(super) trait Index: Send {
         screening: &mut Screening,
     ) -> Result<bool, Exhausted>;
 
+    /// Whether the rules have changed so much that the waiting pairs should be screened again.
+    fn scores_are_stale(&mut self) -> bool {
+        false
+    }
+
+    /// Screens pairs of live rules that have been screened before.
+    fn screen_again(
+        &mut self,
+        state: &State,
+        pairs: &[Pair],
+        screening: &mut Screening,
+    ) -> Result<(), Exhausted> {
+        for &pair in pairs {
+            let mut ends = self.reducts(state, pair)?;
+            self.normalize(state, &mut ends.lhs, None)?;
+            self.normalize(state, &mut ends.rhs, None)?;
+            if ends.lhs == ends.rhs {
+                screening.join(pair)
+            } else {
+                screening.waiting.push((self.score(&ends), pair))
+            }
+        }
+        Ok(())
+    }
+
     fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted>;
 
     /// The two results of [`Self::overlap`], up to the names of variables.
@@ -65,7 +90,9 @@ pub(super) trait Index: Send {
     }
 
     /// Accounts for the pairs of a complete system that a criterion kept from being formed at all.
-    fn unformed_pairs(&self, _state: &State, _screening: &mut Screening) {}
+    fn unformed_pairs(&self, _state: &State, _screening: &mut Screening) -> Result<(), Exhausted> {
+        Ok(())
+    }
 
     /// Roughly the memory held.
     fn bytes(&self) -> usize;
@@ -80,3 +107,6 @@ pub(super) fn new(state: &State, tuning: Tuning) -> Box<dyn Index> {
         Kind::Commutative => Box::new(monomials::MonomialIndex::new(signature.symbols().len())),
     }
 }
+
+#[cfg(test)]
+mod tests;

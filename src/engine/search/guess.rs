@@ -15,7 +15,13 @@ use crate::problem::{Arrow, Problem, Strategy, Until};
 
 /// For proofs: small larger sides first, repeats nearly free, and a little respect for age.
 const FOR_PROOFS: Tuning =
-    Tuning { symbol: 7, variable: 6, larger: 4, generation: 16, shares_repeats: true, favours_goals: false };
+    Tuning { symbol: 7, variable: 6, larger: 4, generation: 24, shares_repeats: true, favours_goals: false };
+
+/// Each of these proves at once some goals that the others take very long over.
+const BY_SYMBOLS: Tuning = Tuning { symbol: 2, ..Tuning::SYMBOLS };
+const FOR_FEW_VARIABLES: Tuning =
+    Tuning { symbol: 4, variable: 5, larger: 2, generation: 4, shares_repeats: true, favours_goals: true };
+const FOR_SHORT_PROOFS: Tuning = Tuning { generation: 50, favours_goals: true, ..FOR_PROOFS };
 
 pub(super) fn wants_proof(problem: &Problem) -> bool {
     problem.until == Until::Goals && !problem.goals.is_empty()
@@ -179,47 +185,25 @@ impl<'p> Guesser<'p> {
         }
         let mut guesses = vec![(self.spec(&first), tuning(self.problem))];
         let signature = &self.problem.signature;
+        if signature.has_ac() && misfit.undirected > 0 {
+            // Modulo AC an undirected equation is so costly that any order without one comes first.
+            for order_type in self.types() {
+                let (genome, misfit) = self.climb(self.usual(order_type), true, 400);
+                if misfit.required + misfit.undirected == 0 {
+                    return Some(vec![(self.spec(&genome), tuning(self.problem))]);
+                }
+            }
+        }
         if signature.kind() != Kind::Terms || signature.has_ac() || !wants_proof(self.problem) {
             return Some(guesses);
         }
-        if let Ok(lanes) = std::env::var("LANES") {
-            return Some(
-                lanes
-                    .split(';')
-                    .map(|lane| {
-                        let f: Vec<&str> = lane.split(',').collect();
-                        let n = |i: usize| f[i].parse::<usize>().unwrap();
-                        let mut g =
-                            self.usual(if f[0].starts_with('k') { OrderType::Kbo } else { OrderType::Lpo });
-                        if f[0].contains('1') {
-                            g.genes.iter_mut().for_each(|g| g.weight = 1);
-                        }
-                        if f[0].contains('r') {
-                            g.genes.iter_mut().for_each(|g| g.arguments.reverse());
-                        }
-                        if f[0].contains('c') {
-                            g = self.climb(g, true, 300).0;
-                        }
-                        if f[0].contains('a') {
-                            g.precedence.sort_by_key(|&s| std::cmp::Reverse(signature.symbols()[s].arity));
-                        }
-                        (
-                            self.spec(&g),
-                            Tuning {
-                                symbol: n(1),
-                                variable: n(2),
-                                larger: n(3),
-                                generation: n(4),
-                                shares_repeats: n(5) == 1,
-                                favours_goals: n(6) == 1,
-                            },
-                        )
-                    })
-                    .collect(),
-            );
+        let mut mirrored = first.clone();
+        mirrored.genes.iter_mut().for_each(|gene| gene.arguments.reverse());
+        let (path, _) = self.climb(self.usual(self.types()[self.types().len() / 2]), true, 300);
+        for (genome, tuning) in [(first, BY_SYMBOLS), (path, FOR_FEW_VARIABLES), (mirrored, FOR_SHORT_PROOFS)]
+        {
+            guesses.extend((self.misfit(&genome, false).required == 0).then(|| (self.spec(&genome), tuning)));
         }
-        let (path, misfit) = self.climb(self.usual(self.types()[self.types().len() / 2]), true, 300);
-        guesses.extend((misfit.required == 0).then(|| (self.spec(&path), FOR_PROOFS)));
         Some(guesses)
     }
 }

@@ -62,7 +62,7 @@ impl<'s> Trials<'s> {
     /// Runs a batch of trials, adding to `work`. Gives the first order that won.
     pub(super) fn round(&mut self, work: &mut u64) -> Option<OrderSpec> {
         let level = self.next_level();
-        let allowed = FIRST_LEVEL_WORK << (2 * level);
+        let allowed = self.first_level_work() << (2 * level);
         let wanted = (ROUND_WORK / allowed).max(2) as usize;
         let mut spent = 0;
         let batch: Vec<usize> = match level.checked_sub(1) {
@@ -79,14 +79,6 @@ impl<'s> Trials<'s> {
             orders.par_iter().map(|order| try_order(search, order, allowed)).collect();
         for ((index, order), trial) in batch.into_iter().zip(orders).zip(results) {
             let Some(trial) = trial else { continue };
-            if std::env::var("KV").is_ok() && (level > 1 || trial.is_won) {
-                eprintln!(
-                    "L{level} {:?} {} {}",
-                    trial.distance,
-                    trial.work,
-                    serde_json::to_string(&order).unwrap()
-                );
-            }
             if trial.is_won {
                 return Some(order);
             }
@@ -106,10 +98,15 @@ impl<'s> Trials<'s> {
         None
     }
 
+    /// Even a small completion modulo AC takes a good deal of work.
+    fn first_level_work(&self) -> u64 {
+        FIRST_LEVEL_WORK * if self.search.problem.signature.has_ac() { 8 } else { 1 }
+    }
+
     /// The level that has had the least work, among those with an order to try.
     fn next_level(&mut self) -> usize {
         let top = self.levels.len() - 1;
-        if self.levels[top].work >= 8 * (FIRST_LEVEL_WORK << (2 * top)) {
+        if self.levels[top].work >= 8 * (self.first_level_work() << (2 * top)) {
             self.levels.push(Level::default());
         }
         let open = (0..self.levels.len())

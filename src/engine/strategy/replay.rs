@@ -37,7 +37,7 @@ pub(in crate::engine) fn replay(state: &mut State, failed: &mut Vec<(RuleId, Fla
         past_axioms |= step.from != Citation::Axiom;
         if past_axioms {
             state.check_rule_limit()?;
-            state.begin_iteration(replay.withdrawn.len());
+            state.begin_iteration(0);
         }
         if let Some(flaw) = replay.step(state, step, number)? {
             failed.push((number, flaw));

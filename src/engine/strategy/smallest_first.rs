@@ -62,6 +62,28 @@ impl SmallestFirst {
         Ok(())
     }
 
+    /// Puts every waiting equation in its place again, by what the rules now make of it.
+    fn requeue(&mut self, state: &mut State) -> Result<(), Exhausted> {
+        let (mut pairs, mut screening) = (Vec::new(), Screening::new(state.recorder.lists_pairs()));
+        let mut stale = std::mem::take(&mut self.queue);
+        while let Some(waiting) = stale.pop() {
+            match waiting {
+                Waiting::Pair(pair) if state.rules.is_live(pair.inner) && state.rules.is_live(pair.outer) => {
+                    pairs.push(pair)
+                }
+                Waiting::Pair(pair) => screening.skip(pair, Skip::Orphan),
+                Waiting::Withdrawn(id) => {
+                    let mut candidate = state.reopened(id);
+                    self.reduce(state, &mut candidate, false)?;
+                    self.queue.push(self.index.score(&candidate.ends), waiting);
+                }
+            }
+        }
+        state.counts.pairs -= pairs.len() as u64 + screening.skipped;
+        self.index.screen_again(state, &pairs, &mut screening)?;
+        self.account(state, screening)
+    }
+
     fn take_pair(&mut self, state: &mut State, pair: Pair) -> Result<(), Halt> {
         if !state.rules.is_live(pair.inner) || !state.rules.is_live(pair.outer) {
             state.counts.skipped += 1;
@@ -100,7 +122,8 @@ impl SmallestFirst {
         }
         let id = state.keep(candidate)?;
         let consequences = self.index.consequences(state, &state.rules[id])?;
-        state.agenda.extend(consequences);
+        state.counts.pairs += consequences.len() as u64;
+        consequences.into_iter().for_each(|consequence| state.agenda.push_front(consequence));
         for overtaken in self.index.insert(state, &state.rules[id])? {
             self.reopen(state, overtaken, id)?;
         }
@@ -155,6 +178,9 @@ impl Strategy for SmallestFirst {
         if let Some(candidate) = state.agenda.pop_front() {
             return self.take(state, candidate);
         }
+        if self.index.scores_are_stale() {
+            return Ok(self.requeue(state)?);
+        }
         let mut screening = Screening::new(state.recorder.lists_pairs());
         if self.index.screen(state, self.queue.least_score(), &mut screening)? {
             return Ok(self.account(state, screening)?);
@@ -191,7 +217,9 @@ impl Strategy for SmallestFirst {
         if matches!(halt, Halt::Saturated) {
             self.simplify_right_sides(state, None)?;
             let mut screening = Screening::new(state.recorder.lists_pairs());
-            self.index.unformed_pairs(state, &mut screening);
+            if state.recorder.is_on() {
+                self.index.unformed_pairs(state, &mut screening)?;
+            }
             self.account(state, screening)?;
         }
         while state.recorder.lists_pairs()

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::Diagram;
+use super::{Diagram, State};
 
 /// In a label, dot gives a meaning to backslashes and to entities.
 fn quoted(text: &str) -> String {
@@ -39,13 +39,15 @@ pub(super) fn source(diagram: &Diagram) -> String {
         );
     }
     for edge in &diagram.edges {
-        let _ = writeln!(
-            out,
-            "  n{} -> n{}{};",
-            edge.from,
-            edge.to,
-            if edge.rewrites { " [style=dashed]" } else { "" }
-        );
+        // An arrow back to a parent, or along a chain of removals, would only make the graph wider.
+        let is_parent = diagram.edges.iter().any(|other| other.from == edge.to && !other.rewrites);
+        let adds_nothing = is_parent || diagram.nodes[edge.from].state == State::Removed;
+        let style = match edge.rewrites {
+            true if adds_nothing && !diagram.runs_down => " [style=dashed, constraint=false]",
+            true => " [style=dashed]",
+            false => "",
+        };
+        let _ = writeln!(out, "  n{} -> n{}{style};", edge.from, edge.to);
     }
     out + "}\n"
 }

@@ -17,8 +17,8 @@ use crate::report::view::lemma_anchor;
 const WITH_BYSTANDERS: usize = 16;
 const MOST_CHANGES: usize = 28;
 const MOST_ANCESTORS: usize = 48;
-/// A long run's figure shows a rule's parents, but not every rule that reduced it.
-const MOST_REWRITERS: usize = 4;
+/// Of the rules that rewrote another, the newest are the ones that made the difference.
+const MOST_REWRITERS: usize = 2;
 const WIDEST_LINE: usize = 56;
 
 struct Builder<'s> {
@@ -98,6 +98,9 @@ impl<'s> Builder<'s> {
         let mut rewriters: Vec<FactId> = proof.steps().map(|step| step.rule).collect();
         rewriters.sort_unstable_by(|one, other| other.cmp(one));
         rewriters.dedup();
+        let born = |fact: FactId| self.story.lives[fact as usize].born;
+        let latest = rewriters.first().map(|&newest| born(newest));
+        rewriters.retain(|&rewriter| Some(born(rewriter)) == latest);
         rewriters.into_iter().take(MOST_REWRITERS).for_each(|rewriter| self.edge(rewriter, to, true));
     }
 
@@ -204,6 +207,12 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
     let total = ancestors.len();
     ancestors.truncate(MOST_ANCESTORS);
     let mut builder = Builder::new(story, plan);
+    let is_parent = |fact: FactId| {
+        ancestors.iter().map(|&child| &graph[child].proof).any(|proof| match proof.source {
+            Source::Overlap(_) => proof.left[0].rule == fact || proof.right[0].rule == fact,
+            _ => graph.source_fact(proof) == Some(fact),
+        })
+    };
     for &fact in ancestors.iter().rev() {
         builder.node(fact);
     }
@@ -217,7 +226,12 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
             builder.nodes[node].state = State::Final;
         }
         builder.parent_edges(proof, node);
-        if !matches!(proof.source, Source::Overlap(_)) || total <= MOST_CHANGES {
+        // A rule that only helped to reduce another needs an arrow too, or it would lead nowhere.
+        let is_helper = |fact: FactId| !answer.contains(&fact) && !is_parent(fact);
+        for helper in proof.steps().map(|step| step.rule).filter(|&fact| is_helper(fact)) {
+            builder.edge(helper, node, true);
+        }
+        if !matches!(proof.source, Source::Overlap(_)) {
             builder.rewriter_edges(proof, node);
         }
     }

@@ -1,9 +1,12 @@
 //! What is wrong with a published derivation, or with a claimed final system.
 
+use std::cmp::Ordering;
+
 use askama::Template;
 
 use super::working::{Origin, Working};
-use crate::log::{Audit, Flaw, Outcome, Standing};
+use crate::algebra::{Equation, Fuel, System};
+use crate::log::{Audit, Claim, Derivation, Flaw, Outcome, Standing};
 use crate::problem::Citation;
 use crate::report::pen::{Pen, listed};
 use crate::report::story::FailedStep;
@@ -26,7 +29,8 @@ struct StepView {
     rule: String,
     from: Citation,
     flaw: Flaw,
-    really: Vec<Working>,
+    /// What the citation does give: each pair, and its rule unless it joins.
+    really: Vec<(Working, Option<String>)>,
     /// Whether the rule is true all the same, if the final system decides that.
     is_true: Option<bool>,
 }
@@ -63,24 +67,46 @@ impl<'p> Erratum<'p> {
 impl StepView {
     fn new(pen: &Pen, failed: &FailedStep) -> Self {
         let published = &pen.problem().derivation[failed.number as usize - 1];
-        let (system, fuel) = (
-            crate::algebra::System::of(pen.theory(), pen.story.ledger.live().cloned()),
-            crate::algebra::Fuel::new(10_000_000),
-        );
+        let (system, fuel) =
+            (System::of(pen.theory(), pen.story.ledger.live().cloned()), Fuel::new(10_000_000));
         let ends = published.rule.try_map(&mut |side| {
             let mut side = side.clone();
             system.rewriter(pen.theory(), &fuel).normalize_frozen(&mut side).map(|_| side)
         });
         let is_decided = pen.story.outcome().is_some_and(Outcome::decides_equality);
+        let mut really: Vec<_> = failed
+            .really
+            .iter()
+            .map(|proof| (Working::new(pen, proof), as_rule(pen, proof, &published.rule)))
+            .collect();
+        if really.iter().any(|(_, rule)| rule.is_some()) {
+            really.retain(|(_, rule)| rule.is_some());
+        }
         Self {
             number: failed.number,
             rule: pen.equation(&published.rule, "→"),
             from: published.from,
             flaw: failed.flaw,
-            really: failed.really.iter().map(|proof| Working::new(pen, proof)).collect(),
+            really,
             is_true: ends.ok().map(|ends| ends.lhs == ends.rhs).filter(|&joins| joins || is_decided),
         }
     }
+}
+
+/// The rule that a derivation gives, with the variables named as in a step with the same left side.
+fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String> {
+    let (theory, [left, right]) = (pen.theory(), pen.story.graph.paths(&pen.story.ledger, proof));
+    let ends =
+        Some(Equation::new(left.end().clone(), right.end().clone())).filter(|ends| ends.lhs != ends.rhs)?;
+    let rule =
+        if theory.compare(&ends.lhs, &ends.rhs) == Some(Ordering::Less) { ends.flipped() } else { ends };
+    if !theory.decreases(&rule) {
+        return Some(pen.equation(&rule, "="));
+    }
+    let [own, theirs] = [&rule, published].map(|rule| Equation::new(rule.lhs.clone(), rule.lhs.clone()));
+    let names =
+        theory.instance(&own, &theirs).filter(|_| theory.is_variant(&own, &theirs)).unwrap_or_default();
+    Some(pen.equation(&rule.map(|side| theory.instantiate(side, &names)), "→"))
 }
 
 impl SystemView {
@@ -88,7 +114,7 @@ impl SystemView {
         let with =
             |standing| audit.claims.iter().zip(1..).filter(move |(claim, _)| claim.standing == standing);
         let group = |standing| {
-            let row = |(claim, number): (&crate::log::Claim, usize)| {
+            let row = |(claim, number): (&Claim, usize)| {
                 let reduced = match standing {
                     Standing::DoesNotFollow => pen.bare_equation(&claim.reduced, "≠"),
                     Standing::Unconfirmed => pen.bare_equation(&claim.reduced, "≟"),

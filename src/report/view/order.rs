@@ -32,7 +32,15 @@ impl OrderView {
         let ranked: Vec<String> =
             spec.precedence.iter().map(|name| pen.bare_tokens(&pen.printer().symbol(name))).collect();
         let table = |numbers: &'p std::collections::BTreeMap<String, u32>| {
-            listed(numbers.iter().map(|(name, number)| format!("{number} for {}", pen.symbol(name))))
+            let values: std::collections::BTreeSet<u32> = numbers.values().copied().collect();
+            let with = |value| {
+                listed(numbers.iter().filter(|(_, own)| **own == value).map(|(name, _)| pen.symbol(name)))
+            };
+            values
+                .into_iter()
+                .map(|value| format!("{value} for {}", with(value)))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         let norm = |norms: &Norms, symbol: usize| {
             let args = (0..theory.signature().symbols()[symbol].arity).map(term::variable);

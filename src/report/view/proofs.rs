@@ -151,7 +151,8 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
                 &View::ByRules {
                     goal: GoalLine::new(pen, goal),
                     is_ground,
-                    chains: pen.chains(&paths),
+                    chains: pen
+                        .chains(paths.iter().filter(|_| paths.iter().any(|path| !path.steps.is_empty()))),
                     ends,
                 },
             )?;

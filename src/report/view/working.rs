@@ -50,6 +50,8 @@ pub(super) struct PairView {
     pub inner: String,
     pub outer: String,
     pub is_one_rule: bool,
+    /// The critical word is a left side multiplied by inverses, and is longer than any overlap.
+    pub cancels: bool,
     pub peak: String,
     /// For each of the two rules that needs any, its link and the values of its variables.
     pub unifier: Vec<(String, String)>,
@@ -142,6 +144,8 @@ impl PairView {
             inner: pen.link(inner.rule),
             outer: pen.link(outer.rule),
             is_one_rule: inner.rule == outer.rule,
+            cancels: (0..peak.letters().len())
+                .any(|at| !marks.iter().flatten().any(|range| range.contains(&at))),
             peak: pen.math(peak),
             unifier: [outer, inner].into_iter().filter_map(bindings).collect(),
             diagram: diagram.unwrap_or_default(),

@@ -29,9 +29,11 @@ struct Links {
     previous: State,
     /// The rule whose whole left side this state is, or 0.
     owner: RuleId,
+    /// The newest rule whose left side begins with this state.
+    newest: RuleId,
 }
 
-const UNLINKED: Links = Links { suffix: NONE, first: NONE, next: NONE, previous: NONE, owner: 0 };
+const UNLINKED: Links = Links { suffix: NONE, first: NONE, next: NONE, previous: NONE, owner: 0, newest: 0 };
 
 pub(super) struct Automaton {
     /// Rows are padded to a power of two, so that they do not straddle cache lines.
@@ -54,10 +56,6 @@ impl Automaton {
             free: Vec::new(),
             unvisited: Vec::new(),
         }
-    }
-
-    pub(super) fn state_count(&self) -> usize {
-        self.links.len() - self.free.len()
     }
 
     /// Whether `length` more states still have offsets that fit.
@@ -94,6 +92,18 @@ impl Automaton {
         self.links(state).suffix
     }
 
+    /// Whether a rule after `seen` begins with more than the last `added` letters that were read.
+    #[inline]
+    pub(super) fn leads_to_newer(&self, mut state: State, added: usize, seen: RuleId) -> bool {
+        while self.depth(state) > added {
+            if seen == 0 || self.links(state).newest > seen {
+                return true;
+            }
+            state = self.suffix(state);
+        }
+        false
+    }
+
     fn links(&self, state: State) -> &Links {
         &self.links[(state >> self.shift) as usize]
     }
@@ -108,6 +118,7 @@ impl Automaton {
         for (depth, &letter) in left.iter().enumerate() {
             let next = self.next(end, letter);
             end = if self.depth(next) > depth { next } else { self.add_state(end, letter) };
+            self.links_mut(end).newest = self.links(end).newest.max(id);
         }
         let mut ending = vec![end];
         let mut beyond = Vec::new();

@@ -9,70 +9,112 @@ use super::system::{Tape, WordSystem};
 use crate::algebra::{Exhausted, Fuel, Letter, RuleId, Word};
 use crate::engine::queue::{Pair, Screening};
 
-/// Which overlaps of a rule have been examined: those up to a length, with rules up to a number.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Covered {
-    pub length: u32,
-    pub newest: RuleId,
-    /// How many overlaps were found within those bounds.
-    pub found: u32,
+/// A pair that swells to more than this many times its critical word is put off unreduced.
+const MOST_SWELLING: usize = 6;
+
+/// Which overlaps of a rule to look at.
+#[derive(Clone, Copy)]
+pub(super) struct Visit {
+    pub outer: RuleId,
+    /// Only those with rules after this one.
+    pub seen: RuleId,
+    pub depth: Depth,
 }
 
-impl Covered {
-    /// The length when no overlap was too long.
-    pub(super) const ALL: u32 = u32::MAX;
+/// An overlap is deep if the two left sides share at least a third of the shorter one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Depth {
+    Deep,
+    Shallow,
+    Any,
 }
 
 #[derive(Default)]
-pub(super) struct Walker {
-    tapes: [Tape; 2],
+pub(super) struct Walk {
     extension: Word,
     unvisited: Vec<(State, u32, Letter)>,
 }
 
-impl Walker {
-    /// Examines the overlaps that `wanted` covers and `done` does not.
-    pub(super) fn examine(
+impl Walk {
+    /// Finds prime overlaps. Each comes with the letters by which
+    /// its critical word goes on beyond the outer left side.
+    pub(super) fn overlaps(
         &mut self,
         system: &WordSystem,
-        outer: RuleId,
-        (done, wanted): (Covered, Covered),
+        Visit { outer, seen, depth }: Visit,
         fuel: &Fuel,
-        screening: &mut Screening,
-    ) -> Result<Covered, Exhausted> {
+        mut visit: impl FnMut(Pair, &[Letter]) -> Result<(), Exhausted>,
+    ) -> Result<(), Exhausted> {
         let automaton = &system.automaton;
-        let length = system.rules[outer as usize].left_length;
-        let mut covered = Covered { length: Covered::ALL, found: 0, ..wanted };
+        let length = system.left(outer).len();
         self.unvisited.clear();
-        self.unvisited.push((automaton.suffix(system.rules[outer as usize].state), 0, 0));
+        self.unvisited.push((automaton.suffix(system.state(outer)), 0, 0));
         while let Some((state, added, letter)) = self.unvisited.pop() {
-            self.extension.truncate(added.saturating_sub(1) as usize);
+            let added = added as usize;
+            self.extension.truncate(added.saturating_sub(1));
             self.extension.extend((added > 0).then_some(letter));
-            match automaton.matched(state) {
-                0 if automaton.depth(state) <= added as usize => {}
-                0 if length + added >= wanted.length => covered.length = wanted.length,
-                0 => {
-                    fuel.spend(2 + automaton.moves(state).len() / 2)?;
-                    for (&next, letter) in automaton.moves(state).iter().zip(0..) {
-                        if automaton.depth(next) > added as usize + 1 {
-                            self.unvisited.push((next, added + 1, letter));
-                        }
-                    }
+            let inner = automaton.matched(state);
+            let is_deep = |shared: usize, added: usize| 3 * shared >= length.min(shared + added);
+            if inner != 0 {
+                let shared = system.left(inner).len().saturating_sub(added);
+                if inner > seen
+                    && shared > 0
+                    && (depth == Depth::Any || (depth == Depth::Deep) == is_deep(shared, added))
+                {
+                    visit(Pair::new(inner, outer, length - shared), &self.extension)?;
                 }
-                inner => {
-                    let inner_length = system.rules[inner as usize].left_length;
-                    covered.found += u32::from(inner_length > added);
-                    if inner_length > added && (inner > done.newest || length + added > done.length) {
-                        let pair = Pair::new(inner, outer, (length + added - inner_length) as usize);
-                        self.screen(system, pair, fuel, screening)?;
+            } else if (depth != Depth::Deep || is_deep(automaton.depth(state) - added, added + 1))
+                && automaton.leads_to_newer(state, added, seen)
+            {
+                fuel.spend(2 + automaton.moves(state).len() / 2)?;
+                for (&next, letter) in automaton.moves(state).iter().zip(0..) {
+                    if automaton.depth(next) > added + 1 {
+                        self.unvisited.push((next, added as u32 + 1, letter));
                     }
                 }
             }
         }
-        Ok(covered)
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Screener {
+    walk: Walk,
+    tapes: [Tape; 2],
+    /// Every pair of a rule starts with a part of its left side on one side, and with its right
+    /// side on the other, so those are read just once.
+    openings: [Tape; 2],
+}
+
+impl Screener {
+    pub(super) fn screen(
+        &mut self,
+        system: &WordSystem,
+        visit: Visit,
+        fuel: &Fuel,
+        screening: &mut Screening,
+    ) -> Result<(), Exhausted> {
+        let Self { walk, tapes: [left, right], openings } = self;
+        let mut is_opened = false;
+        let outer = visit.outer;
+        walk.overlaps(system, visit, fuel, |pair, extension| {
+            let (outer_left, outer_right) = (system.left(outer), system.right_backwards(outer));
+            if !std::mem::replace(&mut is_opened, true) {
+                system.read_irreducible(&mut openings[0], outer_left.iter().copied());
+                system.read_irreducible(&mut openings[1], outer_right.iter().rev().copied());
+            }
+            left.start_as(&openings[0], pair.at as usize);
+            left.unread.extend_from_slice(system.right_backwards(pair.inner));
+            right.start_as(&openings[1], openings[1].read().len());
+            right.unread.extend(
+                extension.iter().rev().chain(&outer_right[..outer_right.len() - openings[1].read().len()]),
+            );
+            judge(system, pair, [left, right], fuel, screening)
+        })
     }
 
-    fn screen(
+    pub(super) fn screen_again(
         &mut self,
         system: &WordSystem,
         pair: Pair,
@@ -80,19 +122,34 @@ impl Walker {
         screening: &mut Screening,
     ) -> Result<(), Exhausted> {
         let [left, right] = &mut self.tapes;
-        left.unread.clear();
-        left.unread.extend_from_slice(system.right_backwards(pair.inner));
-        left.unread.extend(system.left(pair.outer)[..pair.at as usize].iter().rev());
-        right.unread.clear();
-        right.unread.extend(self.extension.iter().rev());
-        right.unread.extend_from_slice(system.right_backwards(pair.outer));
-        system.reduce(left, fuel, |_, _| {})?;
-        system.reduce(right, fuel, |_, _| {})?;
-        if left.read == right.read {
-            screening.join(pair);
-        } else {
-            screening.waiting.push((left.read.len() + right.read.len(), pair));
-        }
-        Ok(())
+        let (front, shared) = system.left(pair.outer).split_at(pair.at as usize);
+        left.start(system.right_backwards(pair.inner).iter().chain(front.iter().rev()));
+        right.start(
+            system.left(pair.inner)[shared.len()..].iter().rev().chain(system.right_backwards(pair.outer)),
+        );
+        judge(system, pair, [left, right], fuel, screening)
     }
+}
+
+/// Reduces the two sides of a pair, which are ready on their tapes.
+#[inline]
+fn judge(
+    system: &WordSystem,
+    pair: Pair,
+    [left, right]: [&mut Tape; 2],
+    fuel: &Fuel,
+    screening: &mut Screening,
+) -> Result<(), Exhausted> {
+    let longest = MOST_SWELLING * (1 + pair.at as usize + system.left(pair.inner).len())
+        + left.unread.len()
+        + right.unread.len()
+        + right.read().len();
+    if !system.reduce(left, longest, fuel, |_, _| {})? || !system.reduce(right, longest, fuel, |_, _| {})? {
+        screening.waiting.push((2 * longest, pair));
+    } else if left.read() == right.read() {
+        screening.join(pair);
+    } else {
+        screening.waiting.push((system.score(left.read(), right.read()), pair));
+    }
+    Ok(())
 }

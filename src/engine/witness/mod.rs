@@ -4,6 +4,8 @@
 //! (narrowing). A denial whose two sides unify is a contradiction, and the substitutions on the
 //! way to it make up the witness. A denial is kept as one term, with its sides under a pair mark.
 
+mod trail;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -13,7 +15,7 @@ use crate::algebra::order::Ranks;
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::{Bindings, unifier};
 use crate::algebra::{Exhausted, Expr, RuleId, Step, Use};
-use crate::log::{GoalStatus, Verdict};
+use crate::log::Verdict;
 
 /// How a denial comes from its parent, before it is normalized.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,7 +108,8 @@ impl WitnessSearch {
             self.take(state, strategy)
         };
         self.work += state.fuel.spent() - before;
-        Ok(found?.and_then(|last| self.proof(state, last)))
+        // A contradiction that cannot be retraced must not let the search pass for saturated.
+        found?.map(|last| self.proof(state, last).ok_or(Exhausted)).transpose()
     }
 
     fn meet_rule(
@@ -218,108 +221,39 @@ impl WitnessSearch {
         Ok(Some(Denial { term, origin: Some(origin), steps, is_active: true }))
     }
 
-    /// Goes down from the goal to the contradiction again, this time keeping the substitutions.
     fn proof(&self, state: &State, last: Denial) -> Option<Verdict> {
         let mut lineage = vec![&last];
         while let Some(origin) = lineage.last()?.origin {
             lineage.push(&self.denials[origin.parent as usize]);
         }
-        let root = &self.denials[0].term;
-        let mut trail = Trail {
-            current: root.clone(),
-            witness: (0..root.variable_bound()).map(term::variable).collect(),
-            steps: Vec::new(),
-        };
-        let mut unused = root.variable_bound();
-        for denial in lineage.into_iter().rev() {
-            if let Some(narrowing @ (rule, back, at)) = denial.origin.and_then(|origin| origin.narrowing) {
-                let (next, values) = narrow(state, &trail.current, narrowing, unused)?;
-                let own = (unused..values.len()).map(term::variable).collect();
-                trail.steps.push((rule, back, path_to(&trail.current, at as usize), own));
-                unused = values.len();
-                trail.instantiate(&values);
-                trail.current = next;
-            }
-            denial.steps.iter().try_for_each(|step| trail.rewrite(state, step))?;
-        }
-        let (left, right) = sides(&trail.current);
-        trail.instantiate(&unifier(left, right, unused)?);
-        trail.into_verdict(state, self.goal, root)
+        trail::retrace(state, self.goal, lineage.into_iter().rev())
     }
+}
+
+/// Mostly how far the two sides are from unifying, and a little how large they are.
+fn score(denial: &[Cell]) -> u32 {
+    let (left, right) = sides(denial);
+    4 * mismatch(left, right) + weight(denial)
 }
 
 /// Variables count for less than symbols, since they leave more open.
-fn score(denial: &[Cell]) -> u32 {
-    denial.iter().map(|cell| if cell.head.is_variable() { 1 } else { 2 }).sum()
+fn weight(term: &[Cell]) -> u32 {
+    term.iter().map(|cell| if cell.head.is_variable() { 1 } else { 2 }).sum()
 }
 
-/// The steps from the goal to a denial. Their places are paths, which instantiation does not move.
-struct Trail {
-    current: Term,
-    witness: Vec<Term>,
-    steps: Vec<(RuleId, bool, Vec<usize>, Vec<Term>)>,
-}
-
-impl Trail {
-    fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
-        self.witness.iter_mut().chain(self.steps.iter_mut().flat_map(|step| &mut step.3))
+/// The weight of the parts that clash, each taken by itself.
+fn mismatch(left: &[Cell], right: &[Cell]) -> u32 {
+    let is_cyclic = |one: &[Cell], other: &[Cell]| {
+        other.len() > 1 && one.head().as_variable().is_some_and(|variable| other.has_variable(variable))
+    };
+    if left.head() == right.head() {
+        left.args().zip(right.args()).map(|(left, right)| mismatch(left, right)).sum()
+    } else if (left.head().is_variable() || right.head().is_variable())
+        && !is_cyclic(left, right)
+        && !is_cyclic(right, left)
+    {
+        0
+    } else {
+        weight(left) + weight(right)
     }
-
-    fn instantiate(&mut self, values: &[Term]) {
-        self.terms().for_each(|term| *term = term.substitute(values));
-    }
-
-    /// Repeats a step that was found on a renamed copy of the current denial.
-    fn rewrite(&mut self, state: &State, step: &Step) -> Option<()> {
-        let (equation, at) = (&state.rules[step.rule].equation, step.at as usize);
-        let (from, to) = equation.sides(step.back);
-        let mut bindings = Bindings::default();
-        bindings.matches(from.cells(), self.current.at(at)).then_some(())?;
-        let values = bindings.values(equation.variable_bound(), |index| {
-            step.with.get(index).map_or_else(|| term::variable(0), |value| value.cells().to_vec())
-        });
-        drop(bindings);
-        let next = self.current.replace(at, &to.cells().substitute(&values));
-        self.steps.push((step.rule, step.back, path_to(&self.current, at), values));
-        self.current = next;
-        Some(())
-    }
-
-    fn into_verdict(mut self, state: &State, goal: usize, root: &[Cell]) -> Option<Verdict> {
-        term::renumber(&mut self.terms().collect::<Vec<_>>());
-        let start = root.substitute(&self.witness);
-        let mut ends = start.args().map(|side| Expr::Term(side.to_vec())).collect::<Vec<_>>();
-        let mut chains = [Vec::new(), Vec::new()];
-        for (rule, back, path, values) in self.steps {
-            let (&side, path) = path.split_first()?;
-            let step =
-                state.theory.step(&state.rules[rule], back, position_of(ends[side].cells(), path), || values);
-            state.theory.apply(&mut ends[side], &state.rules[rule].equation, &step).ok()?;
-            chains[side].push(step);
-        }
-        let [left, right] = chains;
-        let witness = self.witness.into_iter().map(Expr::Term).collect();
-        (ends[0] == ends[1]).then_some(Verdict { goal, status: GoalStatus::Proved, witness, left, right })
-    }
-}
-
-/// The argument taken at each level on the way down to a position.
-fn path_to(term: &[Cell], position: usize) -> Vec<usize> {
-    let (mut path, mut here) = (Vec::new(), 0);
-    while here < position {
-        here += 1;
-        let mut argument = 0;
-        while here + term[here].len as usize <= position {
-            here += term[here].len as usize;
-            argument += 1;
-        }
-        path.push(argument);
-    }
-    path
-}
-
-fn position_of(term: &[Cell], path: &[usize]) -> usize {
-    path.iter().fold(0, |here, &argument| {
-        here + 1 + term.at(here).args().take(argument).map(<[Cell]>::len).sum::<usize>()
-    })
 }

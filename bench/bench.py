@@ -1,0 +1,177 @@
+"""Runs kbreport and each installed peer side by side, and checks that their answers agree.
+
+With no folder, it makes its own presentations. See docs/benchmarks.md.
+"""
+
+import argparse
+import json
+import math
+import re
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import generate
+import peers
+from measure import Run, measure
+
+# A peer's time below this says more about starting a process than about completion.
+SHORTEST_COMPARED = 0.05
+TPTP_ANSWERS = {"Unsatisfiable", "Satisfiable", "Theorem", "CounterSatisfiable"}
+
+
+@dataclass
+class Row:
+    """One problem's results."""
+
+    name: str
+    own: Run
+    answer: str | None
+    others: dict[str, peers.Answer]
+    faults: list[str]
+
+    def ratio(self, timeout: float) -> float | None:
+        """Our time over that of the best peer, which counts as the timeout if none answers."""
+        times = [other.seconds for other in self.others.values() if other.answer is not None]
+        best = min(times, default=timeout)
+        if self.answer is None or not self.others or best < SHORTEST_COMPARED:
+            return None
+        return self.own.seconds / best
+
+
+class Bench:
+    """The settings of one benchmark, and its scratch folder."""
+
+    def __init__(self, options: argparse.Namespace, scratch: Path) -> None:
+        self.program: str = options.program
+        self.timeout: float = options.timeout
+        self.repeats: int = options.repeats
+        self.scratch = scratch
+        self.log = scratch / "events.jsonl"
+
+    def kbreport(self, *args: str | Path, repeats: int = 1) -> Run:
+        """The fastest of some runs."""
+        command = [self.program, *map(str, args)]
+        first = measure(command, 20 * self.timeout)
+        more = repeats - 1 if first.status == 0 else 0
+        runs = [first, *(measure(command, 20 * self.timeout) for _ in range(more))]
+        return min(runs, key=lambda run: run.seconds)
+
+    def start_of(self, path: Path) -> peers.Start | None:
+        """The first line of a problem's log, which gives the peers the problem as it was read."""
+        self.log.unlink(missing_ok=True)
+        self.kbreport("complete", path, "--timeout", "0", "--log", self.log)
+        if not self.log.exists():
+            return None
+        with self.log.open(encoding="utf-8") as log:
+            start: peers.Start = json.loads(log.readline())
+        return start
+
+    def verification_faults(self) -> list[str]:
+        """Why the last log does not verify, if it does not."""
+        verified = self.kbreport("verify", self.log)
+        return [] if verified.status == 0 else [f"verify: {verified.errors.strip()}"]
+
+    def complete(self, path: Path, start: peers.Start) -> Row:
+        """Compares the rules of a completion."""
+        limit = ("--timeout", str(self.timeout))
+        own = self.kbreport("complete", path, "--json", *limit, repeats=self.repeats)
+        result = json.loads(own.output)
+        answer = f"{len(result['rules'])} rules" if result["outcome"] == "complete" else None
+        start["order"] = result["order"]
+        others = peers.complete(path, start, self.timeout, self.scratch)
+        rules = {(rule["lhs"], rule["rhs"]) for rule in result["rules"]}
+        faults = [
+            f"{name} has other rules"
+            for name, other in others.items()
+            if answer and other.answer and not other.agrees_with(rules, answer)
+        ]
+        if answer and start["problem"]["signature"]["kind"] == "terms":
+            self.kbreport("complete", path, "--log", self.log, "--detail", "rules", *limit)
+            faults += self.verification_faults()
+        return Row(path.name, own, answer, others, faults)
+
+    def prove(self, path: Path) -> Row:
+        """Compares the SZS status of a TPTP problem, and verifies the log."""
+        logged = ("--log", self.log, "--detail", "rules")
+        own = self.kbreport("prove", path, "--json", "--timeout", str(self.timeout), *logged)
+        status = peers.szs_status(own.errors)
+        answer = status if status in TPTP_ANSWERS and own.seconds <= self.timeout else None
+        others = peers.prove(path, self.timeout, TPTP_ANSWERS)
+        header = re.search(r"^% Status\s*:\s*(\w+)", path.read_text(errors="replace"), re.M)
+        known = {name: other.answer for name, other in others.items()}
+        known["the file"] = header[1] if header and header[1] in TPTP_ANSWERS else None
+        faults = [f"{who} says {said}" for who, said in known.items() if said not in (None, answer)]
+        return Row(path.name, own, answer, others, faults + self.verification_faults() if answer else [])
+
+    def costs(self, path: Path) -> str:
+        """What logging, verifying and rendering cost beside the bare run."""
+        run = ("complete", path, "--json", "--timeout", str(self.timeout))
+        bare = self.kbreport(*run, repeats=self.repeats)
+        logged = self.kbreport(*run, "--log", self.log, "--detail", "rules", repeats=self.repeats)
+        verified = self.kbreport("verify", self.log, repeats=self.repeats)
+        rendered = self.kbreport("render", self.log, "--out", self.scratch / "report")
+        return (
+            f"{path.name:28} run {bare}  log {logged.seconds / bare.seconds:5.2f}x "
+            f"({self.log.stat().st_size / 1e6:.1f} MB)  "
+            f"verify {verified} {verified.seconds / logged.seconds:5.2f}x  render {rendered}"
+        )
+
+
+def show(row: Row, timeout: float) -> None:
+    """Prints a problem's line."""
+    others = "".join(f"  | {name} {other}" for name, other in row.others.items())
+    ratio = row.ratio(timeout)
+    notes = ([] if ratio is None else [f"ratio {ratio:.2f}"]) + [f"DISAGREES: {f}" for f in row.faults]
+    line = f"{row.name:28} {row.own}  {row.answer or 'no answer':14}{others}  {'  '.join(notes)}"
+    print(line.rstrip(), flush=True)
+
+
+def summarize(rows: list[Row], timeout: float) -> None:
+    """Prints the totals."""
+    print(f"\nkbreport answers {sum(row.answer is not None for row in rows)} of {len(rows)}")
+    for name in sorted({name for row in rows for name in row.others}):
+        tried = [row.others[name] for row in rows if name in row.others]
+        print(f"{name} answers {sum(other.answer is not None for other in tried)} of {len(tried)}")
+    ratios = [ratio for row in rows if (ratio := row.ratio(timeout)) is not None]
+    if ratios:
+        mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
+        print(
+            f"time over the best peer's, on the {len(ratios)} that take it over 50 ms: "
+            f"geometric mean {mean:.2f}, worst {max(ratios):.2f}"
+        )
+    print(f"disagreements: {sum(len(row.faults) for row in rows)}")
+
+
+def main() -> int:
+    """Runs the benchmark. The exit status is 1 if any answers disagree."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="*", type=Path, help="problem files, or folders of them")
+    parser.add_argument("--program", default="target/release/kbreport")
+    parser.add_argument("--timeout", type=float, default=20, help="seconds for each run")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of which the fastest counts")
+    parser.add_argument("--costs", action="store_true", help="time the log, verify and render")
+    parser.add_argument("--random", type=int, metavar="N", help="use N small random presentations")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options, Path(scratch))
+        folders = options.paths or [generate.write(Path(scratch) / "problems", options.random)]
+        rows = []
+        for path in (path for root in folders for path in sorted(root.rglob("*")) or [root]):
+            start = bench.start_of(path) if path.is_file() else None
+            if start is None:
+                continue
+            if options.costs:
+                print(bench.costs(path), flush=True)
+                continue
+            is_tptp = start["problem"]["format"].startswith("tptp")
+            rows.append(bench.prove(path) if is_tptp else bench.complete(path, start))
+            show(rows[-1], options.timeout)
+    if rows:
+        summarize(rows, options.timeout)
+    return int(any(row.faults for row in rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

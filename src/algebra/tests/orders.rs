@@ -1,0 +1,184 @@
+use std::cmp::Ordering;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::algebra::order::{Formula, Order, Ranks};
+use crate::algebra::term::{Cell, Flat};
+
+const PLAIN_ORDERS: [&str; 6] = [
+    "{type: kbo, precedence: [g, f, p, h, b, a], weights: {g: 0, f: 0, a: 2}}",
+    "{type: kbo, precedence: [a, h, p, f, g, b], arguments: {f: [2, 1]}}",
+    "{type: lpo, precedence: [g, f, a, p, h, b], arguments: {p: [2, 1]}}",
+    "{type: wpo, precedence: [g, f, p, h, a, b], norms: {f: 2*x1 + x2, h: x1 + 2}}",
+    "{type: polynomial, minimum: 2, norms: {f: x1*x2 + 1, p: 2*x1 + x2, g: x1^2, b: '3'}}",
+    EXPONENTIAL,
+];
+const EXPONENTIAL: &str = "{type: polynomial, norms: {f: 2*x1 + x2 + 1, g: 2^x1, h: x1 + 1}}";
+const AC_ORDERS: [&str; 5] = [
+    "{type: kbo, precedence: [g, f, a, p, h, b], weights: {g: 0, p: 0}}",
+    "{type: lpo, precedence: [g, a, p, f, h, b]}",
+    "{type: lpo, precedence: [p, f, g, h, a, b]}",
+    "{type: lpo, precedence: [f, g, h, a, b, p]}",
+    "{type: polynomial, minimum: 2, norms: {p: x1 + x2 + 1, f: x1*x2, g: 2*x1}}",
+];
+
+fn term_theories() -> Vec<Theory> {
+    let plain = PLAIN_ORDERS.map(|order| theory(signature(false), order));
+    plain.into_iter().chain(AC_ORDERS.map(|order| theory(signature(true), order))).collect()
+}
+
+fn greater(theory: &Theory, one: &[Cell], other: &[Cell]) -> bool {
+    let [one, other] = [one, other].map(|term| theory.canonical(term.to_vec()));
+    theory.order().on_terms().unwrap().greater(&one, &other, Ranks::default())
+}
+
+/// A ground term's norm, worked out with numbers; `None` if it is too large.
+fn value(theory: &Theory, term: &[Cell]) -> Option<i128> {
+    fn evaluate(formula: &Formula, args: &[i128]) -> Option<i128> {
+        match formula {
+            Formula::Number(number) => Some(*number),
+            Formula::Argument(index) => Some(args[*index]),
+            Formula::Sum(one, other) => evaluate(one, args)?.checked_add(evaluate(other, args)?),
+            Formula::Difference(one, other) => evaluate(one, args)?.checked_sub(evaluate(other, args)?),
+            Formula::Product(one, other) => evaluate(one, args)?.checked_mul(evaluate(other, args)?),
+            Formula::Power(one, other) => {
+                evaluate(one, args)?.checked_pow(evaluate(other, args)?.try_into().ok()?)
+            }
+        }
+    }
+    let args: Vec<i128> = term.args().map(|arg| value(theory, arg)).collect::<Option<_>>()?;
+    evaluate(theory.order().on_terms()?.norms()?.formula(term.head().as_symbol()?), &args)
+}
+
+/// Sakai's Definition 3.1, word for word, or its mirror image.
+fn by_pieces(top: u16, one: &[u16], other: &[u16], from_right: bool) -> Ordering {
+    let mut pieces = [one, other].map(|word| word.split(|&letter| letter == top).collect::<Vec<_>>());
+    pieces.iter_mut().filter(|_| from_right).for_each(|pieces| pieces.reverse());
+    let differing = pieces[0].iter().zip(&pieces[1]).find(|(one, other)| one != other);
+    pieces[0].len().cmp(&pieces[1].len()).then_with(|| {
+        differing.map_or(Ordering::Equal, |(one, other)| by_pieces(top - 1, one, other, from_right))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn term_orders_are_strict_and_transitive(terms in prop::collection::vec(terms(2, 3), 4)) {
+        for theory in term_theories() {
+            // A norm that cannot be shown to fall may still fall, so only cycles are ruled out there.
+            let is_exact = theory.order().on_terms().unwrap().is_ground_total();
+            for (one, two, three) in terms.iter().flat_map(|one| terms.iter().map(move |two| (one, two))).flat_map(|(one, two)| terms.iter().map(move |three| (one, two, three))) {
+                if greater(&theory, one, two) && greater(&theory, two, three) {
+                    prop_assert!(!greater(&theory, three, one) && (!is_exact || greater(&theory, one, three)), "{:?}", theory.spec());
+                }
+            }
+            prop_assert!(!greater(&theory, &terms[0], &terms[0]));
+        }
+    }
+
+    #[test]
+    fn term_orders_are_kept_by_substitutions_and_contexts(
+        one in terms(2, 3), other in terms(2, 3), context in terms(2, 2), place in any::<prop::sample::Index>(),
+        values in prop::collection::vec(terms(2, 2), 2),
+    ) {
+        for theory in term_theories().iter().filter(|theory| greater(theory, &one, &other)) {
+            let [one, other] = [&one, &other].map(|side| context.replace(place.index(context.len()), &side.substitute(&values)));
+            let is_exact = theory.order().on_terms().unwrap().is_ground_total();
+            prop_assert!(!greater(theory, &other, &one) && (!is_exact || greater(theory, &one, &other)), "{:?}", theory.spec());
+        }
+    }
+
+    #[test]
+    fn path_and_weight_orders_are_total_on_ground_terms(one in terms(2, 3), other in terms(2, 3)) {
+        for theory in term_theories().iter().filter(|theory| theory.order().on_terms().unwrap().is_ground_total()) {
+            let [one, other] = [&one, &other].map(|term| Expr::Term(theory.canonical(term.freeze())));
+            prop_assert!(theory.compare(&one, &other).is_some(), "{:?}", theory.spec());
+            let least = [Cell::leaf(theory.least_constant().unwrap())];
+            prop_assert!(one.cells() == least || greater(theory, one.cells(), &least));
+        }
+    }
+
+    #[test]
+    fn a_norm_shown_to_fall_does_fall(one in terms(2, 3), other in terms(2, 3), values in prop::collection::vec(terms(0, 2), 2)) {
+        for theory in PLAIN_ORDERS[4..].iter().map(|order| theory(signature(false), order)) {
+            if let (true, Some(larger), Some(smaller)) =
+                (greater(&theory, &one, &other), value(&theory, &one.substitute(&values)), value(&theory, &other.substitute(&values)))
+            {
+                prop_assert!(larger > smaller);
+            }
+        }
+    }
+
+    #[test]
+    fn an_assumed_order_of_variables_holds_of_its_instances(one in terms(3, 3), other in terms(3, 3), mut values in prop::collection::vec(terms(0, 2), 3)) {
+        for theory in PLAIN_ORDERS[..3].iter().map(|order| theory(signature(false), order)) {
+            let order = theory.order().on_terms().unwrap();
+            values.sort_by(|one, other| order.compare(one, other).unwrap());
+            if values[0] != values[1] && values[1] != values[2] && order.greater(&one, &other, Ranks(&[0, 1, 2])) {
+                prop_assert!(greater(&theory, &one.substitute(&values), &other.substitute(&values)));
+            }
+        }
+    }
+
+    #[test]
+    fn word_orders_are_total_transitive_and_kept_by_contexts(mut three in prop::collection::vec(words(6), 3), front in words(3), back in words(3)) {
+        for keys in ["shortlex", "shortlex, weights: {a: 3}", "kachinuki", "recursive", "wreathprod, levels: {b: 2, c: 2}"] {
+            let theory = theory(alphabet(Kind::Strings), &format!("{{precedence: [c, b, a], type: {keys}}}"));
+            let compare = |one: &[u16], other: &[u16]| theory.compare(&Expr::Word(one.into()), &Expr::Word(other.into())).unwrap();
+            three.sort_by(|one, other| compare(one, other));
+            prop_assert!(compare(&three[0], &three[2]).is_le() && compare(&[], &three[0]).is_le());
+            prop_assert_eq!(compare(&three[0], &three[1]).is_eq(), three[0] == three[1]);
+            let [one, other] = [0, 1].map(|index| [&front[..], &three[index], &back].concat());
+            prop_assert_eq!(compare(&one, &other), compare(&three[1], &three[0]).reverse());
+        }
+    }
+
+    #[test]
+    fn recursive_orders_follow_their_definitions(one in words(8), other in words(8)) {
+        for (keys, from_right) in [("kachinuki", true), ("rt_recursive", true), ("recursive", false), ("wreathprod, levels: {b: 2, c: 3}", false)] {
+            let theory = theory(alphabet(Kind::Strings), &format!("{{precedence: [c, b, a], type: {keys}}}"));
+            prop_assert_eq!(theory.compare(&Expr::Word(one.clone()), &Expr::Word(other.clone())), Some(by_pieces(2, &one, &other, from_right)));
+        }
+    }
+
+    #[test]
+    fn monomial_orders_are_total_and_kept_by_products(one in monomials(3), other in monomials(3), factor in monomials(3)) {
+        for name in ["deglex", "degrevlex", "lex"] {
+            let theory = theory(alphabet(Kind::Commutative), &format!("{{type: {name}, precedence: [b, a, c]}}"));
+            let times = |monomial: &[u32]| Expr::Monomial(monomial.iter().zip(&factor).map(|(one, other)| one + other).collect());
+            let comparison = theory.compare(&Expr::Monomial(one.clone()), &Expr::Monomial(other.clone()));
+            prop_assert_eq!(theory.compare(&times(&one), &times(&other)), comparison);
+            prop_assert_eq!(comparison == Some(Ordering::Equal), one == other);
+            prop_assert!(theory.compare(&times(&one), &Expr::Monomial(one.clone())).unwrap().is_ge());
+        }
+    }
+}
+
+#[test]
+fn exponentials_are_compared_for_all_values_and_not_by_samples() {
+    let theory = theory(signature(false), EXPONENTIAL);
+    let compare = |one, other| theory.compare(&parse(&theory, one), &parse(&theory, other));
+    assert_eq!(compare("g(f(x,y))", "f(g(y),g(x))"), Some(Ordering::Greater));
+    assert_eq!(compare("g(g(x))", "x"), Some(Ordering::Greater));
+    // 2^x is below 3x + 1 up to 3, and above it from 4 on.
+    assert_eq!(compare("g(x)", "f(x,x)"), None);
+}
+
+#[test]
+fn what_is_no_reduction_order_is_refused_with_the_reason() {
+    for (order, with_ac, reason) in [
+        ("{type: kbo, precedence: [f, g, p, h, a, b], weights: {g: 0}}", false, "must come first"),
+        ("{type: kbo, precedence: [f, g, p, h, a, b], weights: {a: 0}}", false, "a constant must weigh"),
+        ("{type: lpo, precedence: [f, g, p, h, a]}", false, "leaves out `b`"),
+        ("{type: polynomial, norms: {f: 2*x1}}", false, "not strictly monotone in x2"),
+        ("{type: polynomial, minimum: 0, norms: {f: x1*x2}}", false, "not strictly monotone in x1"),
+        ("{type: polynomial, minimum: 2, norms: {a: '1'}}", false, "below the minimum"),
+        ("{type: polynomial, norms: {p: 2*x1 + x2}}", true, "associative and commutative"),
+        ("{type: shortlex}", false, "another kind"),
+    ] {
+        let error = Order::new(&serde_yaml::from_str(order).unwrap(), &signature(with_ac)).unwrap_err();
+        assert!(error.message.contains(reason), "{order}: {error}");
+    }
+}

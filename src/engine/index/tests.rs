@@ -1,0 +1,136 @@
+//! Each index against the plain search of `algebra`.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::{Index, Tuning};
+use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
+use crate::algebra::{Equation, Expr, Kind, Overlap, System, Theory};
+use crate::engine::budget::Budget;
+use crate::engine::queue::Screening;
+use crate::engine::state::{Candidate, State};
+use crate::log::{Derivation, Redundancy, Source};
+use crate::problem::Input;
+
+/// An index with the rules that some equations give, interreduced but not completed.
+fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Index>) {
+    let problem = Input::parse("empty.yaml".as_ref(), "equations: []").unwrap().problem;
+    let budget = Budget::new(&problem.limits);
+    let mut state = State::new(Arc::new(problem), theory, budget, None);
+    let mut index = super::new(&state, Tuning::SYMBOLS);
+    for (mut lhs, mut rhs) in equations {
+        index.normalize(&state, &mut lhs, None).unwrap();
+        index.normalize(&state, &mut rhs, None).unwrap();
+        let rule = state.oriented(0, Equation::new(lhs, rhs));
+        if rule.equation.lhs == rule.equation.rhs
+            || rule.uses().any(|used| {
+                rule.equation.sides(used.back).0.cells().iter().all(|cell| cell.head.is_variable())
+                    && !rule.equation.lhs.cells().is_empty()
+            })
+        {
+            continue;
+        }
+        let before = state.system();
+        let id = state.keep_as(Derivation::of(Source::Axiom(0)), rule.equation, rule.directed).unwrap();
+        let overtaken = index.insert(&state, &state.rules[id]).unwrap();
+        if rule.directed {
+            let newcomer = System::of(&state.theory, [state.rules[id].clone()]);
+            let is_reducible =
+                |side| newcomer.rewriter(&state.theory, &fuel()).first_step(side).unwrap().is_some();
+            let expected = before
+                .rules()
+                .filter(|old| old.uses().any(|used| is_reducible(old.equation.sides(used.back).0)));
+            assert_eq!(overtaken, expected.map(|old| old.id).collect::<Vec<_>>());
+        }
+        overtaken
+            .into_iter()
+            .for_each(|old| state.remove(old, Derivation::of(Source::Rule(old)), Redundancy::Joined));
+    }
+    (state, index)
+}
+
+/// The trace is a true chain, tracing changes nothing, and plain search finds no further step.
+fn check_rewriting(state: &State, index: &mut dyn Index, start: &Expr) {
+    let (mut traced, mut untraced, mut replayed, mut steps) =
+        (start.clone(), start.clone(), start.clone(), Vec::new());
+    index.normalize(state, &mut traced, Some(&mut steps)).unwrap();
+    index.normalize(state, &mut untraced, None).unwrap();
+    steps
+        .iter()
+        .for_each(|step| state.theory.apply(&mut replayed, &state.rules[step.rule].equation, step).unwrap());
+    assert!(traced == untraced && traced == replayed);
+    assert_eq!(state.system().rewriter(&state.theory, &fuel()).first_step(&traced), Ok(None));
+}
+
+/// Every overlap that plain search finds is accounted for, and no other.
+fn check_overlaps(state: &State, index: &mut dyn Index) {
+    let mut screening = Screening::new(true);
+    while index.screen(state, None, &mut screening).unwrap() {}
+    index.unformed_pairs(state, &mut screening).unwrap();
+    let pairs = screening
+        .waiting
+        .iter()
+        .map(|&(_, pair)| pair)
+        .chain(screening.listed.unwrap().into_iter().map(|(pair, _)| pair));
+    let key = |overlap: Overlap| {
+        let Candidate { ends, .. } = state.critical_pair(overlap.clone()).unwrap();
+        let both = [ends.clone(), ends.flipped()].map(|ends| state.theory.renumbered(ends));
+        (
+            overlap.inner.rule.min(overlap.outer.rule),
+            overlap.inner.rule.max(overlap.outer.rule),
+            both.into_iter().min().unwrap(),
+        )
+    };
+    let found: BTreeSet<_> = pairs.map(|pair| key(index.overlap(state, pair).unwrap())).collect();
+    let rules = || state.rules.live();
+    let all = rules().flat_map(|inner| {
+        rules().flat_map(move |outer| state.theory.overlaps_once(inner, outer, &fuel()).unwrap())
+    });
+    assert_eq!(found, all.map(key).collect());
+}
+
+fn pairs<S: Strategy + Clone>(
+    side: S,
+    wrap: fn(S::Value) -> Expr,
+    most: usize,
+) -> impl Strategy<Value = Vec<(Expr, Expr)>> {
+    prop::collection::vec(
+        (side.clone(), side).prop_map(move |(one, other)| (wrap(one), wrap(other))),
+        1..most,
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn the_automaton_agrees_with_plain_search(equations in pairs(prop::collection::vec(0..3_u16, 2..8), Expr::Word, 40), mut word in words(30), recursive: bool) {
+        // Under the recursive order a word can grow exponentially as it is rewritten.
+        word.truncate(if recursive { 6 } else { 30 });
+        let order = format!("{{type: {}, precedence: [c, b, a]}}", if recursive { "recursive" } else { "shortlex" });
+        let (state, mut index) = indexed(theory(alphabet(Kind::Strings), &order), equations.into_iter().take(if recursive { 2 } else { 40 }).collect());
+        check_rewriting(&state, &mut *index, &Expr::Word(word));
+        check_overlaps(&state, &mut *index);
+    }
+
+    #[test]
+    fn the_bit_sets_agree_with_plain_search(equations in pairs(monomials(90), Expr::Monomial, 30), monomial in monomials(120)) {
+        let (state, mut index) = indexed(theory(alphabet(Kind::Commutative), "{type: deglex, precedence: [a, b, c]}"), equations);
+        check_rewriting(&state, &mut *index, &Expr::Monomial(monomial));
+        check_overlaps(&state, &mut *index);
+    }
+
+    #[test]
+    fn the_discrimination_tree_agrees_with_plain_search(equations in pairs(terms(3, 3), Expr::Term, 10), term in terms(2, 5)) {
+        let kbo = || theory(signature(false), "{type: kbo, precedence: [g, h, f, p, a, b]}");
+        let (state, mut index) = indexed(kbo(), equations.clone());
+        check_rewriting(&state, &mut *index, &Expr::Term(crate::algebra::term::Flat::freeze(&term[..])));
+        // With undirected equations the index leaves out mirror images, so only rules are compared.
+        let (state, mut index) = indexed(kbo(), equations);
+        if state.rules.live().all(|rule| rule.directed) {
+            check_overlaps(&state, &mut *index);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! When to form more overlaps, and when to take up the equations that wait.
+//!
+//! The automaton finds a rule's overlaps only on its right. So instead of pairing each new rule
+//! with the old ones, a sweep visits every rule, shortest first, for its overlaps with the rules
+//! made since its last visit. Between sweeps the system grows by a share of its size, which keeps
+//! the sweeps few. Shallow overlaps are many and seldom give short equations, so they have a sweep
+//! of their own, which gets a small share of the work until nothing else is left.
+
+use super::overlaps::{Depth, Visit};
+use super::system::WordSystem;
+use crate::algebra::RuleId;
+use crate::engine::state::State;
+
+/// A run that has made no more rules than this goes by the book, as its reader would expect: all
+/// pairs after every rule, right sides reduced at once, and no cancelling.
+const SHORT_RUN: u64 = 48;
+/// Between sweeps the system may grow by one part in this many.
+const GROWTH: usize = 4;
+/// Between sweeps the scores taken may rise by one part in this many.
+const RISE: usize = 5;
+const SHALLOW_SHARE: u64 = 64;
+const BATCHES_PER_SWEEP: usize = 32;
+const LARGEST_BATCH: usize = 2048;
+
+pub(super) fn is_short(state: &State) -> bool {
+    state.counts.rules_made <= SHORT_RUN
+}
+
+#[derive(Default)]
+struct Sweep {
+    /// By rule: the newest rule that there was at its last visit.
+    seen: Vec<RuleId>,
+    /// The shortest last.
+    unvisited: Vec<RuleId>,
+    /// The newest rule when the sweep began.
+    began_at: RuleId,
+}
+
+/// What has happened since the last sweep ended.
+#[derive(Default)]
+struct Interval {
+    first_score: usize,
+    joined_before: u64,
+    made: usize,
+    overtaken: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Schedule {
+    deep: Sweep,
+    shallow: Sweep,
+    pub shallow_work: u64,
+    interval: Option<Interval>,
+    /// An equation with a lower score is taken at once, even in the middle of a sweep.
+    urgent_below: usize,
+}
+
+impl Sweep {
+    /// Starts again if the sweep has ended, and says whether it has anything to visit.
+    fn renew(&mut self, system: &WordSystem) -> bool {
+        let newest = system.newest();
+        if self.unvisited.is_empty() && self.began_at < newest {
+            self.began_at = newest;
+            self.seen.resize(newest as usize + 1, 0);
+            self.unvisited = system.live().filter(|&id| self.seen[id as usize] < newest).collect();
+            self.unvisited.sort_unstable_by_key(|&id| std::cmp::Reverse((system.left(id).len(), id)));
+        }
+        !self.unvisited.is_empty()
+    }
+
+    fn batch(&mut self, system: &WordSystem, depth: Depth) -> Vec<Visit> {
+        let size = (1 + system.live_count() / BATCHES_PER_SWEEP).min(LARGEST_BATCH);
+        let batch = self
+            .unvisited
+            .drain(self.unvisited.len().saturating_sub(size)..)
+            .rev()
+            .filter(|&id| system.is_live(id));
+        batch
+            .map(|outer| Visit {
+                outer,
+                seen: std::mem::replace(&mut self.seen[outer as usize], system.newest()),
+                depth,
+            })
+            .collect()
+    }
+}
+
+impl Schedule {
+    pub(super) fn note_rule(&mut self, overtaken: usize) {
+        if let Some(interval) = &mut self.interval {
+            interval.made += 1;
+            interval.overtaken += overtaken;
+        }
+    }
+
+    /// Whether to take another equation before the next sweep.
+    fn goes_on(&mut self, state: &State, live: usize, score: usize) -> bool {
+        let interval = self.interval.get_or_insert(Interval {
+            first_score: score,
+            joined_before: state.counts.joined,
+            ..Interval::default()
+        });
+        // While the equations taken join, or displace rules, taking them is only tidying up.
+        let credit = (state.counts.joined - interval.joined_before) as usize + interval.overtaken;
+        let highest = interval.first_score + interval.first_score / RISE;
+        let goes_on = credit > interval.made || (interval.made <= live / GROWTH + credit && score <= highest);
+        if goes_on {
+            self.urgent_below = score.min(highest);
+        }
+        goes_on
+    }
+
+    /// The visits to make before an equation with `least_score` is taken, if any.
+    pub(super) fn next(
+        &mut self,
+        state: &State,
+        system: &WordSystem,
+        least_score: Option<usize>,
+    ) -> Option<Vec<Visit>> {
+        let least_score = least_score.filter(|_| !is_short(state));
+        if least_score.is_some_and(|score| score < self.urgent_below) {
+            return None;
+        }
+        if least_score.is_some()
+            && self.shallow_work * SHALLOW_SHARE < state.fuel.spent()
+            && self.shallow.renew(system)
+        {
+            return Some(self.shallow.batch(system, Depth::Shallow));
+        }
+        if self.deep.unvisited.is_empty()
+            && least_score.is_some_and(|score| self.goes_on(state, system.live_count(), score))
+        {
+            return None;
+        }
+        self.interval = None;
+        if self.deep.renew(system) {
+            return Some(self.deep.batch(system, Depth::Deep));
+        }
+        (least_score.is_none() && self.shallow.renew(system))
+            .then(|| self.shallow.batch(system, Depth::Shallow))
+    }
+}

@@ -1,0 +1,108 @@
+//! From the denials that led to a contradiction to a witness and its proof.
+
+use super::{Denial, narrow, sides};
+use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::unify::{Bindings, unifier};
+use crate::algebra::{Expr, RuleId, Step};
+use crate::engine::state::State;
+use crate::log::{GoalStatus, Verdict};
+
+/// Goes down from the goal to the contradiction again, this time keeping the substitutions.
+pub(super) fn retrace<'d>(
+    state: &State,
+    goal: usize,
+    mut lineage: impl Iterator<Item = &'d Denial>,
+) -> Option<Verdict> {
+    let root = &lineage.next()?.term;
+    let mut trail = Trail {
+        current: root.clone(),
+        witness: (0..root.variable_bound()).map(term::variable).collect(),
+        steps: Vec::new(),
+    };
+    let mut unused = root.variable_bound();
+    for denial in lineage {
+        if let Some(narrowing @ (rule, back, at)) = denial.origin.and_then(|origin| origin.narrowing) {
+            let (next, values) = narrow(state, &trail.current, narrowing, unused)?;
+            let own = (unused..values.len()).map(term::variable).collect();
+            trail.steps.push((rule, back, path_to(&trail.current, at as usize), own));
+            unused = values.len();
+            trail.instantiate(&values);
+            trail.current = next;
+        }
+        denial.steps.iter().try_for_each(|step| trail.rewrite(state, step))?;
+    }
+    let (left, right) = sides(&trail.current);
+    trail.instantiate(&unifier(left, right, unused)?);
+    trail.into_verdict(state, goal, root)
+}
+
+/// The steps from the goal to a denial. Their places are paths, which instantiation does not move.
+struct Trail {
+    current: Term,
+    witness: Vec<Term>,
+    steps: Vec<(RuleId, bool, Vec<usize>, Vec<Term>)>,
+}
+
+impl Trail {
+    fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        self.witness.iter_mut().chain(self.steps.iter_mut().flat_map(|step| &mut step.3))
+    }
+
+    fn instantiate(&mut self, values: &[Term]) {
+        self.terms().for_each(|term| *term = term.substitute(values));
+    }
+
+    /// Repeats a step that was found on a renamed copy of the current denial.
+    fn rewrite(&mut self, state: &State, step: &Step) -> Option<()> {
+        let (equation, at) = (&state.rules[step.rule].equation, step.at as usize);
+        let (from, to) = equation.sides(step.back);
+        let mut bindings = Bindings::default();
+        bindings.matches(from.cells(), self.current.at(at)).then_some(())?;
+        let values = bindings.values(equation.variable_bound(), |index| {
+            step.with.get(index).map_or_else(|| term::variable(0), |value| value.cells().to_vec())
+        });
+        drop(bindings);
+        let next = self.current.replace(at, &to.cells().substitute(&values));
+        self.steps.push((step.rule, step.back, path_to(&self.current, at), values));
+        self.current = next;
+        Some(())
+    }
+
+    fn into_verdict(mut self, state: &State, goal: usize, root: &[Cell]) -> Option<Verdict> {
+        term::renumber(&mut self.terms().collect::<Vec<_>>());
+        let start = root.substitute(&self.witness);
+        let mut ends = start.args().map(|side| Expr::Term(side.to_vec())).collect::<Vec<_>>();
+        let mut chains = [Vec::new(), Vec::new()];
+        for (rule, back, path, values) in self.steps {
+            let (&side, path) = path.split_first()?;
+            let step =
+                state.theory.step(&state.rules[rule], back, position_of(ends[side].cells(), path), || values);
+            state.theory.apply(&mut ends[side], &state.rules[rule].equation, &step).ok()?;
+            chains[side].push(step);
+        }
+        let [left, right] = chains;
+        let witness = self.witness.into_iter().map(Expr::Term).collect();
+        (ends[0] == ends[1]).then_some(Verdict { goal, status: GoalStatus::Proved, witness, left, right })
+    }
+}
+
+/// The argument taken at each level on the way down to a position.
+fn path_to(term: &[Cell], position: usize) -> Vec<usize> {
+    let (mut path, mut here) = (Vec::new(), 0);
+    while here < position {
+        here += 1;
+        let mut argument = 0;
+        while here + term[here].len as usize <= position {
+            here += term[here].len as usize;
+            argument += 1;
+        }
+        path.push(argument);
+    }
+    path
+}
+
+fn position_of(term: &[Cell], path: &[usize]) -> usize {
+    path.iter().fold(0, |here, &argument| {
+        here + 1 + term.at(here).args().take(argument).map(<[Cell]>::len).sum::<usize>()
+    })
+}

@@ -1,0 +1,157 @@
+//! Mistakes get a message with the file, the line and the cause.
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+
+use crate::support::{Scratch, files, repo};
+
+#[test]
+fn each_likely_slip_is_located_and_explained() {
+    const WORDS: &str = "kind: strings\ngenerators: [a, b]\n";
+    for (name, text, line, cause) in [
+        ("p.yaml", "title: t\nequation:\n  - a = b", 2, "did you mean `equations`?"),
+        (
+            "p.yaml",
+            "equations:\n  - f(x) = x\n  - f(x, y) = x",
+            3,
+            "`f` has 2 argument(s) here, but 1 elsewhere",
+        ),
+        ("p.yaml", "equations:\n  - x * (y = x", 2, "expected `)`"),
+        ("p.yaml", "equations:\n  - x y = y", 2, "write a product with `*`"),
+        ("p.yaml", "equations:\n  - x(a) = a", 2, "is a variable"),
+        ("p.yaml", "equations:\n  - x * x^-1 = e", 2, "terms have no powers"),
+        ("p.yaml", "equations:\n  - x = a if x = b", 2, "conditional"),
+        ("p.yaml", "equations: [f(x, y) = x]", 1, "put the equation in quotes"),
+        ("p.yaml", "equations:\n  - *(x, e) = x", 2, "needs quotes"),
+        ("p.yaml", "equations:\n  - - x + x = 0", 2, "in quotes"),
+        ("p.yaml", "equations:\n\t- a = b", 2, "not tabs"),
+        ("p.yaml", "equations: [a = b]\nequations: [a = c]", 2, "given twice"),
+        ("p.yaml", "equations: [a = b]\nstrategy: round", 2, "did you mean `rounds`?"),
+        ("p.yaml", "equations: [a = b]\nlimits: {rules: -1}", 2, "whole number"),
+        ("p.yaml", "equations: [f(a) = b]\norder: {type: lpo, precedence: [f, a]}", 2, "leaves out `b`"),
+        ("p.yaml", "equations: [f(a) = b]\norder: {type: lpo, weights: {a: 2}}", 2, "means nothing"),
+        (
+            "p.yaml",
+            "order: {type: lpo, precedence: [b, a]}\nequations:\n  - a -> b",
+            3,
+            "does not agree with this arrow",
+        ),
+        ("p.yaml", "equations: [a = b]\nexpect: {goals: {a = b: proved}}", 2, "not one of the goals"),
+        ("p.yaml", "generators: [a]\nequations: [aa = 1]", 1, "needs `kind: strings`"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - ab = bc"), 4, "`c` is not a generator"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - a^-1 = b"), 4, "has no inverse"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - (a^9999)^9999 = b"), 4, "more than 1000000 letters"),
+        ("p.yaml", &format!("{WORDS}structure: semigroup\nequations:\n  - aa = 1"), 5, "no empty word"),
+        ("p.yaml", "kind: strings\ngenerators: [a, b, ab]\nequations: [abb = 1]", 3, "`ab b` and `a b b`"),
+        ("p.yaml", "kind: strings\ngenerators: [a, 1]\nequations: []", 2, "`1` is the empty word"),
+        ("p.trs", "(VAR x)\n(RULES f(x) -> x | x == a)", 2, "conditional rules"),
+        ("p.trs", "(VAR x)\n(RULE f(x) -> x)", 2, "did you mean `RULES`?"),
+        ("p.trs", "(VAR x)\n(RULES\nf(x) -> x(a))", 3, "takes no arguments"),
+        ("p.ari", "(format CTRS oriented)", 1, "conditional rules"),
+        ("p.ari", "(format TRS)\n(rule (f x) x)", 2, "add `(fun f 1)`"),
+        ("p.p", "cnf(a, axiom, a = b).\ncnf(b, axiom, a = c | a = d).", 2, "non-unit clauses"),
+        ("p.p", "cnf(a, axiom, p(a)).", 1, "predicates such as `p`"),
+        ("p.p", "fof(a, axiom, ! [X] : (X = a => X = b)).", 1, "conditional equations"),
+        ("p.p", "\ninclude('nowhere.ax').", 2, "set TPTP"),
+        ("p.p", "include('p.p').", 1, "includes itself"),
+        ("p", "_RWS := rec(generatorOrder := [a],\nequations := [[a*b, a]]);", 2, "`b` is not a generator"),
+        (
+            "p",
+            "_RWS := rec(generatorOrder := [a],\nordering := \"wtlex\", equations := []);",
+            2,
+            "needs `weight`",
+        ),
+    ] {
+        Scratch::with(name, text)
+            .run(&["complete", name])
+            .exits(2)
+            .says(&format!("{name}:{line}:"))
+            .says(cause)
+            .says("^");
+    }
+}
+
+#[test]
+fn nesting_beyond_reason_is_refused() {
+    for (name, open) in
+        [("p.yaml", "equations:\n  - a = "), ("p.trs", "(RULES a -> "), ("p.p", "cnf(a, axiom, a = ")]
+    {
+        Scratch::with(name, format!("{open}{}", "f(".repeat(50_000)))
+            .run(&["complete", name])
+            .exits(2)
+            .says("nested");
+    }
+}
+
+#[test]
+fn a_bad_file_costs_nothing_else() {
+    let scratch = Scratch::with("in/good.yaml", "equations: [a = b]");
+    scratch.write("in/other.yaml", "equations: [f(x) = x]");
+    scratch.run(&["report", "in"]).exits(0);
+    let earlier = scratch.read("out/good/events.jsonl");
+    scratch.write("in/good.yaml", "equations: [a = ]");
+    scratch.write("in/other.yaml", "equations: [g(x) = x]");
+    scratch.run(&["report", "in"]).exits(2).says("good.yaml:1:");
+    assert_eq!(scratch.read("out/good/events.jsonl"), earlier);
+    assert!(
+        scratch.read("out/other/report.md").contains("g(x)")
+            && scratch.read("out/index.md").contains("not read")
+    );
+    scratch.run(&["complete", "in/other.yaml", "--log", "in/other.yaml"]).exits(2).says("would overwrite");
+    scratch.run(&["check", "missing.yaml", "in/other.yaml"]).exits(2).says("ok ");
+}
+
+#[test]
+fn damaged_files_never_cause_a_panic() {
+    let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+    let pieces = [
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        "'",
+        "\"",
+        "^",
+        "-",
+        "⁻¹",
+        "\n",
+        ": ",
+        "é",
+        "9999999999",
+        "x",
+        "=",
+        "|",
+        "{",
+        "→",
+        " ",
+    ];
+    let samples =
+        files(repo("tests/data/formats")).into_iter().chain(files(repo("problems")).into_iter().step_by(4));
+    let mut options = kbreport::Options::default();
+    (options.max_rules, options.seconds) = (Some(8), Some(0.02));
+    let (mut accepted, mut refused) = (0, 0);
+    for path in samples {
+        let original: Vec<String> =
+            std::fs::read_to_string(&path).unwrap().chars().map(String::from).collect();
+        for _ in 0..80 {
+            let mut damaged = original.clone();
+            let start = random.random_range(0..damaged.len());
+            let end = damaged.len().min(start + random.random_range(0..4));
+            damaged.splice(
+                start..end,
+                pieces.choose(&mut random).filter(|_| random.random()).map(|&piece| piece.to_owned()),
+            );
+            match kbreport::Problem::parse(&path, &damaged.concat()) {
+                Ok(problem) => accepted += usize::from(problem.run(&options).is_ok()),
+                Err(error) => {
+                    refused += usize::from(
+                        error.to_string().contains(&*path.file_name().unwrap().to_string_lossy())
+                            || error.to_string().contains(".ax"),
+                    )
+                }
+            }
+        }
+    }
+    assert!(accepted > 100 && refused > 100, "{accepted} accepted, {refused} refused");
+}

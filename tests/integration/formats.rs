@@ -1,0 +1,173 @@
+//! Other tools' files, in and out.
+
+use crate::support::{GROUPS, Ran, Scratch, repo, rules, solve};
+
+fn sample(name: &str) -> String {
+    repo(&format!("tests/data/formats/{name}"))
+}
+
+#[test]
+fn each_format_is_read_by_its_content_too() {
+    for (name, rule_count, size) in [
+        ("groups.trs", 10, None),
+        ("groups.ari", 10, None),
+        ("abelian.trs", 5, None),
+        ("triangle.srs", 6, Some("6")),
+        ("tetrahedron", 11, Some("12")),
+    ] {
+        let result = Scratch::new().solve(&sample(name));
+        assert_eq!(
+            (result["outcome"].as_str(), rules(&result).len(), result["size"].as_str()),
+            (Some("complete"), rule_count, size),
+            "{name}"
+        );
+        assert_eq!(solve("problem.txt", std::fs::read(sample(name)).unwrap()), result);
+    }
+    assert_eq!(rules(&Scratch::new().solve(&sample("groups.ari"))), rules(&solve("p.yaml", GROUPS)));
+}
+
+#[test]
+fn arrows_are_equations_unless_a_test_is_asked_for() {
+    let scratch = Scratch::with("p.trs", "(VAR x) (RULES x -> f(f(x)))");
+    assert_eq!(rules(&scratch.solve("p.trs")), ["f(f(x)) -> x"]);
+    scratch.run(&["complete", "p.trs", "--strategy", "test"]).exits(3).says("incomplete");
+    let with_equations =
+        solve("p.trs", "(VAR x y) (THEORY (EQUATIONS f(x,y) == f(y,x)) (C g)) (RULES f(x,a) -> x)");
+    assert_eq!(
+        (with_equations["outcome"].as_str(), with_equations["equations"].as_array().unwrap().len()),
+        (Some("ground-complete"), 2)
+    );
+}
+
+#[test]
+fn tptp_problems_get_their_status_and_witness() {
+    let scratch = Scratch::new();
+    scratch
+        .run(&["prove", &sample("division.p")])
+        .exits(0)
+        .says("% SZS status Unsatisfiable for division")
+        .says("witness: X = mult(inv(a), b)");
+    scratch.run(&["prove", &sample("commutes.p")]).exits(0).says("% SZS status CounterSatisfiable");
+    scratch
+        .run(&["prove", &sample("fixed-point.p")])
+        .exits(0)
+        .says("% SZS status Theorem")
+        .says("witness: X = ap(ap(l, sk1), ap(l, sk1))");
+    for (text, status) in [
+        ("cnf(a, axiom, f(f(X)) = X). cnf(b, negated_conjecture, f(a) != g(X)).", "Satisfiable"),
+        ("cnf(a, axiom, f(f(X)) = X). cnf(b, negated_conjecture, a != f(X)).", "Unsatisfiable"),
+        ("cnf(a, axiom, a = b). cnf(b, axiom, a != c). cnf(c, axiom, ~ b = a).", "Unsatisfiable"),
+        ("cnf(a, axiom, a = b).", "Satisfiable"),
+        ("fof(a, axiom, a = b). fof(c, conjecture, b = a & a = c).", "CounterSatisfiable"),
+        ("fof(a, axiom, a != b). fof(c, conjecture, b != a).", "Theorem"),
+        (
+            "fof(a, axiom, ! [X] : ? [Y] : f(X) = Y). fof(c, conjecture, ? [Y] : ! [X] : f(X) = Y).",
+            "CounterSatisfiable",
+        ),
+    ] {
+        Scratch::with("p.p", text).run(&["prove", "p.p"]).exits(0).says(&format!("SZS status {status} "));
+    }
+}
+
+#[test]
+fn distinct_normal_forms_do_not_disprove_an_existential_goal() {
+    let endless = "cnf(a, axiom, f(s(X)) = s(s(f(X)))). cnf(b, negated_conjecture, g(f(X)) != g(h(X))).";
+    let scratch = Scratch::with("p.p", endless);
+    let result = scratch.run(&["prove", "p.p", "--json", "--strategy", "rounds"]).exits(3).json();
+    assert_eq!(
+        (result["outcome"].as_str(), result["goals"][0]["status"].as_str()),
+        (Some("complete"), Some("open"))
+    );
+}
+
+#[test]
+fn includes_are_also_found_under_the_library() {
+    let scratch = Scratch::with("p.p", std::fs::read(sample("division.p")).unwrap());
+    scratch.run(&["prove", "p.p"]).exits(2);
+    Ran::of(scratch.command(&["prove", "p.p"]).env("TPTP", sample(""))).exits(0).says("Unsatisfiable");
+}
+
+#[test]
+fn kbmags_orders_direct_rules_as_kbmag_does() {
+    for (ordering, rule) in [
+        ("\"shortlex\"", "a^2 b a -> a b a"),
+        ("\"wtlex\", weight := [1,9]", "a^2 b a -> a b a"),
+        ("\"recursive\"", "a b -> b a^2"),
+        ("\"rt_recursive\"", "b a^2 -> a b"),
+        ("\"wreathprod\", level := [1,2]", "a b -> b a^2"),
+        ("\"wreathprod\", level := [1,1]", "b a^2 -> a b"),
+    ] {
+        let equation = if rule.starts_with("a^2") { "[a*b*a, a*a*b*a]" } else { "[a*b, b*a*a]" };
+        let record = format!(
+            "_RWS := rec(ordering := {ordering}, generatorOrder := [a,b], inverses := [], equations := [{equation}]);"
+        );
+        let scratch = Scratch::with("p", record);
+        assert_eq!(
+            rules(&scratch.run(&["complete", "p", "--json", "--max-rules", "1"]).json()),
+            [rule],
+            "{ordering}"
+        );
+    }
+}
+
+#[test]
+fn an_exported_system_reads_back_the_same() {
+    let free_letter = Scratch::with("p.yaml", "{kind: strings, generators: [a, b], equations: [aa = 1]}");
+    for (problem, formats) in [
+        (repo("problems/knuth-bendix-1970/14-left-right-two-identities.yaml"), &["trs", "ari"][..]),
+        (repo("problems/knuth-bendix-1970/10b-loops.yaml"), &["trs", "ari"]),
+        (repo("problems/knuth-bendix-1970/18c-commutativity-ordered.yaml"), &["trs", "ari"]),
+        (repo("problems/lankford-1975/4b-commutative-rings.yaml"), &["trs", "ari"]),
+        (repo("problems/sakai-1984/2-greendlinger.yaml"), &["trs", "kbmag"]),
+        (repo("tests/data/field/simple-group-168.yaml"), &["kbmag"]),
+        (repo("tests/data/field/heisenberg.yaml"), &["trs", "kbmag"]),
+        (free_letter.path("p.yaml").display().to_string(), &["trs", "kbmag"]),
+    ] {
+        let scratch = Scratch::new();
+        let original = scratch.solve(&problem);
+        for format in formats {
+            let again = solve("exported", scratch.run(&["export", "log.jsonl", "--to", format]).exits(0).out);
+            // ARI does not list its variables, so their names may come in another order.
+            let shape = |result: &serde_json::Value| {
+                let renamed = |rule: String| {
+                    result["variables"]
+                        .as_array()
+                        .unwrap()
+                        .iter()
+                        .zip(0..)
+                        .fold(rule, |rule, (name, index)| rename(&rule, name.as_str().unwrap(), index))
+                };
+                let mut rules: Vec<String> = rules(result).into_iter().map(renamed).collect();
+                rules.sort();
+                (rules, result["outcome"].clone(), result["size"].clone(), result["order"].clone())
+            };
+            assert_eq!(shape(&again), shape(&original), "{problem} as {format}");
+        }
+    }
+}
+
+fn rename(rule: &str, variable: &str, index: usize) -> String {
+    let pieces = rule.split_inclusive(['(', ')', ',', ' ']);
+    pieces
+        .map(|piece| {
+            if piece.trim_end_matches([')', ',', ' ']) == variable {
+                piece.replacen(variable, &format!("#{index}"), 1)
+            } else {
+                piece.to_owned()
+            }
+        })
+        .collect()
+}
+
+#[test]
+fn awkward_names_survive_the_system_formats() {
+    let scratch = Scratch::new();
+    let problem = std::fs::read_to_string(repo("tests/data/awkward-names.p")).unwrap();
+    scratch.write("p.p", problem.split("fof").next().unwrap());
+    let original = scratch.solve("p.p");
+    for format in ["trs", "ari"] {
+        let again = solve("exported", scratch.run(&["export", "log.jsonl", "--to", format]).exits(0).out);
+        assert_eq!(rules(&again).len(), rules(&original).len());
+    }
+    scratch.run(&["export", "log.jsonl", "--to", "kbmag"]).exits(2).says("is for words");
+}

@@ -1,0 +1,17 @@
+//! Tests of the program as people use it.
+
+mod architecture;
+mod audits;
+mod bad_input;
+mod commands;
+mod docs;
+mod examples;
+mod formats;
+mod logs;
+mod mutations;
+#[cfg(feature = "outside-programs")]
+mod outside;
+mod random;
+mod reports;
+mod saved_files;
+mod support;

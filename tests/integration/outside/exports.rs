@@ -1,0 +1,95 @@
+//! Each export, read by the program that it is for.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use crate::support::{Ran, Scratch, log_of, repo, with_extension};
+
+/// Each problem with a proved goal, in a folder with its log, and the number of those goals.
+fn proved() -> impl Iterator<Item = (PathBuf, Scratch, usize)> {
+    let problems = [("problems", "yaml"), ("tests/data/field", "yaml"), ("tests/data", "p")].into_iter();
+    problems.flat_map(|(folder, extension)| with_extension(repo(folder), extension)).filter_map(|path| {
+        let log = log_of(&path);
+        let goals = log.matches("\"status\":\"proved\"").count();
+        (goals > 0).then(|| (path, Scratch::with("log", log), goals))
+    })
+}
+
+fn export(scratch: &Scratch, format: &str) -> String {
+    scratch.run(&["export", "log", "--to", format]).exits(0).out
+}
+
+#[test]
+fn coq_accepts_every_proof_with_nothing_admitted() {
+    for (path, scratch, goals) in proved() {
+        let source = export(&scratch, "coq");
+        let theorems: Vec<&str> =
+            source.lines().filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next()).collect();
+        assert_eq!(theorems.len(), goals, "{}", path.display());
+        assert!(
+            ["Admitted", "admit", "auto", "congruence", "rewrite"].iter().all(|word| !source.contains(word))
+        );
+        scratch.write(
+            "Proofs.v",
+            source.clone()
+                + &theorems.iter().map(|name| format!("Print Assumptions {name}.\n")).collect::<String>(),
+        );
+        let checked = Ran::of(scratch.program("coqc").arg("Proofs.v")).exits(0);
+        assert_eq!(
+            checked.out.matches("Closed under the global context").count(),
+            goals,
+            "{}",
+            path.display()
+        );
+    }
+}
+
+#[test]
+fn e_confirms_every_step_from_its_parents() {
+    for (path, scratch, goals) in proved() {
+        let derivation = export(&scratch, "tstp");
+        assert_eq!(derivation.matches(", theorem, ").count(), goals);
+        let mut formulas: HashMap<&str, &str> = HashMap::new();
+        for line in derivation.lines().filter_map(|line| line.strip_prefix("fof(")?.strip_suffix(").")) {
+            let [name, _, rest] = line.splitn(3, ", ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+            let (formula, inference) = rest.split_once(", inference(").unwrap_or((rest, ""));
+            if let Some((_, parents)) = inference.rsplit_once('[') {
+                let parents = parents.trim_end_matches("])").split(", ").filter(|parent| !parent.is_empty());
+                let premises: String =
+                    parents.map(|parent| format!("fof({parent}, axiom, {}).\n", formulas[parent])).collect();
+                scratch.write("step.p", format!("{premises}fof(goal, conjecture, {formula}).\n"));
+                let ran = Ran::of(scratch.program("eprover").args([
+                    "--auto",
+                    "--silent",
+                    "--cpu-limit=20",
+                    "step.p",
+                ]));
+                assert!(ran.out.contains("SZS status Theorem"), "{name} of {}: {ran:?}", path.display());
+            }
+            formulas.insert(name, formula);
+        }
+    }
+}
+
+#[test]
+fn pdflatex_sets_every_proof_and_the_commutator_theorem_takes_two_pages() {
+    for (path, scratch, _) in proved() {
+        let document = export(&scratch, "latex");
+        let without_rules =
+            format!("{}\\end{{document}}", document.split("\\subsection*{Rules}").next().unwrap());
+        let is_commutator = path.ends_with("7-exponent-three-commutator.yaml");
+        scratch.write("proofs.tex", if is_commutator { &without_rules } else { &document });
+        Ran::of(scratch.program("pdflatex").args([
+            "-halt-on-error",
+            "-interaction=nonstopmode",
+            "proofs.tex",
+        ]))
+        .exits(0);
+        if is_commutator {
+            let info = Ran::of(scratch.program("pdfinfo").arg("proofs.pdf")).exits(0).out;
+            let pages: usize =
+                info.lines().find_map(|line| line.strip_prefix("Pages:")).unwrap().trim().parse().unwrap();
+            assert!(pages <= 2, "{pages} pages");
+        }
+    }
+}

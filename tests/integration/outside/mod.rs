@@ -1,0 +1,7 @@
+//! Tests that need other programs. A missing program is a failure.
+
+mod browser;
+mod exports;
+mod graphviz;
+mod install;
+mod peers;

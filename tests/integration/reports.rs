@@ -1,0 +1,187 @@
+//! What reports hold.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use crate::support::{Scratch, files, repo, with_extension};
+
+const STYLES: [&str; 5] = ["narrative", "knuth", "sakai", "lankford", "ballantyne"];
+
+fn between<'t>(text: &'t str, start: &str, end: &str) -> Vec<&'t str> {
+    text.split(start).skip(1).map(|rest| rest.split(end).next().unwrap()).collect()
+}
+
+/// Every link in the pages of a folder leads somewhere, and nothing is loaded from elsewhere.
+fn check_links(folder: &std::path::Path) {
+    for page in with_extension(folder, "html") {
+        let html = fs::read_to_string(&page).unwrap();
+        let ids = between(&html, " id=\"", "\"");
+        assert_eq!(ids.len(), ids.iter().collect::<BTreeSet<_>>().len(), "{}", page.display());
+        for address in between(&html, " href=\"", "\"")
+            .into_iter()
+            .filter(|address| *address != "data:,")
+            .collect::<BTreeSet<_>>()
+        {
+            let (file, id) = address.split_once('#').unwrap_or((address, ""));
+            let target = if file.is_empty() {
+                html.clone()
+            } else {
+                fs::read_to_string(page.with_file_name(file)).unwrap_or_else(|_| panic!("{address}"))
+            };
+            assert!(
+                id.is_empty() || target.contains(&format!(" id=\"{id}\"")),
+                "{address} in {}",
+                page.display()
+            );
+        }
+        assert!(!html.contains(" src=\""));
+    }
+    for page in with_extension(folder, "md") {
+        for address in between(&fs::read_to_string(&page).unwrap(), "](", ")") {
+            assert!(page.with_file_name(address).exists(), "{address} in {}", page.display());
+        }
+    }
+}
+
+#[test]
+fn every_problem_gets_a_report_that_render_repeats_byte_for_byte() {
+    let scratch = Scratch::new();
+    scratch.run(&["report", &repo("problems")]).exits(0);
+    let logs = with_extension(scratch.path("out"), "jsonl");
+    assert_eq!(logs.len(), with_extension(repo("problems"), "yaml").len());
+    for log in logs {
+        let again = Scratch::new();
+        again.run(&["render", log.to_str().unwrap(), "--out", "again"]).exits(0);
+        let contents = |folder| {
+            files(folder)
+                .into_iter()
+                .map(|path| (path.file_name().unwrap().to_owned(), fs::read(path).unwrap()))
+                .collect::<Vec<_>>()
+        };
+        assert!(
+            contents(again.path("again")) == contents(log.parent().unwrap().to_owned()),
+            "{}",
+            log.display()
+        );
+        for name in ["report.md", "report.html", "result.json", "final.dot", "final.svg"] {
+            assert!(log.with_file_name(name).exists());
+        }
+    }
+    check_links(&scratch.path("out"));
+    assert!(
+        scratch
+            .read("out/knuth-bendix-1970/01b-groups-as-published/report.md")
+            .contains("efficiency rating of 11/17")
+    );
+    let rounds = with_extension(scratch.path("out/groups-by-rounds-2017"), "svg");
+    assert_eq!(rounds.iter().filter(|path| path.to_string_lossy().contains("iteration-")).count(), 7);
+}
+
+#[test]
+fn each_style_tells_its_papers_run() {
+    for (style, problem) in STYLES.into_iter().zip([
+        "problems/knuth-bendix-1970/04-inverse-property.yaml",
+        "problems/knuth-bendix-1970/01b-groups-as-published.yaml",
+        "problems/sakai-1984/1-jantzen.yaml",
+        "problems/lankford-1975/2-polynomial-norm.yaml",
+        "problems/ballantyne-lankford-1979/1-three-generators.yaml",
+    ]) {
+        let scratch = Scratch::with("p.yaml", fs::read(repo(problem)).unwrap());
+        scratch.run(&["report", "p.yaml", "--style", style]).exits(0);
+        let report = scratch.read("out/p/report.md");
+        let run = report.split("## The run").nth(1).unwrap();
+        insta::assert_snapshot!(
+            style,
+            run.split("### The working").next().unwrap().split("\n## ").next().unwrap()
+        );
+    }
+}
+
+#[test]
+fn every_style_works_for_every_kind_and_outcome() {
+    let problems = [
+        "problems/first-steps",
+        "problems/knuth-bendix-1970/08-degenerate-axiom.yaml",
+        "problems/lankford-1975/1b-group-rules-incomplete.yaml",
+        "problems/sakai-1984/3-jantzen-diverges.yaml",
+        "tests/data/must-fail",
+        "tests/data/formats/division.p",
+    ];
+    let problems = problems.map(repo);
+    for style in STYLES {
+        let scratch = Scratch::new();
+        scratch
+            .run(&[&["report", "--style", style], &problems.each_ref().map(String::as_str)[..]].concat())
+            .exits(0);
+        check_links(&scratch.path("out"));
+        let index = scratch.read("out/index.md");
+        assert!(index.find("**failed**") < index.find("| passed |"));
+    }
+}
+
+#[test]
+fn a_long_run_is_told_in_chapters_on_pages_of_bounded_size() {
+    let scratch = Scratch::with(
+        "p.yaml",
+        "{kind: strings, generators: [a, b], inverses: {a: a, b: B}, order: shortlex, equations: [b^29 = 1, (b a)^3 = 1, (b^4 a b^15 a)^2 = 1]}",
+    );
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    let pages = with_extension(scratch.path("out/p"), "html");
+    assert!(pages.len() > 1 && pages.iter().all(|page| page.metadata().unwrap().len() < 1_000_000));
+    assert!(
+        scratch.read("out/p/report.md").contains("told in 30 chapters")
+            && scratch.path("out/p/iteration-030.svg").exists()
+    );
+    check_links(&scratch.path("out"));
+    scratch.write("p.yaml", "equations: [f(f(x)) = g(x)]");
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    assert!(!scratch.path("out/p/iteration-030.svg").exists() && !scratch.path("out/p/report-2.md").exists());
+}
+
+#[test]
+fn users_text_stays_text() {
+    let hostile = "<script>alert(1)</script> [x](javascript:alert(1)) ![i](http://example.com/i.png) `|";
+    let problem = serde_json::json!({
+        "title": hostile, "source": hostile, "notes": [hostile, "```\nunclosed", "*kept* `<b>`"],
+        "notation": {"e": {"name": hostile}, "*": {"infix": "</svg>\" href=\"#"}},
+        "equations": ["e * x = x", "(x * y) * z = x * (y * z)", "i(x) * x = e"], "goals": ["x * e = x"],
+    });
+    let scratch = Scratch::with("p.yaml", problem.to_string());
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    let mut from_markdown = String::new();
+    pulldown_cmark::html::push_html(
+        &mut from_markdown,
+        pulldown_cmark::Parser::new(&scratch.read("out/p/report.md")),
+    );
+    let pages =
+        ["out/p/report.html", "out/index.html", "out/p/iteration-001.svg"].map(|name| scratch.read(name));
+    for page in pages.iter().chain([&from_markdown]) {
+        assert!(
+            !page.contains("<script>alert")
+                && !page.contains("href=\"javascript")
+                && !page.contains("src=\"http")
+        );
+    }
+    assert!(pages[0].contains("<em>kept</em> <code>&lt;b&gt;</code>") && pages[0].contains("id=\"the-run\""));
+}
+
+#[test]
+fn the_gallery_is_fresh() {
+    let problems: Vec<String> =
+        fs::read_to_string(repo("tests/data/gallery.txt")).unwrap().lines().map(repo).collect();
+    let scratch = Scratch::new();
+    scratch
+        .run(&["report"].into_iter().chain(problems.iter().map(String::as_str)).collect::<Vec<_>>())
+        .exits(0);
+    let texts = |folder: std::path::PathBuf| {
+        let chosen = ["md", "dot"].into_iter().flat_map(|extension| with_extension(&folder, extension));
+        chosen
+            .map(|path| (path.strip_prefix(&folder).unwrap().to_owned(), fs::read_to_string(&path).unwrap()))
+            .collect::<Vec<_>>()
+    };
+    assert!(
+        texts(scratch.path("out")) == texts(repo("out/gallery").into()),
+        "the gallery is stale; run `make gallery`"
+    );
+    check_links(repo("out/gallery").as_ref());
+}
