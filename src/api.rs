@@ -110,6 +110,8 @@ impl Summary {
 }
 
 /// Reads a log and checks every event in it, with none of the engine's code.
+///
+/// A log that is cut short is not an error: ask the certificate whether it `covers_every_claim`.
 pub fn verify(log: impl BufRead + Send) -> Result<Certificate, LogError> {
     on_large_stack(|| crate::verify::verify(log))
 }

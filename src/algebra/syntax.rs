@@ -114,7 +114,10 @@ pub(crate) fn parse_as_written(signature: &Signature, text: &str) -> Result<Expr
         Kind::Strings => Expr::Word(Vec::with_capacity(text.len() / 2 + 1)),
         _ => Expr::Monomial(vec![0; signature.symbols().len()]),
     };
-    while text != "1" {
+    if text == "1" {
+        return Ok(expr);
+    }
+    loop {
         let (letter, power) = parser.power()?;
         match &mut expr {
             Expr::Word(word) if word.len() + power <= MAX_SIZE => {

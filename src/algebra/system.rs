@@ -112,33 +112,35 @@ impl Rewriter<'_> {
     }
 
     pub(crate) fn first_step(&self, expr: &Expr) -> Result<Option<Step>, Exhausted> {
-        self.first_step_in(expr, 0..position_count(expr))
-    }
-
-    /// The first step that starts at one of `positions`.
-    fn first_step_in(
-        &self,
-        expr: &Expr,
-        positions: std::ops::Range<usize>,
-    ) -> Result<Option<Step>, Exhausted> {
         let mut first = None;
-        self.search(expr, positions, &mut |step| {
+        self.search(expr, 0..position_count(expr), &mut |step| {
             first = Some(step);
             true
         })?;
         Ok(first)
     }
 
+    /// Whether a directed rule applies at one of `positions`.
+    fn has_redex(&self, expr: &Expr, positions: std::ops::Range<usize>) -> Result<bool, Exhausted> {
+        let mut found = false;
+        self.search(expr, positions, &mut |step| {
+            found = self.system.rules[&step.rule].directed;
+            found
+        })?;
+        Ok(found)
+    }
+
     /// Whether a third step applies strictly inside an overlap of terms: below the root of the
     /// inner redex or, modulo AC, within the value of a variable. Such a pair joins if the
-    /// smaller ones do (Kapur, Musser and Narendran).
+    /// smaller ones do (Kapur, Musser and Narendran). An undirected equation does not count, since
+    /// its step may leave some instances as they are.
     pub(crate) fn is_composite(&self, overlap: &Overlap) -> Result<bool, Exhausted> {
         let at = overlap.inner.at as usize;
         if let Some(redex) = overlap.peak.cells().get(at).filter(|_| !self.theory.has_ac()) {
-            return Ok(self.first_step_in(&overlap.peak, at + 1..at + redex.len as usize)?.is_some());
+            return self.has_redex(&overlap.peak, at + 1..at + redex.len as usize);
         }
         for value in overlap.inner.with.iter().chain(&overlap.outer.with) {
-            if self.first_step(value)?.is_some() {
+            if self.has_redex(value, 0..position_count(value))? {
                 return Ok(true);
             }
         }
@@ -195,12 +197,14 @@ impl Rewriter<'_> {
     ) -> Result<bool, Exhausted> {
         let (pattern, subject) = (rule.equation.sides(back).0.cells(), term.at(at));
         let count = rule.equation.variable_bound();
+        let mut spent = Ok(());
         let mut offer = |values: Vec<Term>| {
-            (rule.directed || self.instance_decreases(&rule.equation, back, &values))
+            let decreases = || self.instance_decreases(&rule.equation, back, &values);
+            (rule.directed || decreases().inspect_err(|&exhausted| spent = Err(exhausted)) == Ok(true))
                 && accept(self.theory.step(rule, back, at, || values))
         };
         let filler = |_| vec![Cell::leaf(self.least_term(term))];
-        if self.theory.has_ac() {
+        let accepted = if self.theory.has_ac() {
             ac::for_each_match(self.theory.signature(), (pattern, subject), Fit::Part, self.fuel, |values| {
                 let value =
                     |index: usize| values.get(index).cloned().flatten().unwrap_or_else(|| filler(index));
@@ -209,7 +213,8 @@ impl Rewriter<'_> {
         } else {
             let mut bindings = Bindings::default();
             Ok(bindings.matches(pattern, subject) && offer(bindings.values(count, filler)))
-        }
+        };
+        spent.and(accepted)
     }
 
     /// The best value for a variable that matching leaves open.
@@ -221,12 +226,17 @@ impl Rewriter<'_> {
             .unwrap_or(Head::frozen(0))
     }
 
-    fn instance_decreases(&self, equation: &Equation, back: bool, values: &[Term]) -> bool {
+    fn instance_decreases(
+        &self,
+        equation: &Equation,
+        back: bool,
+        values: &[Term],
+    ) -> Result<bool, Exhausted> {
         let (from, to) = equation.sides(back);
         let [from, to] = [from, to].map(|side| self.theory.canonical(side.cells().substitute(values)));
-        let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return false };
-        self.fuel.spend(order.cost() * (from.len() + to.len())).is_ok()
-            && (order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant()))
+        let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
+        self.fuel.spend(order.cost() * (from.len() + to.len()))?;
+        Ok(order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant()))
     }
 }
 

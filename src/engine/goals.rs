@@ -1,13 +1,17 @@
 //! Settling goals, whose variables stand for everything, by their normal forms.
 
 use super::state::State;
-use super::strategy::Strategy;
+use super::strategy::Procedure;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Exhausted, Expr, Rule, Step};
 use crate::log::{GoalStatus, Verdict};
 
 /// Reduces both sides of a goal. The verdict is `Proved` or `Open`.
-pub(super) fn attempt(state: &State, strategy: &mut dyn Strategy, goal: usize) -> Result<Verdict, Exhausted> {
+pub(super) fn attempt(
+    state: &State,
+    strategy: &mut dyn Procedure,
+    goal: usize,
+) -> Result<Verdict, Exhausted> {
     let mut verdict = Verdict::open(goal);
     let mut ends = state.problem.goals[goal].equation.map(|side| side.map_term(Flat::freeze));
     strategy.normalize(state, &mut ends.lhs, Some(&mut verdict.left))?;

@@ -6,10 +6,10 @@ use super::budget::Budget;
 use super::goals;
 use super::index::Tuning;
 use super::state::{Halt, State};
-use super::strategy::{self, Rounds, SmallestFirst, Strategy, Test};
+use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
 use crate::algebra::{Fuel, Rule, RuleId, Size, Theory, count_irreducible};
-use crate::log::{Detail, End, Event, Flaw, GoalStatus, Limit, Outcome, Verdict};
+use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
 use crate::problem::{self, Problem, Structure, Until};
 
 /// What a run found.
@@ -22,7 +22,7 @@ pub(crate) struct Finished {
     pub verdicts: Vec<Verdict>,
     /// The first rules, each as it was made.
     pub first_forms: Vec<Rule>,
-    pub failed_steps: Vec<(RuleId, Flaw)>,
+    pub failed_steps: Vec<(RuleId, StepFlaw)>,
 }
 
 /// How far a run has come.
@@ -38,10 +38,10 @@ const LAST_WORK: u64 = 20_000_000;
 pub(super) struct Run {
     pub state: State,
     tuning: Tuning,
-    strategy: Option<Box<dyn Strategy>>,
+    strategy: Option<Box<dyn Procedure>>,
     verdicts: Vec<Verdict>,
     searches: Vec<WitnessSearch>,
-    failed_steps: Vec<(RuleId, Flaw)>,
+    failed_steps: Vec<(RuleId, StepFlaw)>,
     /// How many rules had been made when the goals were last tried.
     goals_tried_at: Option<u64>,
     is_saturated: bool,
@@ -88,7 +88,7 @@ impl Run {
         }
     }
 
-    fn begin(&mut self) -> Result<Box<dyn Strategy>, Halt> {
+    fn begin(&mut self) -> Result<Box<dyn Procedure>, Halt> {
         let state = &mut self.state;
         if state.problem.strategy == problem::Strategy::Test {
             return Ok(Box::new(Test::default()));

@@ -70,7 +70,7 @@ pub(crate) enum Event<E = Expr> {
     /// A published step was not adopted. `really` is what the rules that it cites do give.
     StepFailed {
         step: RuleId,
-        flaw: Flaw,
+        flaw: StepFlaw,
         really: Vec<Derivation<E>>,
     },
     /// From here on, only the pairs that give rules are recorded.
@@ -156,7 +156,7 @@ pub(crate) enum Skip {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Flaw {
+pub(crate) enum StepFlaw {
     /// Every way to rewrite what the cited rules give was tried.
     DoesNotFollow,
     NoOverlap,

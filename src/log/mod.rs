@@ -7,7 +7,7 @@ mod reader;
 mod writer;
 
 pub(crate) use event::{
-    Counts, Derivation, End, Event, Fate, Flaw, Limit, Redundancy, Skip, Source, Start, Verdict,
+    Counts, Derivation, End, Event, Fate, Limit, Redundancy, Skip, Source, Start, StepFlaw, Verdict,
 };
 pub use event::{Detail, GoalStatus, Outcome};
 pub(crate) use findings::{Apart, Audit, Claim, Finding, Standing};

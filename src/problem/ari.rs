@@ -42,6 +42,7 @@ pub(super) fn read(text: &str) -> Read<Input> {
     if !has_format {
         return Err(cursor.expected("`(format TRS)`"));
     }
+    cursor.check_spellings()?;
     Ok(Input::of(Problem::new(Format::Ari, symbols.signature()?, axioms)))
 }
 
@@ -55,7 +56,9 @@ fn identifier(cursor: &mut Cursor) -> Read<(String, Span)> {
 fn check_format(cursor: &mut Cursor) -> Read<()> {
     let (format, span) = identifier(cursor)?;
     let refused = match &format.to_uppercase()[..] {
-        "TRS" | "ETRS" if cursor.sees(":number") => "several systems in one file",
+        "TRS" | "ETRS" if cursor.eat(":number") && cursor.number::<u32>()? != 1 => {
+            "several systems in one file"
+        }
         "TRS" | "ETRS" if cursor.sees(":problem") => "infeasibility problems",
         "TRS" | "ETRS" => return Ok(()),
         "CTRS" | "CSCTRS" => "conditional rules",

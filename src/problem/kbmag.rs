@@ -45,7 +45,7 @@ struct Record {
 }
 
 pub(super) fn read(text: &str) -> Read<Input> {
-    let cursor = &mut Cursor::new(text, Some('#'));
+    let cursor = &mut Cursor::new(text, Some('#')).joining_lines();
     let (mut record, mut warnings) = (Record::default(), Vec::new());
     identifier(cursor)?;
     cursor.expect(":=")?;
@@ -60,7 +60,7 @@ pub(super) fn read(text: &str) -> Read<Input> {
     }
     let mut problem = record.declarations()?;
     let remaining = record.equations.ok_or_else(|| Fault::new(0..0, "the record has no `equations`"))?;
-    let cursor = &mut Cursor::new(text, Some('#'));
+    let cursor = &mut Cursor::new(text, Some('#')).joining_lines();
     cursor.advance(cursor.rest().len() - remaining);
     let mut words = WordReader::new(&problem);
     words.whole_names = true;

@@ -1,5 +1,7 @@
 //! A cursor over text in which typographic signs read as their ASCII spellings.
 
+use rustc_hash::FxHashMap;
+
 use super::error::{Fault, Read, Span};
 
 /// Readers recurse, so nesting is bounded.
@@ -13,6 +15,10 @@ pub(super) struct Cursor {
     depth: usize,
     /// Starts a comment that runs to the end of the line.
     comment: Option<char>,
+    original: String,
+    /// How each name with a multiplication sign was first spelt, and the first to be spelt otherwise.
+    spellings: FxHashMap<String, String>,
+    clash: Option<Fault>,
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -62,7 +68,38 @@ impl Cursor {
             origins.resize(text.len(), offset);
         }
         origins.push(original.len());
-        Self { text, origins, position: 0, depth: 0, comment }
+        let (original, spellings) = (original.to_owned(), FxHashMap::default());
+        Self { text, origins, position: 0, depth: 0, comment, original, spellings, clash: None }
+    }
+
+    /// Joins each line that ends in `\` to the next, as GAP does.
+    pub(super) fn joining_lines(mut self) -> Self {
+        let (mut origins, mut start) = (Vec::new(), 0);
+        for (at, joint) in self.text.match_indices("\\\n") {
+            origins.extend_from_slice(&self.origins[start..at]);
+            start = at + joint.len();
+        }
+        origins.extend_from_slice(&self.origins[start..]);
+        (self.text, self.origins) = (self.text.replace("\\\n", ""), origins);
+        self
+    }
+
+    fn noted(&mut self, name: String, span: Span) -> (String, Span) {
+        if name.contains('*') {
+            let spelt = self.original[span.clone()].trim_matches(['|', '\'', '‘', '’']);
+            let first = self.spellings.entry(name.clone()).or_insert_with(|| spelt.to_owned());
+            if first != spelt && self.clash.is_none() {
+                let fault =
+                    Fault::new(span.clone(), format!("`{spelt}` and `{first}` both read as `{name}`"));
+                self.clash = Some(fault.help("spell them alike, or rename one"));
+            }
+        }
+        (name, span)
+    }
+
+    /// For formats in which any sign can be a name: `×` and `*` must not silently become one.
+    pub(super) fn check_spellings(&mut self) -> Read<()> {
+        self.clash.take().map_or(Ok(()), Err)
     }
 
     /// What is left, spaces included.
@@ -136,7 +173,7 @@ impl Cursor {
         let taken = self.rest()[..bytes].to_owned();
         let start = self.origins[self.position];
         self.advance(bytes);
-        (taken, start..self.origins[self.position])
+        self.noted(taken, start..self.origins[self.position])
     }
 
     /// Takes the characters ahead that pass the test, which may be none.
@@ -164,6 +201,7 @@ impl Cursor {
         let mut content = String::new();
         loop {
             match characters.next() {
+                Some('\n') if quote == '"' => content.push('\n'),
                 None | Some('\n') => {
                     return Err(Fault::new(start..start + 1, "this quotation is not closed"));
                 }
@@ -173,7 +211,7 @@ impl Cursor {
             }
         }
         self.position = self.text.len() - characters.as_str().len();
-        Ok(Some((content, self.span_from(start))))
+        Ok(Some(self.noted(content, self.span_from(start))))
     }
 
     /// Reads `item, item, …` up to and including `close`.

@@ -20,6 +20,8 @@ pub(crate) struct Input {
     /// The file's name, for messages.
     pub name: String,
     pub(super) variables: Variables,
+    /// Whether an axiom is only a denied conjecture, from which no other goal may be proved.
+    pub(super) assumes_conjecture: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,6 +100,7 @@ impl Input {
             warnings: Vec::new(),
             name: String::new(),
             variables: Variables::Listed,
+            assumes_conjecture: false,
         }
     }
 
@@ -179,6 +182,11 @@ impl Input {
         text: &str,
         read: fn(&mut Reader, &str) -> Read<T>,
     ) -> Result<T, InputError> {
+        if self.assumes_conjecture {
+            let cause =
+                format!("the conjecture is a disequation, and is assumed false; remove it to give a {what}");
+            return Err(InputError::about(&self.name, cause));
+        }
         let mut reader = Reader::new(&self.problem, self.variables);
         let value =
             read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value));

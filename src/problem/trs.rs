@@ -17,7 +17,11 @@ pub(super) fn read(text: &str, is_srs: bool) -> Read<Input> {
             .file(text)
     };
     attempt(is_srs).or_else(|fault| match attempt(!is_srs) {
-        Ok(input) => Ok(input),
+        Ok(mut input) => {
+            let [failed, taken] = if is_srs { ["strings", "terms"] } else { ["terms", "strings"] };
+            input.warnings.push(format!("read as {taken}, since as {failed} it fails: {}", fault.message));
+            Ok(input)
+        }
         Err(other) => Err(if !is_srs && other.span.start > fault.span.start { other } else { fault }),
     })
 }
@@ -95,6 +99,7 @@ impl Reader {
         if !has_rules {
             return Err(cursor.expected("a section `(RULES …)`"));
         }
+        cursor.check_spellings()?;
         let problem = match self.strings {
             true => Problem::new(Format::Srs, alphabet(Kind::Strings, &self.letters, 0..0)?, self.axioms),
             false => Problem::new(Format::Trs, self.symbols.signature()?, self.axioms),
@@ -156,7 +161,9 @@ impl Reader {
                 .ok_or_else(|| cursor.expected("`->`"))?;
             let rhs = self.side(cursor)?;
             self.axioms.push(Axiom::new(Equation::new(lhs, rhs), arrow));
-            if cursor.ahead().strip_prefix('|').is_some_and(|rest| rest.starts_with(char::is_whitespace)) {
+            if cursor.ahead().strip_prefix('|').is_some_and(|rest| {
+                rest.starts_with(|next: char| next.is_whitespace() || next.is_alphanumeric())
+            }) {
                 let start = cursor.offset();
                 return Err(conditional(start..start + 1));
             }
@@ -198,9 +205,10 @@ impl Reader {
 /// Skips to the bracket that closes a comment. A final `COMMENT` need not balance its brackets.
 fn skip_comment(cursor: &mut Cursor, may_be_unbalanced: bool) -> Read<()> {
     let rest = cursor.rest().trim_end();
-    let has_sections = ["(RULES", "(VAR", "(THEORY", "(SIG", "(EQUATIONS"]
-        .iter()
-        .any(|section| rest.to_uppercase().contains(section));
+    let squeezed: String = rest.to_uppercase().split_whitespace().collect();
+    let sections =
+        ["(RULE", "(VAR", "(THEORY", "(SIG", "(EQUATION", "(STRATEGY", "(CONDITIONTYPE", "(REPLACEMENT-"];
+    let has_sections = sections.iter().any(|section| squeezed.contains(section));
     if may_be_unbalanced && !has_sections && rest.ends_with(')') {
         cursor.advance(rest.len() - 1);
         return Ok(());

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use super::{Graph, Proof, ProofError};
 use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
-use crate::verify::{Certificate, Ledger, Replay};
+use crate::verify::{Certificate, Checker, Ledger};
 
 pub(crate) struct Proved {
     pub ledger: Ledger,
@@ -17,7 +17,7 @@ pub(crate) struct Proved {
 
 impl Proved {
     pub(crate) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut replay = Replay::open(log)?;
+        let mut replay = Checker::open(log)?;
         let has_goals = !replay.ledger.problem.goals.is_empty();
         let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
         let certificate = replay.run(|mut event| {

@@ -5,11 +5,11 @@ use std::io::BufRead;
 use super::result::RunResult;
 use crate::algebra::RuleId;
 use crate::log::{
-    Audit, Derivation, End, Event, Fate, Finding, Flaw, GoalStatus, LogError, Outcome, Redundancy, Skip,
-    Source, Verdict,
+    Audit, Derivation, End, Event, Fate, Finding, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
+    StepFlaw, Verdict,
 };
 use crate::proof::{FactId, Graph};
-use crate::verify::{Certificate, Ledger, Replay};
+use crate::verify::{Certificate, Checker, Ledger};
 
 /// Pairs that gave no rule are kept up to this many; no report shows more.
 const KEPT_PAIRS: usize = 6000;
@@ -65,7 +65,7 @@ pub(super) struct Life {
 
 pub(super) struct FailedStep {
     pub number: RuleId,
-    pub flaw: Flaw,
+    pub flaw: StepFlaw,
     pub really: Vec<Derivation>,
 }
 
@@ -190,7 +190,7 @@ impl Gathered {
 
 impl Story {
     pub(super) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut replay = Replay::open(log)?;
+        let mut replay = Checker::open(log)?;
         let verdicts = (0..replay.ledger.problem.goals.len()).map(Verdict::open).collect();
         let mut gathered = Gathered { verdicts, ..Gathered::default() };
         let verification = replay.run(|event| gathered.take(event));

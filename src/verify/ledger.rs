@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Flaw, ensure};
+use super::{Flaw, ensure, given};
 use crate::algebra::{Equation, Expr, Fuel, Rule, RuleId, Step, System, Theory, syntax};
 use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source, Start, Verdict};
 use crate::problem::{Citation, Problem, Strategy, Structure};
@@ -195,11 +195,15 @@ impl Ledger {
     }
 
     /// Checks that a pair of the `test` strategy has two distinct normal forms.
-    fn note_apart(&mut self, ends: &Equation) -> Result<(), Flaw> {
-        ensure(self.problem.strategy == Strategy::Test && ends.lhs != ends.rhs, || {
+    fn note_apart(&mut self, proof: &Derivation, ends: &Equation) -> Result<(), Flaw> {
+        let is_by_rule = |step: &Step| self.entry(step.rule).is_ok_and(|(rule, live)| *live && rule.directed);
+        let is_pair = matches!(proof.source, Source::Overlap(_))
+            && proof.left.iter().chain(&proof.right).all(is_by_rule);
+        ensure(self.problem.strategy == Strategy::Test && is_pair && ends.lhs != ends.rhs, || {
             "this pair is not one that fails the test".into()
         })?;
         if !self.has_apart_pair {
+            given::check(self)?;
             let system = System::of(
                 &self.theory,
                 self.live().filter(|rule| rule.directed && rule.is_usable()).cloned(),
@@ -232,7 +236,7 @@ impl Ledger {
                 (ends, Fate::Kept(rule)) => self.keep(proof, ends, rule)?,
                 (ends, Fate::Dropped(reason)) => joined(&ends, *reason)?,
                 (ends, Fate::Repeats(id)) => self.admit(ends, &self.entry(*id)?.0)?,
-                (ends, Fate::Apart) => self.note_apart(&ends)?,
+                (ends, Fate::Apart) => self.note_apart(proof, &ends)?,
             },
             Event::Simplified { left, right, rule } => {
                 let ends = self.follow(self.entry(rule.id)?.0.equation.clone(), left, right)?;

@@ -1,8 +1,9 @@
-//! The trusted checker. It replays a log with `algebra` alone, and believes nothing in it but the
-//! problem on its first line.
+//! The trusted checker. It replays a log with none of the engine's code, and believes nothing in it
+//! but the problem on its first line.
 
 mod certificate;
 mod confluence;
+mod given;
 mod ledger;
 mod outcome;
 mod words;
@@ -15,12 +16,12 @@ pub(crate) use ledger::Ledger;
 use crate::log::{Event, LogError, Reader};
 
 /// A log that is checked as it is read.
-pub(crate) struct Replay<R> {
+pub(crate) struct Checker<R> {
     reader: Reader<R>,
     pub ledger: Ledger,
 }
 
-impl<R: BufRead> Replay<R> {
+impl<R: BufRead> Checker<R> {
     pub(crate) fn open(input: R) -> Result<Self, LogError> {
         let (reader, start) = Reader::open(input)?;
         let ledger = Ledger::new(start).map_err(|reason| reader.bad(reason))?;
@@ -68,5 +69,5 @@ fn ensure(holds: bool, reason: impl FnOnce() -> String) -> Result<(), Flaw> {
 }
 
 pub(crate) fn verify(input: impl BufRead) -> Result<Certificate, LogError> {
-    Replay::open(input)?.run(drop)
+    Checker::open(input)?.run(drop)
 }

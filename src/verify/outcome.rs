@@ -3,11 +3,11 @@
 use super::certificate::{Certificate, Certified, Uncertified};
 use super::confluence::{self, Confluence};
 use super::ledger::{Ledger, Settled};
-use super::{Flaw, ensure};
+use super::{Flaw, ensure, given};
 use crate::algebra::term::Flat;
 use crate::algebra::{Expr, Fuel, Size, System, count_irreducible};
 use crate::log::{End, GoalStatus, Outcome};
-use crate::problem::Structure;
+use crate::problem::{Strategy, Structure};
 
 /// What holds whatever the outcome is.
 fn established(ledger: &Ledger) -> Certificate {
@@ -88,6 +88,11 @@ pub(super) fn check(ledger: &Ledger, end: &End) -> Result<Certificate, Flaw> {
 fn check_outcome(ledger: &Ledger, outcome: Outcome, certificate: &mut Certificate) -> Result<bool, Flaw> {
     let terminates = certificate.certified.contains(&Certified::Decreasing);
     let undirected = ledger.live().filter(|rule| !rule.directed).last();
+    if ledger.problem.strategy == Strategy::Test
+        && (outcome.decides_equality() || outcome == Outcome::Incomplete)
+    {
+        given::check(ledger)?;
+    }
     let claim = match outcome {
         Outcome::Complete | Outcome::GroundComplete => {
             let ground = outcome == Outcome::GroundComplete;

@@ -1,8 +1,9 @@
 // Filters the list of problems.
 
 {
-  const rows = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("tbody tr"));
-  const count = element("small", { role: "status" });
+  const rows = document.querySelector("tbody")?.rows ?? [];
+  const count = document.createElement("small");
+  count.role = "status";
   const input = element("input", { type: "search", placeholder: "name, outcome, failed…" });
   input.oninput = () => {
     const words = input.value.toLowerCase().split(/\s+/);

@@ -91,7 +91,7 @@ test("a rule's number shows the rule as it then stood, and leads to where it was
     await seven(2).first().hover();
     assert.equal(squeezed(await page.textContent("#tip")), "1∗i(i(a))→a");
     await seven(4).first().focus();
-    assert.equal(squeezed(await page.textContent("#tip")), "1∗a→a");
+    assert.equal(squeezed(await page.textContent("#tip")), "i(i(a))→a");
     await seven(2).first().click();
     assert.ok(page.url().endsWith("#rule-7"));
     assert.match(await page.textContent(":target"), /overlap in/);

@@ -46,13 +46,13 @@ fn wrong_is_told_apart_from_unconfirmed() {
 
 #[test]
 fn each_way_for_a_step_to_fail_is_named() {
-    let start = "kind: strings\ngenerators: [a, b, c]\nequations: [ab = c, bc = a]\nderivation:\n  - {rule: ab -> c, from: axiom}\n  - {rule: bc -> a, from: axiom}\n";
+    let start = "kind: strings\ngenerators: [a, b, c]\norder: shortlex\nequations: [ab = c, bc = a]\nderivation:\n  - {rule: ab -> c, from: axiom}\n  - {rule: bc -> a, from: axiom}\n";
     for (steps, reason) in [
         ("  - {rule: aa -> cc, from: [1, 2]}", "does not decrease"),
         ("  - {rule: cc -> a, from: [1, 1]}", "do not overlap"),
         ("  - {rule: cc -> a, from: [1, 2]}\n  - {rule: ca -> ac, from: [3]}", "cites step 3"),
     ] {
-        Scratch::with("p.yaml", format!("{start}{steps}")).run(&["check", "p.yaml"]).exits(1).says(reason);
+        Scratch::with("p.yaml", format!("{start}{steps}")).run(&["check", "p.yaml", "--max-rules", "30"]).exits(1).says(reason);
     }
     Scratch::with("p.yaml", format!("{start}  - {{rule: cc -> aa, from: [2, 1]}}"))
         .run(&["check", "p.yaml", "--max-rules", "30"])

@@ -17,6 +17,12 @@ fn each_likely_slip_is_located_and_explained() {
             "`f` has 2 argument(s) here, but 1 elsewhere",
         ),
         ("p.yaml", "equations:\n  - x * (y = x", 2, "expected `)`"),
+        (
+            "p.yaml",
+            "ac: [+]\nequations: [a + b = a]\nexpect: {goals: {c = a: proved}}",
+            3,
+            "`c` occurs in no",
+        ),
         ("p.yaml", "equations:\n  - x y = y", 2, "write a product with `*`"),
         ("p.yaml", "equations:\n  - x(a) = a", 2, "is a variable"),
         ("p.yaml", "equations:\n  - x * x^-1 = e", 2, "terms have no powers"),

@@ -58,6 +58,9 @@ fn tptp_problems_get_their_status_and_witness() {
         ("cnf(a, axiom, f(f(X)) = X). cnf(b, negated_conjecture, a != f(X)).", "Unsatisfiable"),
         ("cnf(a, axiom, a = b). cnf(b, axiom, a != c). cnf(c, axiom, ~ b = a).", "Unsatisfiable"),
         ("cnf(a, axiom, a = b).", "Satisfiable"),
+        ("cnf(a, axiom, 1 = 2).", "Unsatisfiable"),
+        ("fof(c, conjecture, 1 != 2).", "Theorem"),
+        ("cnf(a, axiom, f(1) = a). cnf(c, negated_conjecture, f('1') != a).", "Satisfiable"),
         ("fof(a, axiom, a = b). fof(c, conjecture, b = a & a = c).", "CounterSatisfiable"),
         ("fof(a, axiom, a != b). fof(c, conjecture, b != a).", "Theorem"),
         (
@@ -141,6 +144,8 @@ fn an_exported_system_reads_back_the_same() {
                 rules.sort();
                 (rules, result["outcome"].clone(), result["size"].clone(), result["order"].clone())
             };
+            // An ARI name cannot hold a backslash, so the export spells it out.
+            let again = serde_json::from_str(&again.to_string().replace("ldiv", "\\\\")).unwrap();
             assert_eq!(shape(&again), shape(&original), "{problem} as {format}");
         }
     }
@@ -170,4 +175,53 @@ fn awkward_names_survive_the_system_formats() {
         assert_eq!(rules(&again).len(), rules(&original).len());
     }
     scratch.run(&["export", "log.jsonl", "--to", "kbmag"]).exits(2).says("is for words");
+}
+
+#[test]
+fn a_denied_conjecture_proves_no_other_goal() {
+    let scratch = Scratch::with("p.p", "fof(a, axiom, f(a) = c). fof(c, conjecture, a != b).");
+    for args in
+        [&["prove", "p.p", "a = b"][..], &["complete", "p.p", "--goal", "a = b"], &["reduce", "p.p", "b"]]
+    {
+        scratch.run(args).exits(2).says("the conjecture is a disequation");
+    }
+}
+
+#[test]
+fn only_the_file_as_written_gets_a_status() {
+    let scratch = Scratch::with("p.p", "cnf(a, axiom, a = b). fof(c, conjecture, a = c).");
+    for args in [&["prove", "p.p", "a = b"][..], &["prove", "p.p", "--goal", "a = b"]] {
+        assert!(!scratch.run(args).exits(0).says("proved: a = b").out.contains("SZS"));
+    }
+}
+
+#[test]
+fn the_corners_of_each_format_keep_their_meaning() {
+    for (name, text, goal) in [
+        ("p.trs", "(RULES a -> b)(COMMENT hi)( RULES b -> c)", "a = c"),
+        ("p.trs", "(RULES f(a,b) -> c)(COMMENT hi)( THEORY (C f))", "f(b,a) = c"),
+        (
+            "p.ari",
+            "(meta-info (comment \"a\nb\")) (format TRS :number 1) (fun a 0) (fun b 0) (rule a b)",
+            "a = b",
+        ),
+        (
+            "p.kbmag",
+            "_RWS := rec(isRWS := true, generatorOrder := [a], equations := [[a*\\\na, a]]);",
+            "a^3 = a",
+        ),
+    ] {
+        Scratch::with(name, text).run(&["prove", name, goal]).exits(0).says("\nproved: ");
+    }
+    for (name, text, cause) in [
+        ("p.trs", "(VAR x)(RULES f(x) -> x)(COMMENT hi)(STRATEGY CONTEXTSENSITIVE (f))", "context-sensitive"),
+        ("p.trs", "(VAR x)(RULES f(x) -> g(x)|x -> a)", "conditional"),
+        ("p.trs", "(VAR x y)(RULES ×(x,y) -> x  *(x,y) -> y)", "both read as `*`"),
+        ("p.p", "include('i.ax', [a, typo]).", "no formula named `typo`"),
+    ] {
+        let scratch = Scratch::with(name, text);
+        scratch.write("i.ax", "cnf(a, axiom, a = b).");
+        scratch.run(&["complete", name]).exits(2).says(cause);
+    }
+    Scratch::with("p.trs", "(RULES a -> )").run(&["complete", "p.trs"]).exits(0).says("read as strings");
 }

@@ -116,7 +116,7 @@ fn a_bad_event_is_named_by_its_line() {
 #[test]
 fn stored_files_of_every_format_version_still_open() {
     let stored = files(repo("tests/data/versions"));
-    assert!(stored.len() >= 2);
+    assert!(stored.len() >= 4);
     for path in stored.iter().map(|path| path.to_str().unwrap()) {
         if path.ends_with(".jsonl") {
             Scratch::new().run(&["verify", path]).exits(0);

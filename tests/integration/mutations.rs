@@ -151,8 +151,11 @@ fn every_other_outcome_verdict_or_size_is_refused() {
         for (line, changes) in forgeries {
             let mut forged = events.clone();
             changes.as_object().unwrap().iter().for_each(|(key, value)| forged[line][key] = value.clone());
-            // A run that stopped at its goal may happen to have complete rules already.
-            let is_harmless = end["outcome"] == "proved" && changes["outcome"] == "complete";
+            // A run that stopped at its goal may happen to have complete rules already, and `x = y`
+            // is ground-complete.
+            let is_harmless = [("proved", "complete"), ("collapsed", "ground-complete")]
+                .iter()
+                .any(|(own, forged)| end["outcome"] == *own && changes["outcome"] == *forged);
             assert!(is_harmless || claims(&text(&forged)).is_none(), "{problem}: {changes}");
         }
     }
@@ -183,4 +186,25 @@ fn a_run_cut_short_cannot_pass_for_complete() {
             );
         }
     }
+}
+
+#[test]
+fn logs_forged_to_slip_through_a_criterion_are_refused() {
+    for (name, reason) in [
+        ("composite-by-an-equation", "does not join"),
+        ("apart-with-no-rules", "not one that fails the test"),
+    ] {
+        Scratch::new()
+            .run(&["verify", &repo(&format!("tests/data/forged/{name}.jsonl"))])
+            .exits(1)
+            .says(reason);
+    }
+}
+
+#[test]
+fn a_completion_cannot_pass_for_a_test_of_the_given_rules() {
+    let mut events = parsed("problems/knuth-bendix-1970/01-groups.yaml");
+    events[0]["problem"]["strategy"] = "test".into();
+    let error = kbreport::verify(text(&events).as_bytes()).unwrap_err().to_string();
+    assert!(error.contains("not the ones that the problem gives"), "{error}");
 }

@@ -89,7 +89,7 @@ impl TermOrder {
 
     /// Whether any two distinct ground terms are comparable.
     pub(crate) fn is_ground_total(&self) -> bool {
-        self.norms.is_none()
+        matches!(self.order_type, OrderType::Kbo | OrderType::Lpo)
     }
 
     /// The least ground term, if there is one. New constants rank just above it.

@@ -34,14 +34,14 @@ pub(in crate::cli) struct Args {
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let mut input = Input::load(&args.file)?;
     let is_tptp = matches!(input.problem.format, Format::TptpClauses | Format::TptpConjecture);
+    let own_goals = input.problem.goals.len();
     if !args.goals.is_empty() {
         input.problem.goals.clear();
     }
     let mut input = args.run.amend(input)?;
     args.goals.iter().try_for_each(|goal| input.add_goal(goal))?;
-    if is_tptp && input.problem.goals.iter().any(|goal| !goal.denied) {
-        input.problem.format = Format::TptpConjecture;
-    }
+    // A status under the file's name must be about the file as it stands.
+    let is_as_written = args.goals.is_empty() && input.problem.goals.len() == own_goals;
     input.problem.until = Until::Goals;
     if input.problem.goals.is_empty() {
         if !is_tptp {
@@ -58,7 +58,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let temporary = scratch.as_ref().map(|scratch| scratch.path().join("events.jsonl"));
     let log = args.output.log().or(temporary.as_deref().map(|path| Log { path, detail: Detail::Rules }));
     let finished = runner::run(&input, log.as_ref())?;
-    let szs = plain::szs_line(problem, &finished);
+    let szs = plain::szs_line(problem, &finished).filter(|_| is_as_written);
     match log.filter(|_| !args.output.json) {
         Some(log) => {
             let proved = Proved::read(runner::open_log(log.path)?)

@@ -8,7 +8,7 @@ use std::path::Path;
 use super::{plain, runner};
 use crate::algebra::{Equation, Fuel, Rule, Size, System, Theory};
 use crate::engine::Finished;
-use crate::log::{Audit, Finding, Flaw, GoalStatus, Outcome, Standing};
+use crate::log::{Audit, Finding, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};
 use crate::proof::{Context, Proof, Proved};
 
@@ -82,13 +82,13 @@ impl Comparison<'_> {
     fn published_steps(&mut self) {
         for &(step, flaw) in &self.finished.failed_steps {
             let found = match flaw {
-                Flaw::DoesNotFollow => {
+                StepFlaw::DoesNotFollow => {
                     "wrong: it does not follow from what it cites (the report shows what does)".to_owned()
                 }
-                Flaw::NoOverlap => "wrong: the rules that it cites do not overlap".to_owned(),
-                Flaw::NotDecreasing => "wrong: it does not decrease in the order".to_owned(),
-                Flaw::CitesFailed(other) => format!("it cites step {other}, which was not adopted"),
-                Flaw::Unconfirmed => "could not confirm it within the limits".to_owned(),
+                StepFlaw::NoOverlap => "wrong: the rules that it cites do not overlap".to_owned(),
+                StepFlaw::NotDecreasing => "wrong: it does not decrease in the order".to_owned(),
+                StepFlaw::CitesFailed(other) => format!("it cites step {other}, which was not adopted"),
+                StepFlaw::Unconfirmed => "could not confirm it within the limits".to_owned(),
             };
             self.note(
                 format!("step {step} of the derivation"),

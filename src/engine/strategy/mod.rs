@@ -3,21 +3,21 @@
 //! `smallest-first` is the tuned one and works through an index. The others follow their papers
 //! step by step with the plain rewriting of `algebra`, so that no tuning can change them.
 
+mod lankford_test;
 mod replay;
 mod rounds;
 mod smallest_first;
-mod test;
 
+pub(super) use lankford_test::Test;
 pub(super) use replay::replay;
 pub(super) use rounds::Rounds;
 pub(super) use smallest_first::SmallestFirst;
-pub(super) use test::Test;
 
 use super::state::{Candidate, Halt, State};
 use crate::algebra::{Equation, Exhausted, Expr, Rewriter, Step};
 use crate::log::Redundancy;
 
-pub(super) trait Strategy: Send {
+pub(super) trait Procedure: Send {
     /// Does a bounded piece of work, an iteration at most.
     fn advance(&mut self, state: &mut State) -> Result<(), Halt>;
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rewriter, RuleId, Step, System};
 use crate::engine::state::{Candidate, Halt, State};
-use crate::log::{Event, Flaw, Redundancy, Source};
+use crate::log::{Event, Redundancy, Source, StepFlaw};
 use crate::problem::{Citation, PublishedStep};
 
 /// The work allowed for finding one step's sides among the reducts of what it cites.
@@ -25,7 +25,7 @@ struct Replay {
 
 /// Replays the problem's derivation, and leaves on the agenda what it did not account for.
 /// Adds to `failed` each step that is not adopted.
-pub(in crate::engine) fn replay(state: &mut State, failed: &mut Vec<(RuleId, Flaw)>) -> Result<(), Halt> {
+pub(in crate::engine) fn replay(state: &mut State, failed: &mut Vec<(RuleId, StepFlaw)>) -> Result<(), Halt> {
     let mut replay = Replay {
         adopted: System::default(),
         live: System::default(),
@@ -70,28 +70,28 @@ impl Replay {
         state: &mut State,
         step: &PublishedStep,
         number: RuleId,
-    ) -> Result<Option<Flaw>, Halt> {
+    ) -> Result<Option<StepFlaw>, Halt> {
         let cited = match step.from {
             Citation::Axiom => vec![],
             Citation::Simplified(rule) => vec![rule],
             Citation::Pair(one, other) => vec![one, other],
         };
-        let (mut starts, mut flaw) = (Vec::new(), Flaw::DoesNotFollow);
+        let (mut starts, mut flaw) = (Vec::new(), StepFlaw::DoesNotFollow);
         if let Some(&failed) = cited.iter().find(|&&rule| self.adopted.get(rule).is_none()) {
-            flaw = Flaw::CitesFailed(failed);
+            flaw = StepFlaw::CitesFailed(failed);
         } else {
             starts = starting_points(state, step.from)?;
             match self.justify(state, &starts, &step.rule) {
                 Ok(Some(found)) if state.theory.decreases(&step.rule) => {
                     return self.adopt(state, found, step).map(|()| None);
                 }
-                Ok(Some(found)) => (starts, flaw) = (vec![found], Flaw::NotDecreasing),
-                Ok(None) if starts.is_empty() => flaw = Flaw::NoOverlap,
+                Ok(Some(found)) => (starts, flaw) = (vec![found], StepFlaw::NotDecreasing),
+                Ok(None) if starts.is_empty() => flaw = StepFlaw::NoOverlap,
                 Ok(None) => {}
-                Err(Exhausted) => flaw = Flaw::Unconfirmed,
+                Err(Exhausted) => flaw = StepFlaw::Unconfirmed,
             }
         }
-        for start in starts.iter_mut().filter(|_| flaw != Flaw::NotDecreasing) {
+        for start in starts.iter_mut().filter(|_| flaw != StepFlaw::NotDecreasing) {
             start.reduce(self.live.rewriter(&state.theory, &state.fuel))?;
         }
         // The pair that was probably meant goes first: one that shares a side with the step.

@@ -1,6 +1,6 @@
 //! Completion in rounds, as in the 2017 article and, for monomials, Ballantyne and Lankford.
 
-use super::{Strategy, normalize_plainly, redundancy};
+use super::{Procedure, normalize_plainly, redundancy};
 use crate::algebra::{Exhausted, Expr, Kind, Overlap, Rule, RuleId, Step, System};
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Fate, Redundancy, Source};
@@ -126,7 +126,7 @@ impl Rounds {
     }
 }
 
-impl Strategy for Rounds {
+impl Procedure for Rounds {
     fn advance(&mut self, state: &mut State) -> Result<(), Halt> {
         if !state.agenda.is_empty() {
             self.take_agenda(state)

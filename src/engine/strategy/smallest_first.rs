@@ -1,7 +1,7 @@
 //! The completion loop: take the smallest waiting equation, make it a rule, and simplify the
 //! other rules with it. What differs between the algebras lies behind [`Index`].
 
-use super::Strategy;
+use super::Procedure;
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Index, Tuning};
 use crate::engine::queue::{Pair, Queue, Screening, Waiting};
@@ -94,6 +94,9 @@ impl SmallestFirst {
         let mut candidate = Candidate::new(Source::Overlap(Expr::Word(Vec::new())), ends);
         self.reduce(state, &mut candidate, false)?;
         let redundancy = self.index.redundancy(state, &candidate.ends)?;
+        if redundancy.is_none() {
+            state.check_rule_limit().inspect_err(|_| record_skip(state, pair, Skip::Waiting))?;
+        }
         if redundancy.map_or(state.recorder.is_on(), |_| state.recorder.lists_pairs()) {
             candidate = self.traced(state, pair)?;
         }
@@ -172,7 +175,7 @@ fn record_skip(state: &mut State, Pair { inner, outer, at, .. }: Pair, reason: S
     }
 }
 
-impl Strategy for SmallestFirst {
+impl Procedure for SmallestFirst {
     fn advance(&mut self, state: &mut State) -> Result<(), Halt> {
         state.fuel.spend(32)?;
         if let Some(candidate) = state.agenda.pop_front() {

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::state::State;
-use super::strategy::Strategy;
+use super::strategy::Procedure;
 use crate::algebra::order::Ranks;
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::{Bindings, unifier};
@@ -97,7 +97,7 @@ impl WitnessSearch {
     pub(super) fn advance(
         &mut self,
         state: &State,
-        strategy: &mut dyn Strategy,
+        strategy: &mut dyn Procedure,
     ) -> Result<Option<Verdict>, Exhausted> {
         let before = state.fuel.spent();
         state.fuel.spend(16)?;
@@ -115,7 +115,7 @@ impl WitnessSearch {
     fn meet_rule(
         &mut self,
         state: &State,
-        strategy: &mut dyn Strategy,
+        strategy: &mut dyn Procedure,
         id: RuleId,
     ) -> Result<Option<Denial>, Exhausted> {
         if !state.rules.is_live(id) {
@@ -138,7 +138,7 @@ impl WitnessSearch {
         Ok(None)
     }
 
-    fn take(&mut self, state: &State, strategy: &mut dyn Strategy) -> Result<Option<Denial>, Exhausted> {
+    fn take(&mut self, state: &State, strategy: &mut dyn Procedure) -> Result<Option<Denial>, Exhausted> {
         let Some(Reverse((_, origin))) = self.queue.pop() else { return Ok(None) };
         if origin.narrowing.is_some_and(|(rule, ..)| {
             !state.rules.is_live(rule) || !self.denials[origin.parent as usize].is_active
@@ -167,7 +167,7 @@ impl WitnessSearch {
     fn overlap<'r>(
         &mut self,
         state: &State,
-        strategy: &mut dyn Strategy,
+        strategy: &mut dyn Procedure,
         parent: usize,
         rules: impl Iterator<Item = Use<'r>>,
     ) -> Result<Option<Denial>, Exhausted> {
@@ -195,7 +195,7 @@ impl WitnessSearch {
     fn derive(
         &self,
         state: &State,
-        strategy: &mut dyn Strategy,
+        strategy: &mut dyn Procedure,
         origin: Origin,
         traced: bool,
     ) -> Result<Option<Denial>, Exhausted> {

@@ -5,11 +5,12 @@
 
 mod syntax;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use self::syntax::{Formula, Item, Tree, outside};
+use self::syntax::{Formula, Item, Tree, is_number, outside};
 use super::error::{Fault, InputError, Read, Span};
 use super::load::{Input, read_text};
 use super::model::{Arrow, Axiom, Format, Goal, Problem, Until};
@@ -21,6 +22,7 @@ pub(super) fn read(path: &Path, text: &str) -> Result<Input, InputError> {
     let mut reader = Reader::default();
     reader.file(path, text, &mut vec![path.to_owned()], &[])?;
     let name = path.display().to_string();
+    reader.keep_numbers_apart().map_err(|fault| fault.in_file(&name, text))?;
     let signature = reader.symbols.signature().map_err(|fault| fault.in_file(&name, text))?;
     if reader.axioms.is_empty() && reader.goals.is_empty() {
         return Err(InputError::about(&name, "the file has no formulas"));
@@ -35,7 +37,10 @@ pub(super) fn read(path: &Path, text: &str) -> Result<Input, InputError> {
         until: Until::Goals,
         ..Problem::new(format, signature, reader.axioms)
     };
-    Ok(Input { variables: Variables::Capitalised, ..Input::of(problem) })
+    let assumes_conjecture = reader.assumed_conjecture;
+    let warning = "the conjecture is a disequation, so its equation is assumed in order to refute it";
+    let warnings = assumes_conjecture.then(|| warning.to_owned()).into_iter().collect();
+    Ok(Input { variables: Variables::Capitalised, assumes_conjecture, warnings, ..Input::of(problem) })
 }
 
 #[derive(Default)]
@@ -49,6 +54,8 @@ struct Reader {
     /// The text read so far, in which no Skolem symbol's name may occur.
     seen: String,
     skolems: FxHashSet<String>,
+    formula_names: FxHashSet<String>,
+    numbers: BTreeSet<String>,
 }
 
 /// A formula's surroundings.
@@ -84,18 +91,27 @@ impl Reader {
         for item in syntax::items(text).map_err(in_file)? {
             match item {
                 Item::Include { path: named, span, selection } => {
-                    let found = resolve(&named, span, open).map_err(in_file)?;
+                    let found = resolve(&named, span.clone(), open).map_err(in_file)?;
                     let (included, _) = read_text(&found)?;
                     let selections: Vec<&[String]> =
                         selections.iter().copied().chain(selection.as_deref()).collect();
                     open.push(found.clone());
                     self.file(&found, &included, open, &selections)?;
                     open.pop();
+                    if let Some(missing) =
+                        selection.iter().flatten().find(|name| !self.formula_names.contains(*name))
+                    {
+                        return Err(in_file(Fault::new(
+                            span,
+                            format!("`{named}` has no formula named `{missing}`"),
+                        )));
+                    }
                 }
                 Item::Formula { name, role, is_clause, formula, span } => {
                     if selections.iter().all(|selection| selection.contains(&name)) {
                         self.statement(&role, is_clause, &formula, span).map_err(in_file)?;
                     }
+                    self.formula_names.insert(name);
                 }
             }
         }
@@ -178,6 +194,22 @@ impl Reader {
         }
     }
 
+    /// TPTP takes it for granted that different numbers are unequal.
+    fn keep_numbers_apart(&mut self) -> Read<()> {
+        const MOST: usize = 30;
+        if self.numbers.len() > MOST {
+            return Err(outside(0..0, &format!("arithmetic, and more than {MOST} numbers, are")));
+        }
+        let numbers = self.numbers.iter().map(|number| self.symbols.apply(number, &[], 0..0));
+        let numbers: Vec<Term> = numbers.collect::<Read<_>>()?;
+        for (index, one) in numbers.iter().enumerate() {
+            let apart =
+                |other: &Term| Goal { denied: true, ..Goal::new("", equation(other.clone(), one.clone())) };
+            self.goals.extend(numbers[..index].iter().map(apart));
+        }
+        Ok(())
+    }
+
     fn skolem(&mut self, scope: &Scope) -> Read<Term> {
         let mut names = (1..).map(|number| format!("sk{number}"));
         let name =
@@ -188,6 +220,7 @@ impl Reader {
 
     fn term(&mut self, tree: &Tree, scope: &Scope) -> Read<Term> {
         if !tree.is_variable {
+            self.numbers.extend((tree.args.is_empty() && is_number(&tree.name)).then(|| tree.name.clone()));
             let args: Vec<Term> = tree.args.iter().map(|arg| self.term(arg, scope)).collect::<Read<_>>()?;
             return self.symbols.apply(&tree.name, &args, tree.span.clone());
         }

@@ -27,6 +27,10 @@ pub(super) fn outside(span: Span, what: &str) -> Fault {
     Fault::new(span, format!("{what} outside unit equality, which is all that kbreport handles"))
 }
 
+pub(super) fn is_number(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 pub(super) fn items(text: &str) -> Read<Vec<Item>> {
     let cursor = &mut Cursor::new(text, Some('%'));
     let mut items = Vec::new();
@@ -45,7 +49,7 @@ pub(super) fn items(text: &str) -> Read<Vec<Item>> {
         cursor.expect(")")?;
         cursor.expect(".")?;
     }
-    Ok(items)
+    cursor.check_spellings().map(|()| items)
 }
 
 fn name(cursor: &mut Cursor) -> Read<(String, Span)> {
@@ -149,7 +153,14 @@ fn term(cursor: &mut Cursor) -> Read<Tree> {
         return Err(outside(start..start + 1, "defined symbols and distinct objects are"));
     }
     let is_variable = cursor.ahead().starts_with(char::is_uppercase);
+    let is_quoted = cursor.sees("'");
     let (name, span) = name(cursor)?;
+    // `'1'` is an ordinary constant, and `01` is the number 1.
+    let name = match is_number(&name) {
+        true if is_quoted => format!("'{name}'"),
+        true => format!("{:0>1}", name.trim_start_matches('0')),
+        false => name,
+    };
     let args = if !is_variable && cursor.eat("(") { cursor.list(")", term)? } else { Vec::new() };
     Ok(Tree { name, span, is_variable, args })
 }

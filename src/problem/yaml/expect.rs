@@ -66,8 +66,8 @@ struct RuleReader<'a> {
 }
 
 impl RuleReader<'_> {
-    /// The variables are renumbered, since an expectation may not add to the signature.
-    fn one(&mut self, node: &Node) -> Read<Equation> {
+    /// An expectation may not add to the signature.
+    fn equation(&mut self, node: &Node) -> Read<Equation> {
         let equation = super::equation(node, self.reader)?;
         let signature = &self.problem.signature;
         if let Reader::Terms(terms) = &self.reader
@@ -76,7 +76,11 @@ impl RuleReader<'_> {
             return Err(node
                 .fault(format!("`{}` occurs in no equation or goal, and is not a variable", stranger.name)));
         }
-        Ok(canonical(signature, &renumbered(equation)))
+        Ok(equation)
+    }
+
+    fn one(&mut self, node: &Node) -> Read<Equation> {
+        Ok(canonical(&self.problem.signature, &renumbered(self.equation(node)?)))
     }
 
     fn all(&mut self, node: &Node) -> Read<Vec<Equation>> {
@@ -84,7 +88,7 @@ impl RuleReader<'_> {
     }
 
     fn goal(&mut self, node: &Node) -> Read<usize> {
-        let wanted = canonical(&self.problem.signature, &super::equation(node, self.reader)?);
+        let wanted = canonical(&self.problem.signature, &self.equation(node)?);
         let goals = &self.problem.goals;
         let renamed = |goal: &Equation| {
             [goal.clone(), goal.clone().flipped()].map(renumbered).contains(&renumbered(wanted.clone()))

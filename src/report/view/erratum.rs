@@ -6,7 +6,7 @@ use askama::Template;
 
 use super::working::{Origin, Working};
 use crate::algebra::{Equation, Fuel, System};
-use crate::log::{Audit, Claim, Derivation, Flaw, Outcome, Standing};
+use crate::log::{Audit, Claim, Derivation, Outcome, Standing, StepFlaw};
 use crate::problem::Citation;
 use crate::report::pen::{Pen, listed};
 use crate::report::story::FailedStep;
@@ -28,7 +28,7 @@ struct StepView {
     number: u32,
     rule: String,
     from: Citation,
-    flaw: Flaw,
+    flaw: StepFlaw,
     /// What the citation does give: each pair, and its rule unless it joins.
     really: Vec<(Working, Option<String>)>,
     /// Whether the rule is true all the same, if the final system decides that.
@@ -52,7 +52,7 @@ impl<'p> Erratum<'p> {
         let steps: Vec<StepView> =
             story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, step)).collect();
         let is_decided = story.outcome().is_some_and(Outcome::decides_equality);
-        let is_certain = steps.iter().any(|step| step.flaw != Flaw::Unconfirmed)
+        let is_certain = steps.iter().any(|step| step.flaw != StepFlaw::Unconfirmed)
             || story.audit.as_ref().is_some_and(|audit| {
                 is_decided
                     || !audit.apart.is_empty()

@@ -18,6 +18,10 @@ const LINES_PER_PART: usize = 100;
 const LISTED_OUTPUTS: usize = 300;
 const CLOSING_RULES: usize = 60;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly every line is an item, and templates cannot match through a box"
+)]
 enum Line {
     /// Anything that has one line or one remark. An output has its number, and `is_first_pair`
     /// marks the pair that is worked in full.

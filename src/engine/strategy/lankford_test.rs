@@ -1,6 +1,6 @@
 //! Lankford's test: do the given rules decrease, and does every critical pair join?
 
-use super::{Strategy, normalize_plainly};
+use super::{Procedure, normalize_plainly};
 use crate::algebra::{Exhausted, Expr, Fuel, Rule, Step, System};
 use crate::engine::state::{Halt, State};
 use crate::log::{Event, Fate, Outcome, Redundancy};
@@ -41,7 +41,7 @@ impl Test {
     }
 }
 
-impl Strategy for Test {
+impl Procedure for Test {
     fn advance(&mut self, state: &mut State) -> Result<(), Halt> {
         self.take_rules(state)?;
         state.begin_iteration(0);
