@@ -1,12 +1,16 @@
 """Times one process."""
 
+import functools
+import multiprocessing
 import os
 import subprocess
 import sys
 import tempfile
 import threading
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass
@@ -23,19 +27,29 @@ class Run:
         return f"{self.seconds:7.3f} s {self.mebibytes:5.0f} MiB"
 
 
-def measure(command: list[str], timeout: float) -> Run:
-    """Runs a command, and gives its wall time and peak memory."""
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+@functools.cache
+def launcher() -> ProcessPoolExecutor:
+    """A process that stays small: a child's peak memory is never less than its parent's."""
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+
+
+def launch(command: list[str], timeout: float, output: Path, errors: Path) -> tuple[int, float, float]:
+    """Runs a command, and gives its status, wall time and peak memory."""
+    with output.open("wb") as stdout, errors.open("wb") as stderr:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr)
         timer = threading.Timer(timeout, process.kill)
         timer.start()
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         timer.cancel()
-        output.seek(0)
-        errors.seek(0)
-        mebibytes = usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
-        texts = [stream.read().decode(errors="replace") for stream in (output, errors)]
-    return Run(process.returncode, seconds, mebibytes, *texts)
+    return process.returncode, seconds, usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
+
+
+def measure(command: list[str], timeout: float) -> Run:
+    """Runs a command, and collects what it prints."""
+    with tempfile.TemporaryDirectory() as folder:
+        streams = Path(folder, "output"), Path(folder, "errors")
+        figures = launcher().submit(launch, command, timeout, *streams).result()
+        return Run(*figures, *(stream.read_text("utf-8", errors="replace") for stream in streams))

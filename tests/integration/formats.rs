@@ -144,8 +144,9 @@ fn an_exported_system_reads_back_the_same() {
                 rules.sort();
                 (rules, result["outcome"].clone(), result["size"].clone(), result["order"].clone())
             };
-            // An ARI name cannot hold a backslash, so the export spells it out.
-            let again = serde_json::from_str(&again.to_string().replace("ldiv", "\\\\")).unwrap();
+            // An ARI name cannot hold a backslash, and kbmag has its own name for the kachinuki order.
+            let again = again.to_string().replace("ldiv", "\\\\").replace("rt_recursive", "kachinuki");
+            let again = serde_json::from_str(&again).unwrap();
             assert_eq!(shape(&again), shape(&original), "{problem} as {format}");
         }
     }
