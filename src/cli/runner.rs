@@ -113,6 +113,7 @@ fn start(input: &Input, log: Option<&Log>) -> Result<(Session<'static>, Finished
     if let Some(log) = log.filter(is_input) {
         return Err(Failure::in_file(log.path, "the log would overwrite the problem"));
     }
+    input.problem.doubts().iter().for_each(|doubt| terminal::warning(&format!("{}: {doubt}", input.name)));
     catch_interrupts();
     let mut session = Session::new(
         log.map(|log| (log.detail, Box::new(LazyFile { path: log.path.to_owned(), file: None }) as Sink)),

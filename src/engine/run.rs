@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::budget::Budget;
 use super::goals;
+
 use super::index::Tuning;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
-use crate::algebra::{Fuel, Rule, RuleId, Size, Theory, count_irreducible};
+use crate::algebra::{Fuel, Kind, Rule, RuleId, Size, Theory, count_irreducible};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
-use crate::problem::{self, Problem, Structure, Until};
+use crate::problem::{self, Goal, Problem, Structure, Until};
 
 /// What a run found.
 pub(crate) struct Finished {
@@ -32,6 +33,11 @@ pub(crate) struct Progress {
     pub waiting: usize,
 }
 
+/// A run that goes on to completion also tries its small goals as its first rules come, since the
+/// first proof is usually the simplest. Words are left out: they can grow exponentially on the way.
+const EARLY_RULES: u64 = 200;
+const EARLY_GOAL_SIZE: usize = 100;
+
 /// After a limit, the goals get this much more work, which is a moment's worth.
 const LAST_WORK: u64 = 20_000_000;
 
@@ -44,6 +50,7 @@ pub(super) struct Run {
     failed_steps: Vec<(RuleId, StepFlaw)>,
     /// How many rules had been made when the goals were last tried.
     goals_tried_at: Option<u64>,
+    tries_early: bool,
     is_saturated: bool,
     halt: Option<Halt>,
 }
@@ -63,6 +70,7 @@ impl Run {
         Self {
             searches: existential.map(|goal| WitnessSearch::new(&state, goal)).collect(),
             verdicts: goals.map(Verdict::open).collect(),
+            tries_early: state.theory.signature().kind() == Kind::Terms,
             state,
             tuning,
             strategy: None,
@@ -130,17 +138,23 @@ impl Run {
             }
         }
         let made = Some(state.counts.rules_made);
-        if state.problem.until == Until::Goals && state.agenda.is_empty() && self.goals_tried_at != made {
+        if state.agenda.is_empty() && self.goals_tried_at != made {
             self.goals_tried_at = made;
-            self.try_goals()?;
+            if state.problem.until == Until::Goals {
+                self.try_goals(usize::MAX)?;
+            } else if self.tries_early && state.counts.rules_made <= EARLY_RULES {
+                self.tries_early = self.try_goals(EARLY_GOAL_SIZE).is_ok();
+            }
         }
         Ok(())
     }
 
-    fn try_goals(&mut self) -> Result<(), Halt> {
+    fn try_goals(&mut self, largest: usize) -> Result<(), Halt> {
         for goal in 0..self.verdicts.len() {
-            let is_due =
-                self.verdicts[goal].status == GoalStatus::Open && !self.state.problem.goals[goal].existential;
+            let Goal { equation, existential, .. } = &self.state.problem.goals[goal];
+            let is_due = self.verdicts[goal].status == GoalStatus::Open
+                && !existential
+                && equation.lhs.size() + equation.rhs.size() <= largest;
             if let Some(strategy) = self.strategy.as_deref_mut().filter(|_| is_due) {
                 let verdict = goals::attempt(&self.state, strategy, goal)?;
                 if verdict.status == GoalStatus::Proved {

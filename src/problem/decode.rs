@@ -23,8 +23,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
         (None, Ok(text)) => text.into(),
         (None, Err(error)) => {
             let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-            warning = Some(format!("line {line} is not UTF-8, so the file was read as Windows-1252"));
-            WINDOWS_1252.decode_without_bom_handling(bytes).0
+            warning = Some(format!("line {line} is not UTF-8, so such bytes were read as Windows-1252"));
+            legacy(bytes).into()
         }
     };
     let text = clean(text.trim_end_matches(['\u{1a}', '\0']));
@@ -32,6 +32,16 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
         return Err("this is not a text file".into());
     }
     Ok((text, warning))
+}
+
+/// Text in Windows-1252, unless it is UTF-8 but for a few stray bytes.
+fn legacy(bytes: &[u8]) -> String {
+    let decode = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let signs = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|sign| !sign.is_ascii());
+    if signs.count() < bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return decode(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())]).collect()
 }
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.

@@ -27,8 +27,14 @@ impl Fault {
 
     /// Suggests the one of `known` that is nearest to `name`.
     pub(super) fn nearest<'k>(self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
-        let distance =
-            |known: &&str| strsim::damerau_levenshtein(&name.to_lowercase(), &known.to_lowercase());
+        let name = name.to_lowercase();
+        let is_synonym = |known: &str| {
+            known == "equations" && ["axioms", "relations", "rules", "identities"].contains(&&name[..])
+        };
+        let distance = |known: &&str| match is_synonym(known) {
+            true => 0,
+            false => strsim::damerau_levenshtein(&name, &known.to_lowercase()),
+        };
         match known.into_iter().min_by_key(distance) {
             Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
             None => self,

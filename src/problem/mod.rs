@@ -2,6 +2,7 @@
 
 mod ari;
 mod decode;
+mod doubts;
 mod error;
 mod expect;
 mod kbmag;
@@ -22,7 +23,8 @@ pub(crate) use expect::Expect;
 pub(crate) use load::{Input, looks_like_problem};
 pub use model::Style;
 pub(crate) use model::{
-    Arrow, Axiom, Citation, Format, Limits, Problem, PublishedStep, Strategy, Structure, Unorientable, Until,
+    Arrow, Axiom, Citation, Format, Goal, Limits, Problem, PublishedStep, Strategy, Structure, Unorientable,
+    Until,
 };
 pub(crate) use notation::{Printer, Token};
 pub(crate) use yaml::SCHEMA;

@@ -72,11 +72,9 @@ impl Reader {
     fn stray(&self, cursor: &mut Cursor, wanted: &str) -> Fault {
         let fault = cursor.expected(wanted);
         let rest = cursor.rest();
-        if rest.starts_with(['|', '&'])
-            || rest.starts_with("if ")
-            || rest.starts_with("<=")
-            || rest.starts_with("=>")
-        {
+        if rest.starts_with(['|', '&']) {
+            fault.help("write this operator by name, as in and(x, y); conditional equations are not handled")
+        } else if rest.starts_with("if ") || rest.starts_with("<=") || rest.starts_with("=>") {
             fault.help("conditional equations are outside unit equality, which is all that kbreport handles")
         } else if rest.starts_with("!=") {
             fault.help("to find out whether two things differ, put their equation under `goals`")

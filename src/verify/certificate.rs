@@ -71,7 +71,7 @@ impl fmt::Display for Certified {
             Self::Definition(name) => write!(out, "the definition of {name} is conservative"),
             Self::Complete { pairs } => write!(
                 out,
-                "the system is complete: the axioms join, and so do its critical pairs (computed afresh: {pairs})"
+                "the system is complete: it proves each axiom, and its own critical pairs join (computed afresh: {pairs})"
             ),
             Self::GroundComplete { pairs } => {
                 write!(

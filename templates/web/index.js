@@ -3,7 +3,9 @@
 {
   const rows = document.querySelector("tbody")?.rows ?? [];
   const count = element("small", { role: "status" });
-  const input = element("input", { type: "search", placeholder: "name, outcome, failed…" });
+  const input = document.createElement("input");
+  input.type = "search";
+  input.placeholder = "name, outcome, failed…";
   input.addEventListener("input", () => {
     const words = input.value.toLowerCase().split(/\s+/);
     for (const row of rows) {

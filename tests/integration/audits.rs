@@ -52,7 +52,10 @@ fn each_way_for_a_step_to_fail_is_named() {
         ("  - {rule: cc -> a, from: [1, 1]}", "do not overlap"),
         ("  - {rule: cc -> a, from: [1, 2]}\n  - {rule: ca -> ac, from: [3]}", "cites step 3"),
     ] {
-        Scratch::with("p.yaml", format!("{start}{steps}")).run(&["check", "p.yaml", "--max-rules", "30"]).exits(1).says(reason);
+        Scratch::with("p.yaml", format!("{start}{steps}"))
+            .run(&["check", "p.yaml", "--max-rules", "30"])
+            .exits(1)
+            .says(reason);
     }
     Scratch::with("p.yaml", format!("{start}  - {{rule: cc -> aa, from: [2, 1]}}"))
         .run(&["check", "p.yaml", "--max-rules", "30"])

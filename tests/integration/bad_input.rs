@@ -17,6 +17,7 @@ fn each_likely_slip_is_located_and_explained() {
             "`f` has 2 argument(s) here, but 1 elsewhere",
         ),
         ("p.yaml", "equations:\n  - x * (y = x", 2, "expected `)`"),
+        ("p.yaml", "title: t\naxioms: [a = b]", 2, "did you mean `equations`?"),
         (
             "p.yaml",
             "ac: [+]\nequations: [a + b = a]\nexpect: {goals: {c = a: proved}}",
@@ -160,4 +161,16 @@ fn damaged_files_never_cause_a_panic() {
         }
     }
     assert!(accepted > 100 && refused > 100, "{accepted} accepted, {refused} refused");
+}
+
+#[test]
+fn a_goal_that_looks_like_a_slip_gets_a_warning() {
+    let scratch = Scratch::with("groups.yaml", crate::support::GROUPS);
+    scratch
+        .run(&["prove", "groups.yaml", "inv(x) * x = e"])
+        .exits(0)
+        .says("`inv` occurs in a goal but in no");
+    assert_eq!(scratch.run(&["prove", "groups.yaml", "a * b = b * a"]).exits(0).err, "");
+    scratch.write("letters.yaml", "equations: [a * b = b * a]");
+    scratch.run(&["prove", "letters.yaml", "x * y = y * x"]).exits(0).says("read as constants");
 }

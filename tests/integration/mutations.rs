@@ -174,6 +174,7 @@ fn a_run_cut_short_cannot_pass_for_complete() {
         let last_rule = events.iter().rposition(|event| is_kept(&event)).unwrap();
         for cut in (1..last_rule).filter(|&cut| events[cut]["event"] == "iteration") {
             let (mut forged, mut end) = (events[..cut].to_vec(), events.last().unwrap().clone());
+            forged.retain(|event| event["event"] != "goal");
             let goals = events[0]["problem"]["goals"].as_array().unwrap().len();
             forged.extend((0..goals).map(|goal| json!({"event": "goal", "goal": goal, "status": "open", "witness": [], "left": [], "right": []})));
             (end["size"], end["counts"]["rules_made"]) =

@@ -84,3 +84,9 @@ fn what_a_report_prints_can_be_typed_back() {
         .says("normal form: b⁻¹ ∘ a\n")
         .says("normal form: c\n");
 }
+
+#[test]
+fn a_stray_byte_spoils_nothing_else() {
+    let text = "equations: [f(α) → α]\n".as_bytes();
+    assert_eq!(solve("p.yaml", [b"# caf\xe9\n", text].concat()), solve("p.yaml", text));
+}

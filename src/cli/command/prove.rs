@@ -108,6 +108,9 @@ fn proofs(proved: &Proved) -> String {
             Some(Ok(proof)) => out += &by_lemmas(proved, printer, &proof),
             _ => out += &by_rules(proved, printer, verdict),
         }
+        if verdict.status == GoalStatus::Disproved && !goal.existential {
+            out += "The sides have different normal forms, so the goal does not follow from the axioms.\n";
+        }
     }
     proved.certificate.uncertified.iter().for_each(|claim| out += &format!("not certified: {claim}\n"));
     out

@@ -102,7 +102,10 @@ fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &Chain, merges: bool) -> 
         rows.push(Row {
             lead: "=".into(),
             formula: formula(done),
-            remark: format!("by {cited}{}", if times > 1 { format!(", {times}×") } else { String::new() }),
+            remark: format!(
+                "by {cited}{}",
+                if times > 1 { format!(", {times} times") } else { String::new() }
+            ),
         });
     }
     pen.display("chain", &rows)
