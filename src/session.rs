@@ -9,7 +9,7 @@ use crate::problem::Problem;
 use crate::report::RunResult;
 
 /// The algorithms on terms recurse, and terms can be deep. Only the part used is ever committed.
-pub(crate) const STACK_BYTES: usize = 256 << 20;
+pub(crate) const STACK_BYTES: usize = 128 << 20;
 
 pub(crate) type Sink<'s> = Box<dyn Write + Send + 's>;
 

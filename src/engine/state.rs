@@ -7,8 +7,9 @@ use std::sync::Arc;
 use super::budget::Budget;
 use super::recorder::Recorder;
 use super::rules::Rules;
+use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Equation, Exhausted, Fuel, Overlap, Rule, RuleId, System, Theory};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Overlap, Rule, RuleId, System, Theory};
 use crate::log::{Counts, Derivation, Detail, Event, Fate, Limit, Outcome, Redundancy, Source};
 use crate::problem::{Problem, Unorientable};
 
@@ -103,6 +104,7 @@ impl State {
 
     /// The two results of an overlap's steps.
     pub(super) fn critical_pair(&self, overlap: Overlap) -> Result<Candidate, Exhausted> {
+        check_depth(&overlap.peak)?;
         let ends = overlap.reducts(
             &self.theory,
             &self.rules[overlap.inner.rule],
@@ -138,6 +140,7 @@ impl State {
         directed: bool,
     ) -> Result<RuleId, Halt> {
         self.check_rule_limit()?;
+        [&equation.lhs, &equation.rhs].into_iter().try_for_each(check_depth)?;
         self.counts.rules_made += 1;
         if self.iteration > 0 && !std::mem::replace(&mut self.iteration_made_rule, true) {
             self.counts.iterations += 1;
@@ -260,4 +263,21 @@ impl State {
             self.agenda.push_front(Candidate::new(Source::Definition(name), definition));
         }
     }
+}
+
+/// A log with a deeper term could not be read back.
+fn check_depth(expr: &Expr) -> Result<(), Exhausted> {
+    let cells = expr.cells();
+    if cells.len() <= MAX_DEPTH {
+        return Ok(());
+    }
+    let mut open_until = Vec::new();
+    for (at, cell) in cells.iter().enumerate() {
+        while open_until.pop_if(|end| *end <= at).is_some() {}
+        open_until.push(at + cell.len as usize);
+        if open_until.len() > MAX_DEPTH {
+            return Err(Exhausted);
+        }
+    }
+    Ok(())
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::error::{Fault, Read, Span};
 
 /// Readers recurse, so nesting is bounded.
-const MAX_NESTING: usize = 5000;
+pub(super) const MAX_NESTING: usize = 5000;
 
 pub(super) struct Cursor {
     text: String,

@@ -1,5 +1,6 @@
 //! Opening a problem file of any format, and amending it from the command line.
 
+use std::io::Read as _;
 use std::path::Path;
 
 use super::decode::{clean, decode};
@@ -23,6 +24,8 @@ pub(crate) struct Input {
     /// Whether an axiom is only a denied conjecture, from which no other goal may be proved.
     pub(super) assumes_conjecture: bool,
 }
+
+const MAX_FILE_BYTES: u64 = 16 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Syntax {
@@ -74,11 +77,10 @@ fn by_content(text: &str) -> Option<Syntax> {
 
 /// Whether a file met in a folder is meant as a problem.
 pub(crate) fn looks_like_problem(path: &Path) -> bool {
-    const LARGEST_UNNAMED: u64 = 1 << 24;
     let is_other =
         ["md", "html", "json", "jsonl", "ax", "tex", "svg", "dot", "bak"].contains(&&extension(path)[..]);
     let sniffed = || {
-        path.metadata().ok().filter(|file| file.is_file() && file.len() < LARGEST_UNNAMED)?;
+        path.metadata().ok().filter(|file| file.is_file() && file.len() <= MAX_FILE_BYTES)?;
         by_content(&decode(&std::fs::read(path).ok()?).ok()?.0)
     };
     by_extension(path).is_some()
@@ -88,7 +90,14 @@ pub(crate) fn looks_like_problem(path: &Path) -> bool {
 /// The text of a file, and a warning if its encoding had to be guessed.
 pub(super) fn read_text(path: &Path) -> Result<(String, Option<String>), InputError> {
     let name = path.display().to_string();
-    let bytes = std::fs::read(path).map_err(|cause| InputError::about(&name, cause))?;
+    // A pipe or a device has no size to ask for, so the limit is on what is read.
+    let mut bytes = Vec::new();
+    let read =
+        std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+    if read.map_err(|cause| InputError::about(&name, cause))? as u64 > MAX_FILE_BYTES {
+        let cause = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+        return Err(InputError::about(&name, cause));
+    }
     decode(&bytes).map_err(|cause| InputError::about(&name, cause))
 }
 

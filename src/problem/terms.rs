@@ -95,7 +95,7 @@ impl TermReader {
             Some(name) => {
                 let span = cursor.span_from(start);
                 let mut args = match cursor.eat("(") {
-                    true => cursor.list(")", |cursor| self.term(cursor))?,
+                    true => cursor.list(")", |cursor| self.chain(cursor, 0))?,
                     false => vec![cursor.nested(|cursor| self.operand(cursor))?],
                 };
                 if let [only] = &mut args[..] {
@@ -145,7 +145,8 @@ impl TermReader {
                 Variables::Usual => is_usual_variable(&name),
                 Variables::Capitalised => name.starts_with(char::is_uppercase),
             };
-        let args = if cursor.eat("(") { Some(cursor.list(")", |cursor| self.term(cursor))?) } else { None };
+        let args =
+            if cursor.eat("(") { Some(cursor.list(")", |cursor| self.chain(cursor, 0))?) } else { None };
         match (is_variable, args) {
             (true, None) => Ok(self.symbols.variable(&name)),
             (true, Some(_)) => {

@@ -88,6 +88,22 @@ fn nesting_beyond_reason_is_refused() {
             .exits(2)
             .says("nested");
     }
+    Scratch::with("p.yaml", "[".repeat(1_000_000)).run(&["complete", "p.yaml"]).exits(2).says("nested");
+}
+
+#[test]
+fn nesting_within_the_limit_is_read_and_grows_to_a_clean_end() {
+    let tower = |name: &str, height| format!("{}x{}", format!("{name}(").repeat(height), ")".repeat(height));
+    for (height, status) in [(20, 0), (30, 3)] {
+        let equations = format!("  - h(x) = {}\n  - {} = k(x)", tower("g", 4900), tower("h", height));
+        let problem = format!("order: {{type: lpo, precedence: [k, h, g]}}\nequations:\n{equations}");
+        Scratch::with("p.yaml", problem).run(&["complete", "p.yaml", "--json"]).exits(status);
+    }
+}
+
+#[test]
+fn a_file_beyond_the_limit_is_refused() {
+    Scratch::with("p.trs", " ".repeat(17 << 20)).run(&["complete", "p.trs"]).exits(2).says("limit of 16 MiB");
 }
 
 #[test]

@@ -226,3 +226,10 @@ fn the_corners_of_each_format_keep_their_meaning() {
     }
     Scratch::with("p.trs", "(RULES a -> )").run(&["complete", "p.trs"]).exits(0).says("read as strings");
 }
+
+#[test]
+fn modulo_ac_the_written_directions_are_tried() {
+    let rules = "d(n) -> n  s(x, n) -> x  s(d(x), d(y)) -> d(s(x, y))  s(d(x), e(y)) -> e(s(x, y))
+        s(e(x), e(y)) -> d(s(x, s(y, e(n))))";
+    assert_eq!(solve("p.trs", format!("(VAR x y) (THEORY (AC s)) (RULES {rules})"))["outcome"], "complete");
+}

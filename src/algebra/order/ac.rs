@@ -3,9 +3,19 @@
 //! `kbo` becomes the AC-KBO of Yamada, Winkler, Hirokawa and Middeldorp, and `lpo` becomes
 //! Rubio's AC-RPO in their formulation. Both settle a tie between sums in the same way.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::term::{Ranks, TermOrder};
 use crate::algebra::ac::combine;
 use crate::algebra::term::{Cell, Flat, Term};
+
+/// The answers for sums met in one comparison, which reaches each by many embeddings.
+pub(super) type ComparedSums = RefCell<FxHashMap<(Term, Term), bool>>;
+
+/// Their number is exponential in the summands. Beyond this many, no more is shown to be greater.
+const MOST_COMPARED: usize = 20_000;
 
 impl TermOrder {
     /// Compares the summands with a greater root, then the number of summands, then the rest.
@@ -33,12 +43,19 @@ impl TermOrder {
         !own.is_empty() && opposite.iter().all(|term| dominated(&own, term))
     }
 
-    pub(super) fn ac_path_greater(&self, left: &[Cell], right: &[Cell]) -> bool {
-        let greater = |one: &[Cell], other: &[Cell]| self.lpo_greater(one, other, Ranks::default());
-        (self.sum_greater(left, right)
+    pub(super) fn ac_path_greater(&self, left: &[Cell], right: &[Cell], sums: &ComparedSums) -> bool {
+        let key = (left.to_vec(), right.to_vec());
+        let known = sums.borrow().get(&key).copied();
+        if known.is_some() || sums.borrow().len() >= MOST_COMPARED {
+            return known == Some(true);
+        }
+        let greater = |one: &[Cell], other: &[Cell]| self.lpo_greater(one, other, Ranks::default(), sums);
+        let is_greater = (self.sum_greater(left, right)
             && right.args().all(|arg| greater(left, arg))
             && self.embeddings(right).all(|smaller| greater(left, &smaller)))
-            || self.embeddings(left).any(|smaller| smaller == right || greater(&smaller, right))
+            || self.embeddings(left).any(|smaller| smaller == right || greater(&smaller, right));
+        sums.borrow_mut().insert(key, is_greater);
+        is_greater
     }
 
     /// The sum with one summand of lesser root replaced by one of its arguments, in every way.

@@ -1,19 +1,26 @@
 //! The lexicographic path order and the weighted path order.
 
+use super::ac::ComparedSums;
 use super::norm::Norms;
 use super::term::{Ranks, TermOrder};
 use crate::algebra::term::{Cell, Flat};
 
 impl TermOrder {
-    pub(super) fn lpo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
+    pub(super) fn lpo_greater(
+        &self,
+        left: &[Cell],
+        right: &[Cell],
+        ranks: Ranks,
+        sums: &ComparedSums,
+    ) -> bool {
         if let Some(variable) = right.head().as_variable() {
             return ranks.exceeds_variable(left, variable);
         }
         if left.head().is_variable() {
             return false;
         }
-        let reaches = |arg: &[Cell]| arg == right || self.lpo_greater(arg, right, ranks);
-        let exceeds = |arg: &[Cell]| self.lpo_greater(left, arg, ranks);
+        let reaches = |arg: &[Cell]| arg == right || self.lpo_greater(arg, right, ranks, sums);
+        let exceeds = |arg: &[Cell]| self.lpo_greater(left, arg, ranks, sums);
         if left.head() != right.head() {
             return if self.rank(left.head()) > self.rank(right.head()) {
                 right.args().all(exceeds)
@@ -24,7 +31,7 @@ impl TermOrder {
         if self.is_ac(left.head()) {
             return left != right
                 && left.covers_variables(right)
-                && (left.args().any(reaches) || self.ac_path_greater(left, right));
+                && (left.args().any(reaches) || self.ac_path_greater(left, right, sums));
         }
         let Some((one, other)) = self.first_difference(left, right) else {
             return false;
@@ -32,7 +39,7 @@ impl TermOrder {
         // The deciding pair needs no second look, which keeps towers of one symbol linear.
         let mut rest = (left.args().zip(right.args()))
             .filter(|&(own, opposite)| own != opposite && !std::ptr::eq(own, one));
-        if self.lpo_greater(one, other, ranks) {
+        if self.lpo_greater(one, other, ranks, sums) {
             rest.all(|(_, opposite)| exceeds(opposite))
         } else {
             rest.any(|(own, _)| reaches(own))

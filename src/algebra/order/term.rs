@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::ac::ComparedSums;
 use super::norm::Norms;
 use super::{OrderError, OrderSpec, OrderType, find, per_symbol};
 use crate::algebra::signature::Signature;
@@ -99,7 +100,11 @@ impl TermOrder {
 
     /// Roughly how many times longer a comparison takes than under `kbo` without AC symbols.
     pub(crate) fn cost(&self) -> usize {
-        if self.norms.is_some() || self.symbols.iter().any(|symbol| symbol.ac) { 16 } else { 1 }
+        match (self.order_type, self.symbols.iter().any(|symbol| symbol.ac)) {
+            (OrderType::Lpo, true) => 100,
+            (OrderType::Kbo | OrderType::Lpo, false) => 1,
+            _ => 16,
+        }
     }
 
     pub(crate) fn norms(&self) -> Option<&Norms> {
@@ -120,7 +125,7 @@ impl TermOrder {
     pub(crate) fn greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
         match (&self.norms, self.order_type) {
             (None, OrderType::Kbo) => self.kbo_greater(left, right, ranks),
-            (None, _) => self.lpo_greater(left, right, ranks),
+            (None, _) => self.lpo_greater(left, right, ranks, &ComparedSums::default()),
             (Some(norms), OrderType::Wpo) => self.wpo_greater(norms, left, right),
             (Some(norms), _) => norms.margin(left, right).is_some_and(|margin| margin > 0),
         }

@@ -126,6 +126,21 @@ impl<'p> Guesser<'p> {
         ((misfit.required == 0).then_some(genome), ((2 + steps / 2) * (8 * size + 100)) as u64)
     }
 
+    /// For each type, an order that directs every equation as it is written, if one is found.
+    pub(super) fn as_written(&mut self) -> Vec<Genome> {
+        let mut types = self.types();
+        types.dedup();
+        let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
+        let find = |order_type| {
+            (0..(4000 / size.max(1)).min(40)).find_map(|_| {
+                let start = Genome::random(order_type, &self.problem.signature, &mut self.random);
+                let (genome, misfit) = self.climb(start, true, 40);
+                (misfit == Misfit::default()).then_some(genome)
+            })
+        };
+        types.into_iter().filter_map(find).collect()
+    }
+
     /// The usual precedence. Under `kbo` its first unary symbol is weightless, as an inverse must
     /// be; under `lpo` a symbol that distributes over another goes to the top.
     fn usual(&self, order_type: OrderType) -> Genome {

@@ -117,6 +117,10 @@ impl<'s> Trials<'s> {
     /// Up to `wanted` orders that no earlier trial stands for.
     fn draw(&mut self, wanted: usize, work: &mut u64) -> Vec<usize> {
         let first = self.tried.len();
+        // Modulo AC there is time for so few trials that the author's directions go first.
+        if first == 0 && self.search.problem.signature.has_ac() {
+            self.tried = self.guesser.as_written();
+        }
         while self.tried.len() - first < wanted && *work < ROUND_WORK {
             let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
             let parent =

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::tree::{self, Route, Tree};
 use crate::problem::error::{Fault, Read, Span};
-use crate::problem::lexer::plain;
+use crate::problem::lexer::{MAX_NESTING, plain};
 
 const QUOTING: &str = "put the whole text in quotes, as in - \"-x + x = 0\"";
 
@@ -21,7 +21,20 @@ pub(super) struct Fields<'d> {
     entries: Vec<(&'static str, Node<'d>)>,
 }
 
+/// The YAML parser takes quadratic time to find out that brackets are nested too deep.
+fn check_brackets(text: &str) -> Read<()> {
+    let mut depth = 0_usize;
+    for (at, sign) in text.match_indices(['[', '{', ']', '}']) {
+        depth = if matches!(sign, "[" | "{") { depth + 1 } else { depth.saturating_sub(1) };
+        if depth > MAX_NESTING {
+            return Err(Fault::new(at..at + 1, format!("this is nested more than {MAX_NESTING} deep")));
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn parse(text: &str) -> Read<Tree> {
+    check_brackets(text)?;
     tree::parse(text).map_err(|error| {
         let offset = text.floor_char_boundary(tree::offset_of(text, &error));
         let line = text[text[..offset].rfind('\n').map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();

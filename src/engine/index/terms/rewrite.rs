@@ -136,7 +136,7 @@ impl<'a> Rewriting<'a> {
         }
         let base = self.scratch.redexes.len();
         self.fuel.spend((out.len() - start) / 4)?;
-        if base > 16 * MAX_SIZE {
+        if base > 2 * MAX_SIZE {
             return Err(Exhausted);
         }
         self.scratch.redexes.extend(out.drain(start..));
