@@ -92,3 +92,19 @@ fn random_theories_verify_agree_on_their_goals_and_export() {
     }
     assert!(settled > 300, "{settled}");
 }
+
+#[test]
+fn a_step_that_only_lowers_variables_makes_no_overlap_composite() {
+    let problem = "cnf(a, axiom, k(g(Y), k(Z,X,Z), g(Z)) = k(X,Y,X)).
+        cnf(b, axiom, k(k(Z,Z,Y), g(Z), k(Y,Y,Z)) = g(X)).
+        cnf(c, negated_conjecture, k(k(c,c,d), g(d), g(a)) != d).";
+    let result = crate::support::solve("p.p", problem);
+    assert_eq!(result["goals"][0]["status"], "disproved");
+}
+
+#[test]
+fn a_right_side_is_simplified_only_while_the_rule_is_shown_to_decrease() {
+    let problem = "cnf(a, axiom, h(Y,s(a)) = h(a,X)). cnf(b, axiom, h(Z,s(Y)) = h(Z,a)).
+        cnf(c, negated_conjecture, s(h(d,c)) != d).";
+    assert_eq!(crate::support::solve("p.p", problem)["outcome"], "ground-complete");
+}

@@ -161,6 +161,10 @@ impl SmallestFirst {
         for id in self.index.stale_right_sides(state, newest)? {
             let Candidate { mut proof, mut ends } = state.reopened(id);
             self.index.normalize(state, &mut ends.rhs, state.recorder.is_on().then_some(&mut proof.right))?;
+            // After a step that only lowers variables, the order may no longer show the rule to decrease.
+            if matches!(ends.lhs, Expr::Term(_)) && !state.theory.decreases(&ends) {
+                continue;
+            }
             let rule = Rule { id, equation: ends, directed: true };
             self.index.restate(state, &rule);
             state.simplify(proof, rule);

@@ -133,7 +133,9 @@ fn reduce(
     rewriting.uses_equations = false;
     let mut places = Places::new();
     for inside in redex.inner_positions().skip(1) {
-        if rewriting.matching(redex.at(inside), &mut places)?.is_some() {
+        // A step that only lowers variables leaves the least instance as it is, so it covers nothing.
+        let third = rewriting.matching(redex.at(inside), &mut places)?;
+        if third.is_some_and(|third| third.condition == Condition::Always) {
             return Ok(Screened::Composite);
         }
     }
