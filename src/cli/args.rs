@@ -91,7 +91,7 @@ pub(super) struct RunArgs {
     unorientable: Option<Unorientable>,
     /// Add a goal; may be repeated
     #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
-    goal: Vec<String>,
+    pub goal: Vec<String>,
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::budget::Budget;
 use super::goals;
-
 use super::index::Tuning;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::model::{Format, Problem};
+use super::model::Problem;
 use crate::algebra::Equation;
 
 fn symbols<'a>(equations: impl Iterator<Item = &'a Equation>) -> BTreeSet<usize> {
@@ -13,7 +13,7 @@ fn symbols<'a>(equations: impl Iterator<Item = &'a Equation>) -> BTreeSet<usize>
 impl Problem {
     pub(crate) fn doubts(&self) -> Vec<String> {
         // TPTP's goals bring their own symbols as a matter of course.
-        if matches!(self.format, Format::TptpClauses | Format::TptpConjecture) {
+        if self.format.is_tptp() {
             return Vec::new();
         }
         let axioms = || self.axioms.iter().map(|axiom| &axiom.equation);

@@ -45,6 +45,12 @@ pub(crate) enum Format {
     Kbmag,
 }
 
+impl Format {
+    pub(crate) fn is_tptp(self) -> bool {
+        matches!(self, Self::TptpClauses | Self::TptpConjecture)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Structure {

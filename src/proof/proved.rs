@@ -17,10 +17,10 @@ pub(crate) struct Proved {
 
 impl Proved {
     pub(crate) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut replay = Checker::open(log)?;
-        let has_goals = !replay.ledger.problem.goals.is_empty();
+        let mut checker = Checker::open(log)?;
+        let has_goals = !checker.ledger.problem.goals.is_empty();
         let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
-        let certificate = replay.run(|mut event| {
+        let certificate = checker.run(|mut event| {
             if has_goals {
                 graph.enter(&mut event);
             }
@@ -31,7 +31,7 @@ impl Proved {
             }
         })?;
         verdicts.sort_by_key(|verdict| verdict.goal);
-        Ok(Self { ledger: replay.ledger, graph, verdicts, outcome, certificate })
+        Ok(Self { ledger: checker.ledger, graph, verdicts, outcome, certificate })
     }
 
     /// Each proved goal's verdict, with its proof.

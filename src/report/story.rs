@@ -190,10 +190,10 @@ impl Gathered {
 
 impl Story {
     pub(super) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut replay = Checker::open(log)?;
-        let verdicts = (0..replay.ledger.problem.goals.len()).map(Verdict::open).collect();
+        let mut checker = Checker::open(log)?;
+        let verdicts = (0..checker.ledger.problem.goals.len()).map(Verdict::open).collect();
         let mut gathered = Gathered { verdicts, ..Gathered::default() };
-        let verification = replay.run(|event| gathered.take(event));
+        let verification = checker.run(|event| gathered.take(event));
         gathered.iterations.push(gathered.current);
         let Gathered {
             graph,
@@ -215,7 +215,7 @@ impl Story {
         }
         let (findings, audit) = checked;
         Ok(Self {
-            ledger: replay.ledger,
+            ledger: checker.ledger,
             verification,
             graph,
             entries,

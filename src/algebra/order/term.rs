@@ -39,6 +39,7 @@ pub(crate) struct TermOrder {
     symbols: Vec<SymbolOrder>,
     norms: Option<Norms>,
     least_constant: Option<usize>,
+    cost: usize,
 }
 
 /// Leaves room in the precedence for new constants.
@@ -85,7 +86,12 @@ impl TermOrder {
         let least_constant = constants
             .filter(|_| !has_norms)
             .min_by_key(|&index| (by_weight.then_some(symbols[index].weight), symbols[index].rank));
-        Ok(Self { order_type: spec.order_type, symbols, norms, least_constant })
+        let cost = match (spec.order_type, signature.has_ac()) {
+            (OrderType::Lpo, true) => 100,
+            (OrderType::Kbo | OrderType::Lpo, false) => 1,
+            _ => 16,
+        };
+        Ok(Self { order_type: spec.order_type, symbols, norms, least_constant, cost })
     }
 
     /// Whether any two distinct ground terms are comparable.
@@ -100,11 +106,7 @@ impl TermOrder {
 
     /// Roughly how many times longer a comparison takes than under `kbo` without AC symbols.
     pub(crate) fn cost(&self) -> usize {
-        match (self.order_type, self.symbols.iter().any(|symbol| symbol.ac)) {
-            (OrderType::Lpo, true) => 100,
-            (OrderType::Kbo | OrderType::Lpo, false) => 1,
-            _ => 16,
-        }
+        self.cost
     }
 
     pub(crate) fn norms(&self) -> Option<&Norms> {

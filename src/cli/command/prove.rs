@@ -9,7 +9,7 @@ use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
 use crate::log::{Detail, GoalStatus, Verdict};
-use crate::problem::{Format, Input, Printer, Until};
+use crate::problem::{Input, Printer, Until};
 use crate::proof::{Chain, Context, Proof, Proved};
 use crate::session;
 
@@ -33,18 +33,16 @@ pub(in crate::cli) struct Args {
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let mut input = Input::load(&args.file)?;
-    let is_tptp = matches!(input.problem.format, Format::TptpClauses | Format::TptpConjecture);
-    let own_goals = input.problem.goals.len();
     if !args.goals.is_empty() {
         input.problem.goals.clear();
     }
     let mut input = args.run.amend(input)?;
     args.goals.iter().try_for_each(|goal| input.add_goal(goal))?;
     // A status under the file's name must be about the file as it stands.
-    let is_as_written = args.goals.is_empty() && input.problem.goals.len() == own_goals;
+    let is_as_written = args.goals.is_empty() && args.run.goal.is_empty();
     input.problem.until = Until::Goals;
     if input.problem.goals.is_empty() {
-        if !is_tptp {
+        if !input.problem.format.is_tptp() {
             return Err(Failure::in_file(
                 &args.file,
                 "there is no goal; add `goals` to the file, or give one after its name",

@@ -68,10 +68,8 @@ impl SmallestFirst {
         let mut stale = std::mem::take(&mut self.queue);
         while let Some(waiting) = stale.pop() {
             match waiting {
-                Waiting::Pair(pair) if state.rules.is_live(pair.inner) && state.rules.is_live(pair.outer) => {
-                    pairs.push(pair)
-                }
-                Waiting::Pair(pair) => screening.skip(pair, Skip::Orphan),
+                Waiting::Pair(pair) if is_orphan(state, pair) => screening.skip(pair, Skip::Orphan),
+                Waiting::Pair(pair) => pairs.push(pair),
                 Waiting::Withdrawn(id) => {
                     let mut candidate = state.reopened(id);
                     self.reduce(state, &mut candidate, false)?;
@@ -85,7 +83,7 @@ impl SmallestFirst {
     }
 
     fn take_pair(&mut self, state: &mut State, pair: Pair) -> Result<(), Halt> {
-        if !state.rules.is_live(pair.inner) || !state.rules.is_live(pair.outer) {
+        if is_orphan(state, pair) {
             state.counts.skipped += 1;
             record_skip(state, pair, Skip::Orphan);
             return Ok(());
@@ -171,6 +169,10 @@ impl SmallestFirst {
         }
         Ok(())
     }
+}
+
+fn is_orphan(state: &State, pair: Pair) -> bool {
+    !state.rules.is_live(pair.inner) || !state.rules.is_live(pair.outer)
 }
 
 fn record_skip(state: &mut State, Pair { inner, outer, at, .. }: Pair, reason: Skip) {

@@ -86,11 +86,9 @@ impl Trees {
         state: &'a State,
         scratch: &'a mut Scratch,
     ) -> Result<Rewriting<'a>, Exhausted> {
-        let order = state.theory.order().on_terms().ok_or(Exhausted)?;
         Ok(Rewriting {
             trees: self,
-            order,
-            comparison_cost: order.cost(),
+            order: state.theory.order().on_terms().ok_or(Exhausted)?,
             fuel: &state.fuel,
             ranks: Ranks::default(),
             filler: state.theory.least_constant(),

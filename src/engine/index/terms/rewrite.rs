@@ -46,7 +46,6 @@ pub(super) struct Scratch {
 pub(super) struct Rewriting<'a> {
     pub trees: &'a Trees,
     pub order: &'a TermOrder,
-    pub comparison_cost: usize,
     pub fuel: &'a Fuel,
     pub ranks: Ranks<'a>,
     /// The value for a variable that only the side put in has.
@@ -86,7 +85,7 @@ impl<'a> Rewriting<'a> {
         let mut accept = |rule: &Directed, places: &[u32]| {
             rule.condition == Condition::Always || {
                 instance.clear();
-                compared += 2 * subject.len() * self.comparison_cost;
+                compared += 2 * subject.len() * self.order.cost();
                 instantiate(instance, &rule.to, subject, places, filler)
                     && instance != subject
                     && (rule.condition == Condition::IfChanged
