@@ -218,7 +218,7 @@ impl Theory {
     }
 
     /// Whether `l + z → r + z` says more than `l → r` does. For `x + 0 → x` it is an instance.
-    fn needs_extension(&self, used: Use, fuel: &Fuel) -> bool {
+    pub(crate) fn needs_extension(&self, used: Use, fuel: &Fuel) -> bool {
         if !self.signature().is_ac(used.rule.equation.sides(used.back).0.cells().head()) {
             return false;
         }

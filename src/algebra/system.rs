@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use super::ac::{self, Fit};
 use super::expr::{Equation, Expr, MAX_SIZE, Rule, RuleId, Step};
 use super::order::Ranks;
-use super::overlap::Overlap;
 use super::prefixes::Prefixes;
 use super::term::{self, Cell, Flat, Head, Term};
 use super::theory::Theory;
@@ -113,43 +112,16 @@ impl Rewriter<'_> {
 
     pub(crate) fn first_step(&self, expr: &Expr) -> Result<Option<Step>, Exhausted> {
         let mut first = None;
-        self.search(expr, 0..position_count(expr), &mut |step| {
+        self.search(expr, &mut |step| {
             first = Some(step);
             true
         })?;
         Ok(first)
     }
 
-    /// Whether a directed rule applies at one of `positions`.
-    fn has_redex(&self, expr: &Expr, positions: std::ops::Range<usize>) -> Result<bool, Exhausted> {
-        let mut found = false;
-        self.search(expr, positions, &mut |step| {
-            found = self.system.rules[&step.rule].directed;
-            found
-        })?;
-        Ok(found)
-    }
-
-    /// Whether a third step applies strictly inside an overlap of terms: below the root of the
-    /// inner redex or, modulo AC, within the value of a variable. Such a pair joins if the
-    /// smaller ones do (Kapur, Musser and Narendran). An undirected equation does not count, since
-    /// its step may leave some instances as they are.
-    pub(crate) fn is_composite(&self, overlap: &Overlap) -> Result<bool, Exhausted> {
-        let at = overlap.inner.at as usize;
-        if let Some(redex) = overlap.peak.cells().get(at).filter(|_| !self.theory.has_ac()) {
-            return self.has_redex(&overlap.peak, at + 1..at + redex.len as usize);
-        }
-        for value in overlap.inner.with.iter().chain(&overlap.outer.with) {
-            if self.has_redex(value, 0..position_count(value))? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
     pub(crate) fn all_steps(&self, expr: &Expr) -> Result<Vec<Step>, Exhausted> {
         let mut steps = Vec::new();
-        self.search(expr, 0..position_count(expr), &mut |step| {
+        self.search(expr, &mut |step| {
             steps.push(step);
             false
         })?;
@@ -157,14 +129,9 @@ impl Rewriter<'_> {
     }
 
     /// Offers each possible step to `accept`, until it returns true.
-    fn search(
-        &self,
-        expr: &Expr,
-        positions: std::ops::Range<usize>,
-        accept: &mut dyn FnMut(Step) -> bool,
-    ) -> Result<(), Exhausted> {
+    fn search(&self, expr: &Expr, accept: &mut dyn FnMut(Step) -> bool) -> Result<(), Exhausted> {
         let mut candidates = Vec::new();
-        for at in positions {
+        for at in 0..position_count(expr) {
             candidates.clear();
             self.system.prefixes.candidates(expr, at, &mut candidates);
             candidates.sort_unstable();

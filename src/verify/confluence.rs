@@ -107,13 +107,7 @@ fn check_plainly(ledger: &Ledger, rules: &[&Rule], must_be_reduced: bool) -> Res
         for inner in rules {
             for overlap in theory.overlaps_once(inner, outer, &fuel)? {
                 pairs += 1;
-                if !rewriter.is_composite(&overlap)? {
-                    join(
-                        rewriter,
-                        &overlap.reducts(theory, inner, outer)?,
-                        Failure::Pair(inner.id, outer.id),
-                    )?;
-                }
+                join(rewriter, &overlap.reducts(theory, inner, outer)?, Failure::Pair(inner.id, outer.id))?;
             }
         }
         Ok(pairs)

@@ -3,7 +3,8 @@
 //! One position can have many AC unifiers, so a pair's `at` is a place in a list of overlaps.
 
 use super::Index;
-use crate::algebra::{Equation, Exhausted, Expr, Overlap, Rule, RuleId, Step, System};
+use crate::algebra::term::Flat;
+use crate::algebra::{Equation, Exhausted, Expr, Overlap, Rewriter, Rule, RuleId, Step, System, Use};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::State;
 use crate::engine::strategy::{normalize_plainly, redundancy};
@@ -42,6 +43,34 @@ impl PlainIndex {
         }
         Ok(found)
     }
+}
+
+/// Whether a directed rule rewrites the value of a variable in an overlap. The pair then follows
+/// from pairs with smaller redexes (the blocking criterion).
+///
+/// A rule such as `x + 0 → x` gets no extension, because `x` can take in the rest of the sum. Its
+/// redex is then the whole sum however little it changes, so a step inside `x` need not be a
+/// smaller one, and the pair could excuse itself. Such variables do not count.
+fn is_composite(rewriter: Rewriter, overlap: &Overlap) -> Result<bool, Exhausted> {
+    for step in [&overlap.inner, &overlap.outer] {
+        let Some(rule) = rewriter.system.get(step.rule) else { continue };
+        let from = rule.equation.sides(step.back).0.cells();
+        let is_lone_summand = |variable| {
+            rewriter.theory.signature().is_ac(from.head())
+                && from.args().any(|arg| arg.head().as_variable() == Some(variable))
+                && from.variables().filter(|&other| other == variable).count() == 1
+        };
+        for (variable, value) in step.with.iter().enumerate() {
+            let third = rewriter.first_step(value)?.and_then(|third| rewriter.system.get(third.rule));
+            if third.is_some_and(|third| third.directed)
+                && (!is_lone_summand(variable)
+                    || rewriter.theory.needs_extension(Use { rule, back: step.back }, rewriter.fuel))
+            {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 impl Index for PlainIndex {
@@ -100,7 +129,7 @@ impl Index for PlainIndex {
         let rewriter = self.system.rewriter(&state.theory, &state.fuel);
         for overlap in overlaps {
             let pair = Pair::new(overlap.inner.rule, overlap.outer.rule, self.overlaps.len());
-            if rewriter.is_composite(&overlap)? {
+            if is_composite(rewriter, &overlap)? {
                 screening.skip(Pair { at: overlap.inner.at, ..pair }, Skip::Composite);
                 continue;
             }
