@@ -8,7 +8,7 @@ use super::index::Tuning;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
-use crate::algebra::{Fuel, Kind, Rule, RuleId, Size, Theory, count_irreducible};
+use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, count_irreducible};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
 use crate::problem::{self, Goal, Problem, Structure, Until};
 
@@ -258,7 +258,10 @@ impl Run {
         let is_intact = !matches!(self.halt, Some(Halt::Exhausted));
         let strategy = self.strategy.as_deref_mut().filter(|_| is_intact).unwrap_or(&mut plain);
         let Ok(mut verdict) = goals::attempt(&self.state, strategy, goal) else {
-            return Verdict::open(goal);
+            // Rules that loop give no normal form, but a goal with equal sides needs none.
+            let Equation { lhs, rhs } = &self.state.problem.goals[goal].equation;
+            let status = if lhs == rhs { GoalStatus::Proved } else { GoalStatus::Open };
+            return Verdict { status, ..Verdict::open(goal) };
         };
         let was_searched = self.searches.iter().any(|search| search.goal == goal);
         let is_conclusive = was_searched || !self.state.problem.goals[goal].existential;

@@ -14,4 +14,5 @@ mod outside;
 mod random;
 mod reports;
 mod saved_files;
+mod soundness;
 mod support;

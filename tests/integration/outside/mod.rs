@@ -1,6 +1,7 @@
 //! Tests that need other programs. A missing program is a failure.
 
 mod browser;
+mod disproofs;
 mod exports;
 mod graphviz;
 mod install;
