@@ -4,12 +4,13 @@ use std::io::{BufRead, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
+use crate::algebra::Cancel;
 use crate::engine::RunError;
 use crate::log::{Detail, GoalStatus, LogError, Outcome};
 use crate::problem::{Input, InputError, Style};
 use crate::report::{self, RenderError, RunResult};
 use crate::session::{STACK_BYTES, Session};
-use crate::verify::Certificate;
+use crate::verify::{Certificate, Effort};
 
 /// Terms can be deep, so the work is done on threads with large stacks.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
@@ -113,7 +114,7 @@ impl Summary {
 ///
 /// A log that is cut short is not an error: ask the certificate whether it `covers_every_claim`.
 pub fn verify(log: impl BufRead + Send) -> Result<Certificate, LogError> {
-    on_large_stack(|| crate::verify::verify(log))
+    on_large_stack(|| crate::verify::verify(log, Effort::Full))
 }
 
 /// Writes the report of a log into a folder, in the problem's own style unless one is given.
@@ -125,5 +126,5 @@ pub fn render(
     style: Option<Style>,
 ) -> Result<Certificate, RenderError> {
     let (log, folder) = (log.as_ref(), folder.as_ref());
-    on_large_stack(|| Ok(report::render(log, folder, style)?.verification?))
+    on_large_stack(|| Ok(report::render(log, folder, style, Cancel::default())?.verification?))
 }

@@ -4,8 +4,14 @@
 //! suffix read so far that begins some left side.
 
 use super::expr::Letter;
+use super::{Exhausted, Fuel};
 
 pub(crate) const START: u32 = 0;
+
+/// Each state has a move for each letter. With more letters than this, the table could dwarf the
+/// rules that it is made from, so its size is limited.
+const WIDE_ALPHABET: usize = 32;
+const MOST_WIDE_MOVES: usize = 1 << 25;
 
 pub(crate) struct Automaton {
     letters: usize,
@@ -16,10 +22,18 @@ pub(crate) struct Automaton {
 }
 
 impl Automaton {
-    pub(crate) fn new<'w>(letters: usize, sides: impl Iterator<Item = &'w [Letter]>) -> Self {
+    pub(crate) fn new<'w>(
+        letters: usize,
+        sides: impl Iterator<Item = &'w [Letter]>,
+        fuel: &Fuel,
+    ) -> Result<Self, Exhausted> {
         let mut automaton =
             Self { letters, moves: vec![START; letters], depths: vec![0], matches: vec![None] };
         for (side, index) in sides.zip(0..) {
+            if letters > WIDE_ALPHABET && automaton.moves.len() + side.len() * letters > MOST_WIDE_MOVES {
+                return Err(Exhausted);
+            }
+            fuel.spend(side.len() * (1 + letters / 4))?;
             let end = side.iter().fold(START, |state, &letter| automaton.grow(state, letter));
             automaton.matches[end as usize].get_or_insert(index);
         }
@@ -36,7 +50,7 @@ impl Automaton {
                 }
             }
         }
-        automaton
+        Ok(automaton)
     }
 
     fn grow(&mut self, state: u32, letter: Letter) -> u32 {

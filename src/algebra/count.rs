@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::automaton::{Automaton, START};
 use super::expr::{Expr, Monomial};
 use super::signature::{Kind, Signature};
+use super::{Exhausted, Fuel, Meter};
 
 /// A number of elements. Its text is decimal digits, or `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -56,21 +57,23 @@ pub(crate) fn count_irreducible<'e>(
     signature: &Signature,
     sides: impl Iterator<Item = &'e Expr>,
     with_empty: bool,
-) -> Option<Size> {
+    fuel: &Fuel,
+) -> Result<Option<Size>, Exhausted> {
     let letters = signature.symbols().len();
     let count = match signature.kind() {
-        Kind::Terms => return None,
-        Kind::Strings => count_paths(&Automaton::new(letters, sides.map(Expr::letters))),
+        Kind::Terms => return Ok(None),
+        Kind::Strings => count_paths(&Automaton::new(letters, sides.map(Expr::letters), fuel)?),
         Kind::Commutative => {
             let corners = sides.map(|side| side.exponents().to_vec()).collect();
-            count_under_staircase(corners, letters, &mut FxHashMap::default())
+            let meter = Meter::new(fuel);
+            meter.finish(count_under_staircase(corners, letters, &mut FxHashMap::default(), &meter))?
         }
     };
-    Some(match count {
+    Ok(Some(match count {
         Some(count) if with_empty || count == BigUint::ZERO => Size::Finite(count),
         Some(count) => Size::Finite(count - 1_u8),
         None => Size::Infinite,
-    })
+    }))
 }
 
 /// The number of paths from the start that meet no match; `None` if there is a cycle.
@@ -115,7 +118,9 @@ fn count_under_staircase(
     mut corners: Vec<Monomial>,
     dimension: usize,
     known: &mut FxHashMap<Vec<Monomial>, BigUint>,
+    meter: &Meter,
 ) -> Option<BigUint> {
+    meter.allows(corners.len() * dimension * (4 + (corners.len() + dimension) / 16)).then_some(())?;
     if corners.iter().any(|corner| corner.iter().all(|&power| power == 0)) {
         return Some(BigUint::ZERO);
     }
@@ -135,7 +140,7 @@ fn count_under_staircase(
     let (mut total, mut floor, mut slice) = (BigUint::ZERO, 0, Vec::<Monomial>::new());
     for corner in &corners {
         if corner[last] > floor {
-            total += count_under_staircase(slice.clone(), last, known)? * (corner[last] - floor);
+            total += count_under_staircase(slice.clone(), last, known, meter)? * (corner[last] - floor);
             floor = corner[last];
         }
         let shadow = &corner[..last];

@@ -124,6 +124,14 @@ pub(crate) struct Rule<E = Expr> {
 }
 
 impl Rule {
+    /// Each side that it may replace, with the side that it puts there.
+    pub(crate) fn directions(&self) -> impl Iterator<Item = (&Expr, &Expr)> {
+        [false, true]
+            .into_iter()
+            .take(if self.directed { 1 } else { 2 })
+            .map(|back| self.equation.sides(back))
+    }
+
     /// Whether it can be rewritten with at all: it neither applies everywhere nor invents a variable.
     pub(crate) fn is_usable(&self) -> bool {
         let Equation { lhs, rhs } = &self.equation;

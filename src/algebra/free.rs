@@ -110,7 +110,7 @@ impl Rewriter<'_> {
 
     fn may_unify(&self, term: &[Cell], side: &[Cell]) -> bool {
         if !self.theory.has_ac() {
-            return unifier(term, side, 0).is_some();
+            return unifier((term, side), 0, self.fuel) != Ok(None);
         }
         let unifiers =
             ac::unifiers(self.theory.signature(), (term, side), side.variable_bound().max(1), self.fuel);

@@ -37,11 +37,6 @@ impl Monomials {
         self.groups.len() / self.stride
     }
 
-    /// The first `count` of the list.
-    pub(crate) fn first(&self, count: usize) -> Self {
-        Self { groups: self.groups[..count * self.stride].to_vec(), stride: self.stride }
-    }
-
     fn packed(&self, exponents: &[u32]) -> smallvec::SmallVec<[Group; 4]> {
         let mut packed = smallvec::smallvec![[0; LANES]; self.stride];
         packed.as_flattened_mut().iter_mut().zip(exponents).for_each(|(lane, &power)| *lane = power as i32);
@@ -62,14 +57,6 @@ impl Monomials {
     #[inline]
     fn get(&self, index: usize) -> &[Group] {
         &self.groups[index * self.stride..][..self.stride]
-    }
-
-    /// The index of the first monomial that divides `exponents`.
-    pub(crate) fn first_divisor(&self, exponents: &[u32]) -> Option<usize> {
-        match &self.packed(exponents)[..] {
-            [only] => self.groups.iter().position(|group| divides(&[*group], &[*only])),
-            packed => self.groups.chunks_exact(self.stride).position(|groups| divides(groups, packed)),
-        }
     }
 
     /// The indexes of the monomials that `exponents` divides.

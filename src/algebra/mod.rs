@@ -22,7 +22,7 @@ pub(crate) mod unify;
 
 pub(crate) use count::{Size, count_irreducible};
 pub(crate) use expr::{Equation, Expr, Letter, MAX_SIZE, Monomial, Rule, RuleId, Step, Word};
-pub(crate) use fuel::{Exhausted, Fuel};
+pub(crate) use fuel::{Cancel, Exhausted, Fuel, Meter, WORK_PER_SECOND};
 pub(crate) use order::{OrderSpec, OrderType};
 pub(crate) use overlap::{Overlap, Use};
 pub(crate) use signature::{INVERSE_SUFFIX, Kind, Signature, Symbol};

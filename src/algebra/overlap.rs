@@ -1,12 +1,15 @@
 //! Every way in which two rules can apply to one expression and get in each other's way.
 
 use super::ac::{self, Fit};
-use super::expr::{Equation, Expr, Rule, Step};
+use super::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
 use super::order::Ranks;
 use super::term::{self, Cell, Flat, Term};
 use super::theory::Theory;
 use super::unify::unifier;
 use super::{Exhausted, Fuel};
+
+/// The most symbols that the overlaps of two rules may have together.
+const MAX_HELD: usize = 4 * MAX_SIZE;
 
 /// A critical term, and the two steps that apply to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +24,7 @@ impl Overlap {
     pub(crate) fn reducts(&self, theory: &Theory, inner: &Rule, outer: &Rule) -> Result<Equation, Exhausted> {
         Equation::new((inner, &self.inner), (outer, &self.outer)).try_map(&mut |(rule, step)| {
             let mut reduct = self.peak.clone();
-            theory.apply(&mut reduct, &rule.equation, step).map_err(|_| Exhausted)?;
+            theory.take(&mut reduct, &rule.equation, step)?;
             Ok(reduct)
         })
     }
@@ -83,10 +86,18 @@ impl Theory {
         fuel.spend(outer.equation.lhs.size().min(1 << 10) + 1)?;
         match (&inner.equation.lhs, &outer.equation.lhs) {
             (Expr::Word(inside), Expr::Word(around)) => {
+                let mut held = 0;
                 for at in 0..around.len() {
                     let shared = inside.len().min(around.len() - at);
-                    if around[at..at + shared] == inside[..shared] {
+                    let agreeing =
+                        around[at..].iter().zip(inside).take_while(|(one, other)| one == other).count();
+                    fuel.spend(agreeing / 16)?;
+                    if agreeing == shared {
                         fuel.spend(around.len() + inside.len())?;
+                        held += around.len() + inside.len();
+                        if held > MAX_HELD {
+                            return Err(Exhausted);
+                        }
                         add(Expr::Word([around, &inside[shared..]].concat()), at);
                     }
                 }
@@ -123,8 +134,14 @@ impl Theory {
         let (around, inside) = (around.cells(), inside.cells());
         let same = inner.rule.id == outer.rule.id && inner.back == outer.back;
         let trivial_at_root = same && !self.has_ac() && inside.covers_variables(inner_result.cells());
+        let (mut held, mut counted) = (0, 0);
         for at in around.inner_positions().filter(|&at| at > 0 || (with_root && !trivial_at_root)) {
-            fuel.spend(1)?;
+            fuel.spend(1 + inside.len().min(around[at].len as usize) / 64)?;
+            held += found[counted..].iter().map(|overlap| 8 + overlap.peak.size()).sum::<usize>();
+            counted = found.len();
+            if held > MAX_HELD / 4 {
+                return Err(Exhausted);
+            }
             if self.clashes(around.at(at), inside) {
                 continue;
             }
@@ -171,29 +188,30 @@ impl Theory {
         let unifiers = if self.has_ac() {
             ac::unifiers(self.signature(), (around.at(at), &inside), count + 2, fuel)?
         } else {
-            unifier(around.at(at), &inside, count).into_iter().collect()
+            unifier((around.at(at), &inside), count, fuel)?.into_iter().collect()
         };
         for mut values in unifiers {
-            let mut pattern = around.substitute(&values);
+            let mut pattern = around.try_substitute(&values)?;
             fuel.spend(pattern.len())?;
             term::renumber(&mut std::iter::once(&mut pattern).chain(&mut values).collect::<Vec<_>>());
             let values: Vec<Term> = values.into_iter().map(|value| self.canonical(value)).collect();
-            let instance = |term: &[Cell]| self.canonical(term.substitute(&values));
-            let peak = instance(&around);
+            let instance = |term: &[Cell]| self.substitute(term, &values);
+            let peak = instance(&around)?;
             let rises = |used: Use, from: &[Cell], to: &[Cell]| {
-                let order = self.order().on_terms().filter(|_| !used.rule.directed);
-                order.is_some_and(|order| {
-                    let (from, to) = (instance(from), instance(to));
-                    from == to || order.greater(&to, &from, Ranks::default())
-                })
+                let Some(order) = self.order().on_terms().filter(|_| !used.rule.directed) else {
+                    return Ok(false);
+                };
+                let (from, to) = (instance(from)?, instance(to)?);
+                Ok(from == to || order.greater(&to, &from, Ranks::default(), fuel)?)
             };
-            if rises(outer, &around, &outer_result) || rises(inner, &inside, &inner_result) {
+            if rises(outer, &around, &outer_result)? || rises(inner, &inside, &inner_result)? {
                 continue;
             }
             let inner_values = &values[offset..count];
             let inner_step = if self.has_ac() {
-                let reduct = instance(&around.replace(at, &inner_result));
-                self.locate((&peak, &reduct), inner.rule, inner.back, inner_values).ok_or(Exhausted)?
+                let reduct = instance(&around.replace(at, &inner_result))?;
+                self.locate((&peak, &reduct), inner.rule, inner.back, inner_values)
+                    .expect("a unifier makes the inner rule fit")
             } else {
                 let shifted =
                     at + around[..at].variables().map(|variable| values[variable].len() - 1).sum::<usize>();

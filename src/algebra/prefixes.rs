@@ -60,32 +60,35 @@ impl<T: Copy> Prefixes<T> {
     }
 
     /// Adds every entry whose left side may match at `at`; for words, exactly those that do.
-    pub(super) fn candidates(&self, expr: &Expr, at: usize, found: &mut Vec<T>) {
+    /// Gives the number of branches that it looked at.
+    pub(super) fn candidates(&self, expr: &Expr, at: usize, found: &mut Vec<T>) -> usize {
         match expr {
             Expr::Term(term) => self.descend(0, &term[at..at + term[at].len as usize], found),
             Expr::Word(word) => {
-                let mut node = 0;
+                let (mut node, mut branches) = (0, 0);
                 for &letter in &word[at..] {
-                    let Some(child) = self.child(node, Some(Head::symbol(letter.into()))) else {
-                        return;
-                    };
+                    branches += self.nodes[node].children.len();
+                    let Some(child) = self.child(node, Some(Head::symbol(letter.into()))) else { break };
                     node = child;
                     found.extend(&self.nodes[node].entries);
                 }
+                branches
             }
-            Expr::Monomial(_) => found.extend(&self.nodes[0].entries),
+            Expr::Monomial(exponents) => {
+                found.extend(&self.nodes[0].entries);
+                exponents.len()
+            }
         }
     }
 
-    fn descend(&self, node: usize, rest: &[Cell], found: &mut Vec<T>) {
+    fn descend(&self, node: usize, rest: &[Cell], found: &mut Vec<T>) -> usize {
         found.extend(&self.nodes[node].entries);
-        let Some(next) = rest.first() else { return };
-        for &(label, child) in &self.nodes[node].children {
-            match label {
-                None => self.descend(child, &rest[next.len as usize..], found),
-                Some(head) if head == next.head => self.descend(child, &rest[1..], found),
-                Some(_) => {}
-            }
-        }
+        let Some(next) = rest.first() else { return 0 };
+        let below = |&(label, child): &(Option<Head>, usize)| match label {
+            None => self.descend(child, &rest[next.len as usize..], found),
+            Some(head) if head == next.head => self.descend(child, &rest[1..], found),
+            Some(_) => 0,
+        };
+        self.nodes[node].children.len() + self.nodes[node].children.iter().map(below).sum::<usize>()
     }
 }

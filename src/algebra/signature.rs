@@ -39,6 +39,7 @@ impl Symbol {
 pub(crate) struct Signature {
     declared: Declaration,
     by_name: FxHashMap<String, usize>,
+    variables_by_name: FxHashMap<String, usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,13 +58,14 @@ const MAX_SYMBOLS: usize = u16::MAX as usize;
 impl Signature {
     /// `variables` are the names that rules use, in order; more are made up when they run out.
     pub(crate) fn new(kind: Kind, symbols: Vec<Symbol>, variables: Vec<String>) -> Result<Self, String> {
+        let mut variables_by_name = FxHashMap::default();
         for (index, name) in variables.iter().enumerate() {
-            if name.is_empty() || variables[..index].contains(name) {
+            if name.is_empty() || variables_by_name.insert(name.clone(), index).is_some() {
                 return Err(format!("the variable `{name}` is empty or listed twice"));
             }
         }
         let declared = Declaration { kind, symbols: Vec::new(), variables };
-        let mut signature = Self { declared, by_name: FxHashMap::default() };
+        let mut signature = Self { declared, by_name: FxHashMap::default(), variables_by_name };
         for symbol in symbols {
             signature.add(symbol)?;
         }
@@ -76,7 +78,7 @@ impl Signature {
         if name.is_empty() {
             return Err("a symbol needs a name".into());
         }
-        if self.by_name.contains_key(name) || self.declared.variables.contains(name) {
+        if self.is_taken(name) {
             return Err(format!("the name `{name}` is declared twice"));
         }
         if symbol.ac && symbol.arity != 2 {
@@ -92,6 +94,11 @@ impl Signature {
         self.by_name.insert(name.clone(), index);
         self.declared.symbols.push(symbol);
         Ok(index)
+    }
+
+    /// Whether a symbol or a declared variable has this name.
+    pub(crate) fn is_taken(&self, name: &str) -> bool {
+        self.by_name.contains_key(name) || self.variables_by_name.contains_key(name)
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -132,19 +139,16 @@ impl Signature {
 
     /// The inverse of [`Self::variable_name`], for the first few thousand variables.
     pub(crate) fn find_variable(&self, name: &str) -> Option<usize> {
-        let declared = &self.declared.variables;
-        declared.iter().position(|known| known == name).or_else(|| {
+        self.variables_by_name.get(name).copied().or_else(|| {
             let beyond = self.spare_variable_names().take(4096).position(|spare| spare == name)?;
-            Some(declared.len() + beyond)
+            Some(self.declared.variables.len() + beyond)
         })
     }
 
     fn spare_variable_names(&self) -> impl Iterator<Item = String> {
         let first = self.declared.variables.first().and_then(|name| name.chars().next());
         let stem = first.filter(|letter| letter.is_alphabetic()).unwrap_or('x');
-        (1..)
-            .map(move |number| format!("{stem}{number}"))
-            .filter(|name| self.find(name).is_none() && !self.declared.variables.contains(name))
+        (1..).map(move |number| format!("{stem}{number}")).filter(|name| !self.is_taken(name))
     }
 }
 

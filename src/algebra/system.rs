@@ -105,8 +105,9 @@ impl Rewriter<'_> {
 
     /// Takes a step that this rewriter found, which can fail only by making too large a result.
     pub(crate) fn take(&self, expr: &mut Expr, step: &Step) -> Result<(), Exhausted> {
-        let rule = self.system.get(step.rule).ok_or(Exhausted)?;
-        self.theory.apply(expr, &rule.equation, step).map_err(|_| Exhausted)?;
+        self.theory.take(expr, &self.system.rules[&step.rule].equation, step)?;
+        // Finding a step near the front costs little, but taking it moves the whole expression.
+        self.fuel.spend(expr.size() / 256 * if expr.cells().is_empty() { 8 } else { 256 })?;
         if expr.size() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
     }
 
@@ -133,9 +134,9 @@ impl Rewriter<'_> {
         let mut candidates = Vec::new();
         for at in 0..position_count(expr) {
             candidates.clear();
-            self.system.prefixes.candidates(expr, at, &mut candidates);
+            let walked = self.system.prefixes.candidates(expr, at, &mut candidates);
             candidates.sort_unstable();
-            self.fuel.spend(4 + 4 * candidates.len())?;
+            self.fuel.spend(4 + 4 * candidates.len() + walked / 64 * 64)?;
             for &(id, back) in candidates.iter().filter(|(id, _)| Some(*id) != self.without) {
                 let rule = &self.system.rules[&id];
                 let accepted = match (expr, &rule.equation.lhs) {
@@ -200,10 +201,12 @@ impl Rewriter<'_> {
         values: &[Term],
     ) -> Result<bool, Exhausted> {
         let (from, to) = equation.sides(back);
-        let [from, to] = [from, to].map(|side| self.theory.canonical(side.cells().substitute(values)));
+        let (from, to) =
+            (self.theory.substitute(from.cells(), values)?, self.theory.substitute(to.cells(), values)?);
         let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
         self.fuel.spend(order.cost() * (from.len() + to.len()))?;
-        Ok(order.greater(&from, &to, self.ranks) || term::lowers_to(&from, &to, order.least_constant()))
+        Ok(order.greater(&from, &to, self.ranks, self.fuel)?
+            || term::lowers_to(&from, &to, order.least_constant()))
     }
 }
 

@@ -2,6 +2,10 @@
 //!
 //! A subterm is then a slice, and a position is an index: 0 is the root.
 
+use super::Exhausted;
+use super::expr::MAX_SIZE;
+use super::syntax::MAX_DEPTH;
+
 /// A variable, a frozen variable (one that acts as a new constant), or a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Head(u32);
@@ -87,14 +91,17 @@ pub(crate) fn substitute_into(out: &mut Term, term: &[Cell], fill: &mut impl FnM
 
 /// Numbers the variables from 0 in order of first appearance, across all of `terms`.
 pub(crate) fn renumber(terms: &mut [&mut Term]) {
-    let mut seen = smallvec::SmallVec::<[Head; 16]>::new();
+    // By old number: one more than the new number, or 0 if the variable has not yet appeared.
+    let mut numbers = smallvec::SmallVec::<[u32; 32]>::new();
+    let mut seen = 0;
     for cell in terms.iter_mut().flat_map(|term| term.iter_mut()) {
-        if cell.head.is_variable() {
-            let index = seen.iter().position(|&head| head == cell.head).unwrap_or_else(|| {
-                seen.push(cell.head);
-                seen.len() - 1
-            });
-            cell.head = Head::variable(index);
+        if let Some(old) = cell.head.as_variable() {
+            numbers.resize(numbers.len().max(old + 1), 0);
+            if numbers[old] == 0 {
+                seen += 1;
+                numbers[old] = seen;
+            }
+            cell.head = Head(numbers[old] - 1);
         }
     }
 }
@@ -149,7 +156,22 @@ pub(crate) trait Flat: AsRef<[Cell]> {
 
     /// Whether every variable of `other` occurs here.
     fn covers_variables(&self, other: &[Cell]) -> bool {
-        other.variables().all(|variable| self.has_variable(variable))
+        const SHORT: usize = 64;
+        if other.len() <= SHORT {
+            return other.variables().all(|variable| self.has_variable(variable));
+        }
+        let own: rustc_hash::FxHashSet<usize> = self.variables().collect();
+        other.variables().all(|variable| own.contains(&variable))
+    }
+
+    fn is_deeper_than(&self, depth: usize) -> bool {
+        let (cells, mut open_until) = (self.as_ref(), Vec::new());
+        cells.len() > depth
+            && cells.iter().enumerate().any(|(at, cell)| {
+                while open_until.pop_if(|end| *end <= at).is_some() {}
+                open_until.push(at + cell.len as usize);
+                open_until.len() > depth
+            })
     }
 
     /// The positions that do not hold a variable, outermost and leftmost first.
@@ -178,6 +200,21 @@ pub(crate) trait Flat: AsRef<[Cell]> {
             None => out.push(Cell::leaf(Head::variable(index))),
         });
         out
+    }
+
+    /// The same, unless the result would be too large.
+    fn try_substitute(&self, values: &[Term]) -> Result<Term, Exhausted> {
+        let growth = self
+            .variables()
+            .map(|variable| values.get(variable).map_or(0, |value| value.len().saturating_sub(1)));
+        let fits = self.as_ref().len() + growth.sum::<usize>() <= 2 * MAX_SIZE;
+        fits.then(|| self.substitute(values)).filter(|instance| !instance.is_too_large()).ok_or(Exhausted)
+    }
+
+    /// Whether this is beyond what a step may make. A rule at the limits can be used on a term
+    /// at the limits.
+    fn is_too_large(&self) -> bool {
+        self.as_ref().len() > 2 * MAX_SIZE || self.is_deeper_than(2 * MAX_DEPTH)
     }
 
     fn map_heads(&self, rename: impl Fn(Head) -> Head) -> Term {

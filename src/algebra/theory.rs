@@ -1,14 +1,15 @@
 //! A signature with its order: what is needed to compare, instantiate and rewrite expressions.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::ac::{self, Fit};
-use super::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
+use super::expr::{Equation, Expr, Rule, Step};
 use super::order::{Order, OrderError, OrderSpec};
 use super::signature::{Signature, Symbol};
 use super::term::{self, Cell, Flat, Head, Term};
 use super::unify::Bindings;
-use super::{Fuel, syntax};
+use super::{Exhausted, Fuel, syntax};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Theory {
@@ -56,9 +57,8 @@ impl Theory {
         if lhs.is_empty() {
             return Err("only terms have operators".into());
         }
-        let shared = (0..equation.variable_bound())
-            .filter(|&index| lhs.has_variable(index) && rhs.has_variable(index));
-        let args: Vec<Term> = shared.map(term::variable).collect();
+        let [on_left, on_right] = [lhs, rhs].map(|side| BTreeSet::from_iter(side.variables()));
+        let args: Vec<Term> = on_left.intersection(&on_right).copied().map(term::variable).collect();
         let extended = self.extended(Symbol::new(name, args.len()))?;
         let applied = term::application(Head::symbol(self.signature.symbols().len()), args);
         Ok((extended, Equation::new(equation.lhs.clone(), Expr::Term(applied))))
@@ -93,12 +93,19 @@ impl Theory {
         syntax::print(&self.signature, expr)
     }
 
-    pub(crate) fn compare(&self, left: &Expr, right: &Expr) -> Option<Ordering> {
-        self.order.compare(left, right)
+    /// `None` where neither side is shown to be the greater.
+    pub(crate) fn compare(&self, equation: &Equation, fuel: &Fuel) -> Result<Option<Ordering>, Exhausted> {
+        self.order.compare(&equation.lhs, &equation.rhs, fuel)
     }
 
-    pub(crate) fn decreases(&self, equation: &Equation) -> bool {
-        self.compare(&equation.lhs, &equation.rhs) == Some(Ordering::Greater)
+    /// Whether the left side is shown to be the greater.
+    pub(crate) fn decreases(&self, equation: &Equation, fuel: &Fuel) -> Result<bool, Exhausted> {
+        Ok(self.compare(equation, fuel)? == Some(Ordering::Greater))
+    }
+
+    /// The canonical instance of a term, unless it is too large to handle.
+    pub(crate) fn substitute(&self, term: &[Cell], values: &[Term]) -> Result<Term, Exhausted> {
+        term.try_substitute(values).map(|instance| self.canonical(instance))
     }
 
     pub(crate) fn canonical(&self, term: Term) -> Term {
@@ -198,14 +205,12 @@ impl Theory {
         match (&mut *expr, rule.sides(step.back)) {
             (Expr::Term(term), (Expr::Term(from), Expr::Term(to))) => {
                 let values = self.step_values(term, rule, step)?;
-                let size = |side: &Term| {
-                    side.len() + side.variables().map(|variable| values[variable].len()).sum::<usize>()
-                };
-                if term.len() + size(from).max(size(to)) > 2 * MAX_SIZE {
+                let [from, to] =
+                    [from, to].map(|side| self.substitute(side, &values).map_err(|_| StepError::TooLarge));
+                *term = self.replace(term, at, &from?, &to?).ok_or(StepError::NoFit)?;
+                if term.is_too_large() {
                     return Err(StepError::TooLarge);
                 }
-                let [from, to] = [from, to].map(|side| self.canonical(side.substitute(&values)));
-                *term = self.replace(term, at, &from, &to).ok_or(StepError::NoFit)?;
             }
             (Expr::Word(word), (Expr::Word(from), Expr::Word(to))) => {
                 if !word.get(at..).ok_or(StepError::NoPosition)?.starts_with(from) {
@@ -222,6 +227,15 @@ impl Theory {
             _ => return Err(StepError::NoPosition),
         }
         Ok(())
+    }
+
+    /// Takes a step that a search has found, and that can fail only by making too large a result.
+    pub(crate) fn take(&self, expr: &mut Expr, rule: &Equation, step: &Step) -> Result<(), Exhausted> {
+        match self.apply(expr, rule, step) {
+            Ok(()) => Ok(()),
+            Err(StepError::TooLarge) => Err(Exhausted),
+            Err(misfit) => panic!("a step that was found cannot be taken: {misfit}"),
+        }
     }
 
     /// Puts `to` for `from`, which must be the subterm at `at` or, modulo AC, a part of that sum.

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::term::{self, Cell, Flat, Head, Term};
+use super::{Exhausted, Fuel, MAX_SIZE, Meter};
 
 /// A substitution whose values are borrowed subterms.
 #[derive(Clone, Debug, Default)]
@@ -51,16 +52,29 @@ impl<'t> Bindings<'t> {
         (0..count).map(|index| self.get(index).map_or_else(|| unbound(index), Vec::from)).collect()
     }
 
-    /// Extends the bindings to a most general unifier. Read the result with [`Self::resolve`].
-    pub(crate) fn unifies(&mut self, left: &'t [Cell], right: &'t [Cell]) -> bool {
+    /// Extends the bindings to a most general unifier. Read the result with [`Self::resolve_into`].
+    #[inline]
+    pub(crate) fn unifies(
+        &mut self,
+        left: &'t [Cell],
+        right: &'t [Cell],
+        fuel: &Fuel,
+    ) -> Result<bool, Exhausted> {
+        // Bindings share subterms, so following them can take exponential time.
+        let meter = Meter::new(fuel);
+        meter.finish(self.solve(left, right, &meter))
+    }
+
+    fn solve(&mut self, left: &'t [Cell], right: &'t [Cell], meter: &Meter) -> bool {
         let (left, right) = (self.follow(left), self.follow(right));
         match (left.head().as_variable(), right.head().as_variable()) {
             (Some(one), Some(other)) if one == other => true,
-            (_, Some(variable)) => self.bind_unless_cyclic(variable, left),
-            (Some(variable), None) => self.bind_unless_cyclic(variable, right),
+            (_, Some(variable)) => self.bind_unless_cyclic(variable, left, meter),
+            (Some(variable), None) => self.bind_unless_cyclic(variable, right, meter),
             (None, None) => {
                 left.head() == right.head()
-                    && left.args().zip(right.args()).all(|(one, other)| self.unifies(one, other))
+                    && meter.allows(2)
+                    && left.args().zip(right.args()).all(|(one, other)| self.solve(one, other, meter))
             }
         }
     }
@@ -73,39 +87,48 @@ impl<'t> Bindings<'t> {
         term
     }
 
-    fn bind_unless_cyclic(&mut self, variable: usize, value: &'t [Cell]) -> bool {
-        let acyclic = !self.occurs(variable, value);
+    fn bind_unless_cyclic(&mut self, variable: usize, value: &'t [Cell], meter: &Meter) -> bool {
+        let acyclic = !self.occurs(variable, value, meter);
         if acyclic {
             self.bind(variable, value);
         }
         acyclic
     }
 
-    fn occurs(&self, variable: usize, term: &[Cell]) -> bool {
-        term.variables().any(|other| {
-            other == variable || self.get(other).is_some_and(|value| self.occurs(variable, value))
-        })
+    fn occurs(&self, variable: usize, term: &[Cell], meter: &Meter) -> bool {
+        !meter.allows(term.len())
+            || term.variables().any(|other| {
+                other == variable || self.get(other).is_some_and(|value| self.occurs(variable, value, meter))
+            })
     }
 
-    /// Applies a unifier.
-    pub(crate) fn resolve(&self, term: &[Cell]) -> Term {
-        let mut out = Term::with_capacity(2 * term.len());
-        self.resolve_into(&mut out, term);
-        out
+    /// Appends the instance of `term` under a unifier, unless that makes `out` too large.
+    #[inline]
+    pub(crate) fn resolve_into(&self, out: &mut Term, term: &[Cell]) -> Result<(), Exhausted> {
+        self.append_instance(out, term);
+        if out.len() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
     }
 
-    pub(crate) fn resolve_into(&self, out: &mut Term, term: &[Cell]) {
+    fn append_instance(&self, out: &mut Term, term: &[Cell]) {
         term::substitute_into(out, term, &mut |out, variable| match self.get(variable) {
-            Some(value) => self.resolve_into(out, value),
-            None => out.push(Cell::leaf(Head::variable(variable))),
+            Some(value) if out.len() <= MAX_SIZE => self.append_instance(out, value),
+            _ => out.push(Cell::leaf(Head::variable(variable))),
         });
     }
 }
 
 /// The most general unifier, as the values of the first `count` variables.
-pub(crate) fn unifier(left: &[Cell], right: &[Cell], count: usize) -> Option<Vec<Term>> {
+pub(crate) fn unifier(
+    (left, right): (&[Cell], &[Cell]),
+    count: usize,
+    fuel: &Fuel,
+) -> Result<Option<Vec<Term>>, Exhausted> {
     let mut bindings = Bindings::default();
-    bindings
-        .unifies(left, right)
-        .then(|| (0..count).map(|index| bindings.resolve(&term::variable(index))).collect())
+    if !bindings.unifies(left, right, fuel)? {
+        return Ok(None);
+    }
+    // The values are laid end to end, so that the limit is on all of them together.
+    let mut values = Term::new();
+    (0..count).try_for_each(|index| bindings.resolve_into(&mut values, &term::variable(index)))?;
+    Ok(Some(term::application(Head::frozen(0), [values]).args().map(Vec::from).collect()))
 }

@@ -10,10 +10,12 @@ use std::sync::{Mutex, Once, PoisonError};
 use std::thread;
 
 use super::{Failure, Status, compare, terminal};
+use crate::algebra::Cancel;
 use crate::engine::{self, Finished, RunError};
 use crate::log::{Detail, Event, Finding};
 use crate::problem::Input;
 use crate::session::{STACK_BYTES, Session, Sink};
+use crate::verify::Effort;
 
 /// Does `work` on each of some threads with large stacks, or on this one if none can be had.
 pub(super) fn on_threads<T: Send>(count: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
@@ -70,6 +72,17 @@ fn catch_interrupts() {
             }
         });
     });
+}
+
+/// Stops the work that follows a run if an interrupt comes from now on. An earlier one has ended
+/// the run, whose log is still to be checked and reported.
+pub(super) fn until_next_interrupt() -> Cancel {
+    if engine::is_interrupted() { Cancel::default() } else { Cancel::when(engine::is_interrupted) }
+}
+
+/// The effort for checking a run that has just ended.
+pub(super) fn effort() -> Effort {
+    Effort::LikeTheRun(until_next_interrupt())
 }
 
 /// A file that is not created, or emptied, until there is something to put in it.

@@ -3,15 +3,13 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::algebra::Fuel;
+use crate::algebra::{Cancel, Fuel};
 use crate::log::Limit;
 use crate::problem::Limits;
 
 const DEFAULT_RULES: u64 = 20_000_000;
 /// A report holds every rule's derivation in memory, so it stops sooner.
 pub(crate) const DEFAULT_REPORT_RULES: u64 = 200_000;
-const DEFAULT_SECONDS: f64 = 60.0;
-const DEFAULT_MEMORY: u64 = 4096;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -40,13 +38,13 @@ pub(super) struct Budget {
 impl Budget {
     /// The clock starts now.
     pub(super) fn new(limits: &Limits) -> Self {
-        let seconds = limits.seconds.unwrap_or(DEFAULT_SECONDS);
+        let seconds = limits.seconds();
         let allowed = Duration::try_from_secs_f64(seconds).ok();
         Self {
             // Rule numbers have 32 bits, and an index keeps one of them for itself.
             rules: limits.rules.unwrap_or(DEFAULT_RULES).min(1 << 30),
             seconds,
-            memory: limits.memory.unwrap_or(DEFAULT_MEMORY),
+            memory: limits.memory(),
             shares: 1,
             deadline: allowed.and_then(|allowed| Instant::now().checked_add(allowed)),
             work: u64::MAX,
@@ -58,7 +56,7 @@ impl Budget {
     }
 
     pub(super) fn fuel(self) -> Fuel {
-        Fuel::new(self.work).until(move || self.time_limit().is_some())
+        Fuel::new(self.work).until(Cancel::when(move || self.time_limit().is_some()))
     }
 
     pub(super) fn time_limit(&self) -> Option<Limit> {

@@ -8,7 +8,7 @@ use super::index::Tuning;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
-use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, count_irreducible};
+use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, WORK_PER_SECOND, count_irreducible};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
 use crate::problem::{self, Goal, Problem, Structure, Until};
 
@@ -230,7 +230,10 @@ impl Run {
                     state.theory.signature(),
                     rules.iter().map(|rule| &rule.equation.lhs),
                     has_identity,
+                    &state.budget.fuel().with_grace(WORK_PER_SECOND),
                 )
+                .ok()
+                .flatten()
             }
             _ => None,
         };

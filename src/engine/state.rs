@@ -119,15 +119,19 @@ impl State {
     }
 
     /// Directs an equation by the order, if the order can.
-    pub(super) fn oriented(&self, id: RuleId, ends: Equation) -> Rule {
-        let comparison = self.theory.compare(&ends.lhs, &ends.rhs);
+    pub(super) fn oriented(&self, id: RuleId, ends: Equation) -> Result<Rule, Exhausted> {
+        let comparison = self.theory.compare(&ends, &self.fuel)?;
         let equation = if comparison == Some(Ordering::Less) { ends.flipped() } else { ends };
-        Rule { id, equation: self.theory.renumbered(equation), directed: comparison.is_some() }
+        Ok(Rule { id, equation: self.theory.renumbered(equation), directed: comparison.is_some() })
+    }
+
+    pub(super) fn decreases(&self, equation: &Equation) -> Result<bool, Exhausted> {
+        self.theory.decreases(equation, &self.fuel)
     }
 
     /// Makes a rule of a candidate, and deals with it if it has no direction.
     pub(super) fn keep(&mut self, candidate: Candidate) -> Result<RuleId, Halt> {
-        let rule = self.oriented(0, candidate.ends);
+        let rule = self.oriented(0, candidate.ends)?;
         let id = self.keep_as(candidate.proof, rule.equation, rule.directed)?;
         self.meet_undirected(id).map(|()| id)
     }
@@ -254,10 +258,9 @@ impl State {
         let equation = &self.rules[id].equation;
         let Ok((theory, definition)) = self.theory.define(&name, equation) else { return };
         // A norm may fail to put the new operator below both sides, and then it would not help.
-        if [&equation.lhs, &equation.rhs]
-            .iter()
-            .all(|side| theory.compare(side, &definition.rhs) == Some(Ordering::Greater))
-        {
+        if [&equation.lhs, &equation.rhs].iter().all(|side| {
+            theory.order().compare(side, &definition.rhs, &self.fuel) == Ok(Some(Ordering::Greater))
+        }) {
             self.theory = theory;
             self.recorder.record(|| Event::Introduced { name: name.clone(), rule: id });
             self.agenda.push_front(Candidate::new(Source::Definition(name), definition));
@@ -267,17 +270,5 @@ impl State {
 
 /// A log with a deeper term could not be read back.
 fn check_depth(expr: &Expr) -> Result<(), Exhausted> {
-    let cells = expr.cells();
-    if cells.len() <= MAX_DEPTH {
-        return Ok(());
-    }
-    let mut open_until = Vec::new();
-    for (at, cell) in cells.iter().enumerate() {
-        while open_until.pop_if(|end| *end <= at).is_some() {}
-        open_until.push(at + cell.len as usize);
-        if open_until.len() > MAX_DEPTH {
-            return Err(Exhausted);
-        }
-    }
-    Ok(())
+    if expr.cells().is_deeper_than(MAX_DEPTH) { Err(Exhausted) } else { Ok(()) }
 }

@@ -10,7 +10,7 @@ use super::model::{Arrow, Format, Goal, Problem, Strategy};
 use super::terms::Variables;
 use super::typed::Reader;
 use super::{ari, kbmag, tptp, trs, yaml};
-use crate::algebra::{Expr, Theory, ac, syntax};
+use crate::algebra::{Expr, Fuel, Theory, WORK_PER_SECOND, ac, syntax};
 
 /// A problem as it was read.
 #[derive(Clone, Debug)]
@@ -208,6 +208,10 @@ impl Problem {
     pub(super) fn disagreeing_arrow(&self) -> Option<usize> {
         let order = self.fixed_order().filter(|_| self.strategy != Strategy::Test)?;
         let theory = Theory::new(self.signature.clone(), order.clone()).ok()?;
-        self.axioms.iter().position(|axiom| axiom.arrow == Arrow::Fixed && !theory.decreases(&axiom.equation))
+        // Arrows that take longer than this to compare are left to the run, which has a time limit.
+        let fuel = Fuel::new(WORK_PER_SECOND);
+        self.axioms.iter().position(|axiom| {
+            axiom.arrow == Arrow::Fixed && theory.decreases(&axiom.equation, &fuel) == Ok(false)
+        })
     }
 }

@@ -119,6 +119,17 @@ pub(crate) struct Limits {
     pub memory: Option<u64>,
 }
 
+impl Limits {
+    pub(crate) fn seconds(&self) -> f64 {
+        self.seconds.unwrap_or(60.0)
+    }
+
+    /// In MiB.
+    pub(crate) fn memory(&self) -> u64 {
+        self.memory.unwrap_or(4096)
+    }
+}
+
 /// How a symbol is shown.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Notation {

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use super::{Graph, Proof, ProofError};
 use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
-use crate::verify::{Certificate, Checker, Ledger};
+use crate::verify::{Certificate, Checker, Effort, Ledger};
 
 pub(crate) struct Proved {
     pub ledger: Ledger,
@@ -16,11 +16,11 @@ pub(crate) struct Proved {
 }
 
 impl Proved {
-    pub(crate) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut checker = Checker::open(log)?;
+    pub(crate) fn read(log: impl BufRead, effort: Effort) -> Result<Self, LogError> {
+        let mut checker = Checker::open(log, effort)?;
         let has_goals = !checker.ledger.problem.goals.is_empty();
         let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
-        let certificate = checker.run(|mut event| {
+        let certificate = checker.run(|mut event, _| {
             if has_goals {
                 graph.enter(&mut event);
             }

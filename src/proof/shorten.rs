@@ -142,7 +142,7 @@ impl<'a> Search<'a> {
         }
         let mut found = Vec::new();
         for step in steps {
-            let equation = &self.moves.get(step.rule).ok_or(Exhausted)?.equation;
+            let equation = &self.moves.get(step.rule).expect("a step is by one of the moves").equation;
             let mut variants = vec![step];
             for brought in (0..equation.variable_bound()).filter(|&index| {
                 equation.rhs.cells().has_variable(index) && !equation.lhs.cells().has_variable(index)

@@ -27,6 +27,7 @@ use self::chapters::Plan;
 use self::figure::Figures;
 use self::pen::{Medium, Pen};
 use self::story::Story;
+use crate::algebra::Cancel;
 use crate::log::{Finding, LogError};
 use crate::problem::Style;
 use crate::verify::Certificate;
@@ -53,9 +54,14 @@ pub(crate) struct Rendered {
 }
 
 /// Writes the report of a log into a folder. `style` overrides the problem's.
-pub(crate) fn render(log: &Path, folder: &Path, style: Option<Style>) -> Result<Rendered, RenderError> {
+pub(crate) fn render(
+    log: &Path,
+    folder: &Path,
+    style: Option<Style>,
+    cancel: Cancel,
+) -> Result<Rendered, RenderError> {
     let file = File::open(log).map_err(|cause| LogError::Unreadable(cause.to_string()))?;
-    let story = Story::read(BufReader::with_capacity(1 << 16, file))?;
+    let story = Story::read(BufReader::with_capacity(1 << 16, file), cancel)?;
     fs::create_dir_all(folder)?;
     remove_earlier_report(folder)?;
     let copy = folder.join("events.jsonl");

@@ -1,15 +1,16 @@
 //! A log, checked and gathered for telling. It holds every rule, but only the first few pairs.
 
+use std::cmp::Ordering;
 use std::io::BufRead;
 
 use super::result::RunResult;
-use crate::algebra::RuleId;
+use crate::algebra::{Cancel, Equation, Exhausted, Fuel, RuleId};
 use crate::log::{
     Audit, Derivation, End, Event, Fate, Finding, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
 use crate::proof::{FactId, Graph};
-use crate::verify::{Certificate, Checker, Ledger};
+use crate::verify::{Certificate, Checker, Effort, Ledger};
 
 /// Pairs that gave no rule are kept up to this many; no report shows more.
 const KEPT_PAIRS: usize = 6000;
@@ -71,6 +72,9 @@ pub(super) struct FailedStep {
 
 pub(super) struct Story {
     pub ledger: Ledger,
+    /// For all that a report works out beyond the log. Once it is gone, the report says less.
+    pub fuel: Fuel,
+    pub cancel: Cancel,
     pub verification: Result<Certificate, LogError>,
     pub graph: Graph,
     pub entries: Vec<Entry>,
@@ -189,11 +193,12 @@ impl Gathered {
 }
 
 impl Story {
-    pub(super) fn read(log: impl BufRead) -> Result<Self, LogError> {
-        let mut checker = Checker::open(log)?;
+    pub(super) fn read(log: impl BufRead, cancel: Cancel) -> Result<Self, LogError> {
+        let effort = Effort::LikeTheRun(cancel.clone());
+        let mut checker = Checker::open(log, effort.clone())?;
         let verdicts = (0..checker.ledger.problem.goals.len()).map(Verdict::open).collect();
         let mut gathered = Gathered { verdicts, ..Gathered::default() };
-        let verification = checker.run(|event| gathered.take(event));
+        let verification = checker.run(|event, _| gathered.take(event));
         gathered.iterations.push(gathered.current);
         let Gathered {
             graph,
@@ -215,6 +220,8 @@ impl Story {
         }
         let (findings, audit) = checked;
         Ok(Self {
+            fuel: effort.fuel(&checker.ledger.problem.limits),
+            cancel,
             ledger: checker.ledger,
             verification,
             graph,
@@ -232,6 +239,15 @@ impl Story {
 
     pub(super) fn outcome(&self) -> Option<Outcome> {
         self.end.as_ref().map(|end| end.outcome)
+    }
+
+    /// Does a moment's work, such as a comparison that is made only in order to explain it.
+    pub(super) fn briefly<T>(&self, task: impl FnOnce(&Fuel) -> T) -> T {
+        self.fuel.share(2_000_000, task)
+    }
+
+    pub(super) fn compare(&self, equation: &Equation) -> Result<Option<Ordering>, Exhausted> {
+        self.briefly(|fuel| self.ledger.theory().compare(equation, fuel))
     }
 
     pub(super) fn result(&self) -> RunResult {

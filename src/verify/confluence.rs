@@ -1,166 +1,165 @@
-//! Checking that the final rules, known to terminate, join the axioms and their critical pairs.
+//! Checking that rules which are known to terminate join the axioms and their critical pairs.
+//!
+//! For terms every pair is joined. Words and monomials have too many, so each has a criterion of
+//! its own, which its file states and a test compares with joining every pair.
 
 use rayon::prelude::*;
 
-use super::ledger::Ledger;
-use super::{Flaw, words};
-use crate::algebra::lcm::{Monomials, Need};
-use crate::algebra::{Equation, Exhausted, Fuel, Kind, MAX_SIZE, Monomial, Rewriter, Rule, RuleId, System};
-use crate::problem::Strategy;
-
-pub(super) enum Confluence {
-    Shown { pairs: u64 },
-    NotShown,
-}
+use super::pairs::{self, Pair};
+use super::system::System;
+use super::work::SharedFuel;
+use crate::algebra::term::Flat;
+use crate::algebra::{Equation, Exhausted, Fuel, Rule, RuleId, Theory};
 
 /// Why confluence was not shown.
-pub(super) enum Failure {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    /// The sides of this axiom have different normal forms.
     Axiom(usize),
+    /// So have those of a critical pair of these rules, the inner one first.
     Pair(RuleId, RuleId),
     Unreduced(RuleId),
-    /// Nothing was found wrong.
+    /// The test for ground instances failed, though no instance was found that does not join.
     Undecided,
+    Exhausted,
 }
 
 impl From<Exhausted> for Failure {
     fn from(_: Exhausted) -> Self {
-        Self::Undecided
+        Self::Exhausted
     }
 }
 
-/// The work allowed for all the pairs of one rule: some seconds' worth.
-const WORK_PER_RULE: u64 = 1_000_000_000;
-
-pub(super) fn check(ledger: &Ledger) -> Result<Confluence, Flaw> {
-    let rules: Vec<&Rule> = ledger.live().collect();
-    // The faster checks need a reduced system, which is part of the claim except under `test`.
-    let is_given = ledger.problem.strategy == Strategy::Test;
-    let checked = match ledger.theory().signature().kind() {
-        Kind::Strings if !is_given => words::check(ledger, &rules),
-        Kind::Commutative if !is_given => check_monomials(ledger, &rules),
-        _ => check_plainly(ledger, &rules, !is_given && rules.iter().all(|rule| rule.directed)),
-    };
-    let reason = match checked {
-        Ok(pairs) => return Ok(Confluence::Shown { pairs }),
-        Err(Failure::Undecided) => return Ok(Confluence::NotShown),
-        Err(Failure::Axiom(index)) => format!("the final rules do not join axiom {}", index + 1),
-        Err(Failure::Pair(inner, outer)) => {
-            format!("a critical pair of the final rules {inner} and {outer} does not join")
-        }
-        Err(Failure::Unreduced(rule)) => {
-            format!("the final rules are not reduced: another one rewrites rule {rule}")
-        }
-    };
-    Err(reason.into())
+/// Rules whose directed ones decrease. Any undirected ones need an order that is total on ground terms.
+pub(crate) struct Confluence<'a> {
+    theory: &'a Theory,
+    rules: Vec<&'a Rule>,
+    has_equations: bool,
+    pub(super) system: System,
 }
 
-/// Adds up the pairs of every rule, in parallel. The failure reported is that of the first rule.
-pub(super) fn sum_over<T: Sync>(
-    rules: &[T],
-    count: impl Fn(usize, &T) -> Result<u64, Failure> + Sync,
+impl<'a> Confluence<'a> {
+    pub(crate) fn new(
+        theory: &'a Theory,
+        mut rules: Vec<&'a Rule>,
+        fuel: &SharedFuel,
+    ) -> Result<Self, Exhausted> {
+        // Small left sides apply the most often, so they are tried first.
+        rules.sort_by_key(|rule| rule.equation.lhs.size());
+        let system = fuel.run(|fuel| System::new(theory, &rules, fuel))?;
+        Ok(Self { theory, has_equations: rules.iter().any(|rule| !rule.directed), rules, system })
+    }
+
+    /// The number of pairs that were joined. With undirected equations, the claim is about ground terms.
+    pub(crate) fn check(
+        &self,
+        axioms: &[&Equation],
+        must_be_reduced: bool,
+        fuel: &SharedFuel,
+    ) -> Result<u64, Failure> {
+        let axioms = sum_over(axioms, fuel, |index, axiom, fuel| {
+            self.join(axiom, Failure::Axiom(index), fuel).map(|()| 0)
+        });
+        if let Err(failure @ Failure::Axiom(_)) = axioms {
+            return Err(failure);
+        }
+        if must_be_reduced {
+            sum_over(&self.rules, fuel, |place, rule, fuel| {
+                let is_reduced = self.system.is_reduced(self.theory, (place, rule), fuel)?;
+                if is_reduced { Ok(0) } else { Err(Failure::Unreduced(rule.id)) }
+            })?;
+        }
+        let pairs = sum_over(&self.rules, fuel, |place, outer, fuel| {
+            self.join_needed_pairs(place, outer, must_be_reduced, fuel)
+        })?;
+        axioms.and(Ok(pairs))
+    }
+
+    fn join_needed_pairs(
+        &self,
+        place: usize,
+        outer: &Rule,
+        is_reduced: bool,
+        fuel: &Fuel,
+    ) -> Result<u64, Failure> {
+        match &self.system {
+            System::Words(words) if is_reduced => words
+                .join_prime_overlaps(place, fuel)?
+                .map_err(|inner| Failure::Pair(self.rules[inner].id, outer.id)),
+            System::Monomials(monomials) => {
+                let mut joined = 0;
+                for inner in monomials.partners(place, fuel)?.into_iter().map(|earlier| self.rules[earlier]) {
+                    if let Some(pair) = pairs::of_monomials(&inner.equation, &outer.equation) {
+                        self.join(&pair.reducts, Failure::Pair(inner.id, outer.id), fuel)?;
+                        joined += 1;
+                    }
+                }
+                Ok(joined)
+            }
+            System::Words(_) | System::Terms(_) => self.join_every_pair(outer, fuel),
+        }
+    }
+
+    fn join_every_pair(&self, outer: &Rule, fuel: &Fuel) -> Result<u64, Failure> {
+        let mut joined = 0;
+        for inner in &self.rules {
+            pairs::for_each(self.theory, (inner, outer), fuel, &mut |Pair { reducts, .. }| {
+                // A rule always overlaps itself at the root, which is not worth counting.
+                joined += u64::from(inner.id != outer.id || reducts.lhs != reducts.rhs);
+                self.join(&reducts, Failure::Pair(inner.id, outer.id), fuel)
+            })?;
+        }
+        Ok(joined)
+    }
+
+    /// `Ok` if the sides join, or with undirected equations if all their ground instances do.
+    fn join(&self, sides: &Equation, failure: Failure, fuel: &Fuel) -> Result<(), Failure> {
+        let normal_forms =
+            |sides: &Equation| sides.try_map(&mut |side| self.system.normal_form(self.theory, side, fuel));
+        let ends = normal_forms(sides)?;
+        match &self.system {
+            _ if ends.lhs == ends.rhs => Ok(()),
+            System::Terms(rules) if self.has_equations => {
+                if rules
+                    .rewriting(self.theory, fuel)
+                    .joins_on_ground_instances(ends.lhs.cells(), ends.rhs.cells())?
+                {
+                    return Ok(());
+                }
+                // The instance with new constants for the variables is one that must join.
+                let instance =
+                    normal_forms(&self.theory.renumbered(ends).map(|end| end.map_term(Flat::freeze)))?;
+                Err(if instance.lhs == instance.rhs { Failure::Undecided } else { failure })
+            }
+            _ => Err(failure),
+        }
+    }
+}
+
+/// Adds up a count for every item, in parallel. A failure that refutes comes before one that does not.
+fn sum_over<T: Sync>(
+    items: &[T],
+    fuel: &SharedFuel,
+    count: impl Fn(usize, &T, &Fuel) -> Result<u64, Failure> + Sync,
 ) -> Result<u64, Failure> {
-    let mut total = 0;
-    for (chunk, first) in rules.chunks(1024).zip((0..).step_by(1024)) {
-        let counts: Vec<_> = chunk
+    const CHUNK: usize = 1024;
+    let mut total = Ok(0);
+    for (chunk, first) in items.chunks(CHUNK).zip((0..).step_by(CHUNK)) {
+        let counted = chunk
             .par_iter()
-            .with_min_len(16)
             .enumerate()
-            .map(|(index, rule)| count(first + index, rule))
-            .collect();
-        total += counts.into_iter().sum::<Result<u64, Failure>>()?;
+            .map(|(index, item)| fuel.run(|fuel| count(first + index, item, fuel)));
+        for counted in counted.collect::<Vec<_>>() {
+            total = match (total, counted) {
+                (Ok(total), Ok(count)) => Ok(total + count),
+                (Err(Failure::Exhausted), Err(Failure::Undecided)) | (_, Ok(_)) => total,
+                (_, Err(Failure::Undecided | Failure::Exhausted)) => counted,
+                (_, Err(_)) => return counted,
+            };
+        }
     }
-    Ok(total)
+    total
 }
 
-/// `Ok` if the sides join, or with undirected equations if all their ground instances do.
-fn join(rewriter: Rewriter, sides: &Equation, failure: Failure) -> Result<(), Failure> {
-    let mut ends = sides.try_map(&mut |side| rewriter.normal_form(side))?;
-    let (left, right) = (ends.lhs.cells(), ends.rhs.cells());
-    if ends.lhs == ends.rhs
-        || (!left.is_empty()
-            && (rewriter.subsumes(left, right) || rewriter.is_ground_joinable(left, right)?))
-    {
-        return Ok(());
-    }
-    // The instance with new constants for the variables is one that must join.
-    rewriter.normalize_frozen(&mut ends.lhs)?;
-    rewriter.normalize_frozen(&mut ends.rhs)?;
-    Err(if ends.lhs == ends.rhs { Failure::Undecided } else { failure })
-}
-
-fn check_plainly(ledger: &Ledger, rules: &[&Rule], must_be_reduced: bool) -> Result<u64, Failure> {
-    let theory = ledger.theory();
-    let system = System::of(theory, rules.iter().copied().cloned());
-    for (index, axiom) in ledger.problem.axioms.iter().enumerate() {
-        join(system.rewriter(theory, &Fuel::new(WORK_PER_RULE)), &axiom.equation, Failure::Axiom(index))?;
-    }
-    sum_over(rules, |_, outer| {
-        let fuel = Fuel::new(WORK_PER_RULE);
-        let rewriter = system.rewriter(theory, &fuel);
-        let Equation { lhs, rhs } = &outer.equation;
-        if must_be_reduced
-            && rewriter.without(outer.id).first_step(lhs)?.or(rewriter.first_step(rhs)?).is_some()
-        {
-            return Err(Failure::Unreduced(outer.id));
-        }
-        let mut pairs = 0;
-        for inner in rules {
-            for overlap in theory.overlaps_once(inner, outer, &fuel)? {
-                pairs += 1;
-                join(rewriter, &overlap.reducts(theory, inner, outer)?, Failure::Pair(inner.id, outer.id))?;
-            }
-        }
-        Ok(pairs)
-    })
-}
-
-fn check_monomials(ledger: &Ledger, rules: &[&Rule]) -> Result<u64, Failure> {
-    // Small left sides divide the most, so they are tried first.
-    let mut rules = rules.to_vec();
-    rules.sort_by_key(|rule| rule.equation.lhs.size());
-    let mut lefts = Monomials::new(ledger.theory().signature().symbols().len());
-    rules.iter().for_each(|rule| lefts.push(rule.equation.lhs.exponents()));
-    let apply = |monomial: &mut Monomial, rule: &Rule| {
-        let changes = rule.equation.lhs.exponents().iter().zip(rule.equation.rhs.exponents());
-        monomial.iter_mut().zip(changes).for_each(|(exponent, (from, to))| *exponent = *exponent - from + to);
-        if monomial.iter().any(|&exponent| exponent as usize > MAX_SIZE) { Err(Exhausted) } else { Ok(()) }
-    };
-    let normal_form = |mut monomial: Monomial| {
-        while let Some(index) = lefts.first_divisor(&monomial) {
-            apply(&mut monomial, rules[index])?;
-        }
-        Ok::<_, Exhausted>(monomial)
-    };
-    for (index, axiom) in ledger.problem.axioms.iter().enumerate() {
-        if normal_form(axiom.equation.lhs.exponents().to_vec())?
-            != normal_form(axiom.equation.rhs.exponents().to_vec())?
-        {
-            return Err(Failure::Axiom(index));
-        }
-    }
-    sum_over(&rules, |index, outer| {
-        let left = outer.equation.lhs.exponents();
-        if lefts.first_divisor(left) != Some(index)
-            || lefts.first_divisor(outer.equation.rhs.exponents()).is_some()
-        {
-            return Err(Failure::Unreduced(outer.id));
-        }
-        let mut pairs = 0;
-        for (inner, _) in
-            rules.iter().zip(lefts.first(index).needs(left)).filter(|(_, need)| *need == Need::Needed)
-        {
-            let peak: Monomial = left
-                .iter()
-                .zip(inner.equation.lhs.exponents())
-                .map(|(&one, &other)| one.max(other))
-                .collect();
-            let (mut one, mut other) = (peak.clone(), peak);
-            apply(&mut one, inner).and(apply(&mut other, outer))?;
-            if normal_form(one)? != normal_form(other)? {
-                return Err(Failure::Pair(inner.id, outer.id));
-            }
-            pairs += 1;
-        }
-        Ok(pairs)
-    })
-}
+#[cfg(test)]
+mod tests;

@@ -1,8 +1,9 @@
 //! Under `test` the verdict is about the author's rules, so the live rules must be exactly those.
 
 use super::ledger::Ledger;
+use super::system::System;
 use super::{Flaw, ensure};
-use crate::algebra::Rule;
+use crate::algebra::{Equation, Exhausted, Fuel, Rule};
 use crate::problem::{Arrow, Axiom};
 
 pub(super) fn check(ledger: &Ledger) -> Result<(), Flaw> {
@@ -14,7 +15,7 @@ pub(super) fn check(ledger: &Ledger) -> Result<(), Flaw> {
         match axiom.arrow {
             Arrow::None => {
                 (as_written || theory.is_variant(&axiom.equation.clone().flipped(), &rule.equation))
-                    && (!rule.directed || theory.decreases(&rule.equation))
+                    && !ledger.not_decreasing.contains(&rule.id)
             }
             Arrow::Fixed | Arrow::Suggested => as_written && rule.directed,
         }
@@ -22,4 +23,16 @@ pub(super) fn check(ledger: &Ledger) -> Result<(), Flaw> {
     ensure(ledger.live().count() == given.clone().count() && ledger.live().zip(given).all(states), || {
         "the rules under test are not the ones that the problem gives".into()
     })
+}
+
+/// The given rules, for telling whether any applies at all.
+///
+/// Two results refute confluence only if nothing leads on from either: not a rule that brings in a
+/// variable or has an empty left side, and not an undirected equation in either direction.
+pub(super) fn every_use(ledger: &Ledger, fuel: &Fuel) -> Result<System, Exhausted> {
+    let uses = ledger.live().flat_map(|rule| {
+        let equations = rule.directions().map(|(from, to)| Equation::new(from.clone(), to.clone()));
+        equations.map(|equation| Rule { id: rule.id, equation, directed: true })
+    });
+    System::new(ledger.theory(), &uses.collect::<Vec<_>>().iter().collect::<Vec<_>>(), fuel)
 }

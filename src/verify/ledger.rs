@@ -1,11 +1,13 @@
 //! The kernel: a rule enters the ledger only with steps that lead to it from what is there.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Flaw, ensure, given};
-use crate::algebra::{Equation, Expr, Fuel, Rule, RuleId, Step, System, Theory, syntax};
+use super::system::System;
+use super::{Effort, Flaw, ensure, given, published};
+use crate::algebra::{Equation, Expr, Fuel, Rule, RuleId, Step, Theory, syntax};
 use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source, Start, Verdict};
-use crate::problem::{Citation, Problem, Strategy, Structure};
+use crate::problem::{Problem, Strategy, Structure};
 
 /// Everything established so far.
 pub(crate) struct Ledger {
@@ -18,7 +20,13 @@ pub(crate) struct Ledger {
     pub definitions: BTreeMap<String, Equation>,
     pub(super) goals: Vec<Option<Settled>>,
     pub(super) failed_steps: Vec<RuleId>,
-    pub(super) has_apart_pair: bool,
+    /// Under `test`, the directed rules that are not shown to decrease.
+    pub(super) not_decreasing: BTreeSet<RuleId>,
+    /// Under `test`, how many pairs have shown that the rules are not confluent.
+    pub refutations: u64,
+    every_use: Option<System>,
+    /// For replaying the events.
+    pub(super) fuel: Fuel,
     pub(super) has_audit: bool,
     pub(super) rules_made: u64,
     pub(super) steps: u64,
@@ -33,7 +41,7 @@ pub(super) struct Settled {
 }
 
 impl Ledger {
-    pub(super) fn new(Start { problem, order, detail, .. }: Start) -> Result<Self, String> {
+    pub(super) fn new(Start { problem, order, detail, .. }: Start, effort: &Effort) -> Result<Self, String> {
         if problem.fixed_order().is_some_and(|stated| *stated != order) {
             return Err("the order of the run is not the one that the problem states".into());
         }
@@ -55,12 +63,15 @@ impl Ledger {
         Ok(Self {
             theory: Theory::new(problem.signature.clone(), order).map_err(|error| error.message)?,
             goals: problem.goals.iter().map(|_| None).collect(),
+            fuel: effort.fuel(&problem.limits),
             problem,
             detail,
             rules: Vec::new(),
             definitions: BTreeMap::new(),
             failed_steps: Vec::new(),
-            has_apart_pair: false,
+            not_decreasing: BTreeSet::new(),
+            refutations: 0,
+            every_use: None,
             has_audit: false,
             rules_made: 0,
             steps: 0,
@@ -85,6 +96,21 @@ impl Ledger {
         entry.ok_or_else(|| format!("there is no rule {id}").into())
     }
 
+    /// A rule's latest statement, even if it is gone.
+    pub(super) fn rule(&self, id: RuleId) -> Result<&Rule, Flaw> {
+        self.entry(id).map(|(rule, _)| rule)
+    }
+
+    /// Where the two chains of a goal's verdict end.
+    pub(crate) fn goal_ends(&self, goal: usize) -> Option<&Equation> {
+        self.goals[goal].as_ref().map(|settled| &settled.ends)
+    }
+
+    /// Whether every published step was adopted or failed.
+    pub(super) fn is_past_published_steps(&self) -> bool {
+        self.rules.len() >= self.problem.derivation.len()
+    }
+
     fn retire(&mut self, id: RuleId) -> Result<(), Flaw> {
         ensure(self.entry(id)?.1, || format!("rule {id} is already gone"))?;
         self.rules[id as usize - 1].iter_mut().for_each(|(_, is_live)| *is_live = false);
@@ -95,7 +121,8 @@ impl Ledger {
     fn follow(&mut self, mut ends: Equation, left: &[Step], right: &[Step]) -> Result<Equation, Flaw> {
         for (side, expr, steps) in [("left", &mut ends.lhs, left), ("right", &mut ends.rhs, right)] {
             for (step, number) in steps.iter().zip(1..) {
-                let taken = self.theory.apply(expr, &self.entry(step.rule)?.0.equation, step);
+                self.fuel.spend(copying_work(expr))?;
+                let taken = self.theory.apply(expr, &self.rule(step.rule)?.equation, step);
                 taken.map_err(|cause| {
                     format!(
                         "step {number} on the {side}, by rule {} at position {}: {cause}",
@@ -113,7 +140,7 @@ impl Ledger {
             Source::Axiom(index) => {
                 self.problem.axioms.get(*index).ok_or("there is no such axiom")?.equation.clone()
             }
-            Source::Rule(id) => self.entry(*id)?.0.equation.clone(),
+            Source::Rule(id) => self.rule(*id)?.equation.clone(),
             Source::Definition(name) => {
                 self.definitions.get(name).ok_or("there is no such definition")?.clone()
             }
@@ -127,25 +154,31 @@ impl Ledger {
         self.follow(start, &proof.left, &proof.right)
     }
 
-    /// Checks that `rule` says what `ends` does, and that its direction is the order's.
-    fn admit(&self, ends: Equation, rule: &Rule) -> Result<(), Flaw> {
-        let id = rule.id;
-        let is_stated = self.theory.is_variant(&ends, &rule.equation)
+    /// Checks that `rule` says what `ends` does.
+    fn check_statement(&self, ends: &Equation, rule: &Rule) -> Result<(), Flaw> {
+        self.fuel.spend(ends.variable_bound())?;
+        let is_stated = self.theory.is_variant(ends, &rule.equation)
             || self.theory.is_variant(&ends.clone().flipped(), &rule.equation);
         ensure(is_stated, || {
             let ends = ends.map(|end| self.theory.print(end));
-            format!("the steps give {} = {}, which is not rule {id}", ends.lhs, ends.rhs)
-        })?;
-        // Under `test` the direction is the author's, and the outcome answers for it.
-        match rule.directed {
-            true => ensure(
-                self.problem.strategy == Strategy::Test || self.theory.decreases(&rule.equation),
-                || format!("rule {id} does not decrease in the order"),
-            ),
-            false => ensure(self.theory.compare(&rule.equation.lhs, &rule.equation.rhs).is_none(), || {
-                format!("the order does direct equation {id}")
-            }),
+            format!("the steps give {} = {}, which is not rule {}", ends.lhs, ends.rhs, rule.id)
+        })
+    }
+
+    /// Checks that a rule's direction is the order's. Under `test` it is the author's, and the
+    /// outcome answers for it.
+    fn check_direction(&mut self, rule: &Rule) -> Result<(), Flaw> {
+        let (id, comparison) = (rule.id, self.theory.compare(&rule.equation, &self.fuel)?);
+        if !rule.directed {
+            return ensure(comparison.is_none(), || format!("the order does direct equation {id}"));
         }
+        if comparison != Some(Ordering::Greater) {
+            ensure(self.problem.strategy == Strategy::Test, || {
+                format!("rule {id} is not shown to decrease in the order")
+            })?;
+            self.not_decreasing.insert(id);
+        }
+        Ok(())
     }
 
     fn keep(&mut self, proof: &Derivation, ends: Equation, rule: &Rule) -> Result<(), Flaw> {
@@ -153,20 +186,9 @@ impl Ledger {
         ensure(rule.id as usize == expected, || {
             format!("rule {} comes where rule {expected} should", rule.id)
         })?;
-        self.admit(ends, rule)?;
-        if let Some(published) = self.problem.derivation.get(expected - 1) {
-            let is_cited = match (published.from, &proof.source) {
-                (Citation::Axiom, Source::Axiom(_)) => true,
-                (Citation::Simplified(cited), Source::Rule(source)) => cited == *source,
-                (Citation::Pair(one, other), Source::Overlap(_)) => {
-                    [(one, other), (other, one)].contains(&(proof.left[0].rule, proof.right[0].rule))
-                }
-                _ => false,
-            };
-            ensure(is_cited && published.rule == rule.equation, || {
-                format!("rule {expected} is not the published step of that number")
-            })?;
-        }
+        self.check_statement(&ends, rule)?;
+        published::check(self, proof, rule)?;
+        self.check_direction(rule)?;
         self.rules_made += 1;
         self.rules.push(Some((rule.clone(), true)));
         Ok(())
@@ -181,7 +203,11 @@ impl Ledger {
             "only an existential goal has a witness, with a value for each variable".into()
         })?;
         let witness: Vec<_> = verdict.witness.iter().map(|value| value.cells().to_vec()).collect();
-        let start = goal.equation.map(|side| self.theory.instantiate(side, &witness));
+        let start = goal.equation.try_map(&mut |side| match side {
+            Expr::Term(term) => self.theory.substitute(term, &witness).map(Expr::Term),
+            other => Ok(other.clone()),
+        });
+        let start = start.map_err(|_| "the witness makes the goal too large")?;
         let ends = self.follow(start, &verdict.left, &verdict.right)?;
         ensure((ends.lhs == ends.rhs) == is_proved, || {
             format!(
@@ -194,27 +220,22 @@ impl Ledger {
         Ok(())
     }
 
-    /// Checks that a pair of the `test` strategy has two distinct normal forms.
+    /// Checks that the given rules take one expression to two, and counts it if they go no further.
     fn note_apart(&mut self, proof: &Derivation, ends: &Equation) -> Result<(), Flaw> {
-        let is_by_rule = |step: &Step| self.entry(step.rule).is_ok_and(|(rule, live)| *live && rule.directed);
-        let is_pair = matches!(proof.source, Source::Overlap(_))
-            && proof.left.iter().chain(&proof.right).all(is_by_rule);
+        let rewrites = |step: &Step| {
+            !step.back && self.entry(step.rule).is_ok_and(|(rule, live)| *live && rule.directed)
+        };
+        let is_pair = matches!(proof.source, Source::Overlap(_)) && proof.steps().all(rewrites);
         ensure(self.problem.strategy == Strategy::Test && is_pair && ends.lhs != ends.rhs, || {
             "this pair is not one that fails the test".into()
         })?;
-        if !self.has_apart_pair {
-            given::check(self)?;
-            let system = System::of(
-                &self.theory,
-                self.live().filter(|rule| rule.directed && rule.is_usable()).cloned(),
-            );
-            let fuel = Fuel::new(u64::MAX);
-            let is_normal = |end: &Expr| system.rewriter(&self.theory, &fuel).first_step(end) == Ok(None);
-            ensure(is_normal(&ends.lhs) && is_normal(&ends.rhs), || {
-                "this pair can be rewritten further".into()
-            })?;
-        }
-        self.has_apart_pair = true;
+        let system = match self.every_use.take() {
+            Some(system) => system,
+            None => given::check(self).and_then(|()| Ok(given::every_use(self, &self.fuel)?))?,
+        };
+        let system = self.every_use.insert(system);
+        let is_reducible = ends.try_map(&mut |end| system.is_reducible(&self.theory, end, &self.fuel))?;
+        self.refutations += u64::from(!is_reducible.lhs && !is_reducible.rhs);
         Ok(())
     }
 
@@ -225,6 +246,17 @@ impl Ledger {
                 "the two chains do not end as the event says".into()
             })
         };
+        // The rules that a pair was held against must be the ones that it was rewritten with.
+        if matches!(
+            event,
+            Event::Derived { fate: Fate::Kept(_), .. }
+                | Event::Simplified { .. }
+                | Event::Removed { .. }
+                | Event::Withdrawn { .. }
+        ) {
+            self.every_use = None;
+        }
+        self.fuel.spend(1)?;
         match event {
             Event::Iteration { number, .. } => {
                 self.iteration += 1;
@@ -235,34 +267,34 @@ impl Ledger {
             Event::Derived { proof, fate } => match (self.derive(proof)?, fate) {
                 (ends, Fate::Kept(rule)) => self.keep(proof, ends, rule)?,
                 (ends, Fate::Dropped(reason)) => joined(&ends, *reason)?,
-                (ends, Fate::Repeats(id)) => self.admit(ends, &self.entry(*id)?.0)?,
+                (ends, Fate::Repeats(id)) => self.check_statement(&ends, self.rule(*id)?)?,
                 (ends, Fate::Apart) => self.note_apart(proof, &ends)?,
             },
             Event::Simplified { left, right, rule } => {
-                let ends = self.follow(self.entry(rule.id)?.0.equation.clone(), left, right)?;
-                self.admit(ends, rule)?;
+                let ends = self.follow(self.rule(rule.id)?.equation.clone(), left, right)?;
+                self.check_statement(&ends, rule)?;
+                self.check_direction(rule)?;
                 self.retire(rule.id)?;
                 self.rules[rule.id as usize - 1] = Some((rule.clone(), true));
             }
             Event::Removed { rule, left, right, reason } => {
-                joined(&self.follow(self.entry(*rule)?.0.equation.clone(), left, right)?, *reason)?;
+                joined(&self.follow(self.rule(*rule)?.equation.clone(), left, right)?, *reason)?;
                 self.retire(*rule)?;
             }
             Event::Withdrawn { rule, by } => self.entry(*by).map(drop).and_then(|()| self.retire(*rule))?,
             Event::Skipped { inner, outer, .. } => self.entry(*inner).and(self.entry(*outer)).map(drop)?,
             Event::NotDecreasing { rule } => {
-                ensure(!self.theory.decreases(&self.entry(*rule)?.0.equation), || {
+                ensure(!self.rule(*rule)?.directed || self.not_decreasing.contains(rule), || {
                     format!("rule {rule} does decrease")
                 })?;
             }
             Event::Introduced { name, rule } => {
-                let (theory, definition) = self.theory.define(name, &self.entry(*rule)?.0.equation)?;
+                let (theory, definition) = self.theory.define(name, &self.rule(*rule)?.equation)?;
                 self.theory = theory;
                 self.definitions.insert(name.clone(), definition);
             }
             Event::StepFailed { step, really, .. } => {
-                let is_next = *step as usize == self.rules.len() + 1
-                    && self.rules.len() < self.problem.derivation.len();
+                let is_next = *step as usize == self.rules.len() + 1 && !self.is_past_published_steps();
                 ensure(is_next, || format!("published step {step} is not the next one"))?;
                 really.iter().try_for_each(|proof| self.derive(proof).map(drop))?;
                 self.failed_steps.push(*step);
@@ -280,4 +312,9 @@ impl Ledger {
         }
         Ok(())
     }
+}
+
+/// A step copies the expression. That is only worth counting when it is large.
+fn copying_work(expr: &Expr) -> usize {
+    expr.cells().len() / 4 + expr.letters().len() / 256 + expr.exponents().len() / 16
 }

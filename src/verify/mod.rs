@@ -4,63 +4,84 @@
 mod certificate;
 mod confluence;
 mod given;
+mod ground;
 mod ledger;
+mod monomials;
 mod outcome;
+mod pairs;
+mod published;
+mod system;
+mod terms;
 mod words;
+mod work;
 
 use std::io::BufRead;
 
 pub use certificate::Certificate;
+pub(crate) use confluence::{Confluence, Failure as ConfluenceFailure};
 pub(crate) use ledger::Ledger;
+pub(crate) use work::Effort;
 
+use self::certificate::Uncertified;
+use crate::algebra::Exhausted;
 use crate::log::{Event, LogError, Reader};
 
 /// A log that is checked as it is read.
 pub(crate) struct Checker<R> {
     reader: Reader<R>,
+    effort: Effort,
     pub ledger: Ledger,
 }
 
 impl<R: BufRead> Checker<R> {
-    pub(crate) fn open(input: R) -> Result<Self, LogError> {
+    pub(crate) fn open(input: R, effort: Effort) -> Result<Self, LogError> {
         let (reader, start) = Reader::open(input)?;
-        let ledger = Ledger::new(start).map_err(|reason| reader.bad(reason))?;
-        Ok(Self { reader, ledger })
+        let ledger = Ledger::new(start, &effort).map_err(|reason| reader.bad(reason))?;
+        Ok(Self { reader, effort, ledger })
     }
 
     /// Checks the remaining events, and hands each to `accept` once it has passed.
-    pub(crate) fn run(&mut self, mut accept: impl FnMut(Event)) -> Result<Certificate, LogError> {
+    pub(crate) fn run(&mut self, mut accept: impl FnMut(Event, &Ledger)) -> Result<Certificate, LogError> {
         let mut certificate = None;
         while let Some(event) = self.reader.next(self.ledger.theory().signature())? {
             let checked = match &event {
                 _ if certificate.is_some() => Err("an event follows the outcome".into()),
                 Event::End(end) => {
-                    outcome::check(&self.ledger, end).map(|checked| certificate = Some(checked))
+                    outcome::check(&self.ledger, end, &self.effort).map(|checked| certificate = Some(checked))
                 }
                 event => self.ledger.enter(event, self.reader.line()),
             };
-            checked.map_err(|flaw| flaw.at(self.reader.line()))?;
-            accept(event);
+            match checked {
+                Ok(()) => accept(event, &self.ledger),
+                Err(Flaw::Bad { line, reason }) => {
+                    return Err(LogError::BadEvent { line: line.unwrap_or(self.reader.line()), reason });
+                }
+                Err(Flaw::Exhausted) => {
+                    return Ok(outcome::so_far(&self.ledger, Uncertified::Unreplayed(self.reader.line())));
+                }
+            }
         }
-        Ok(certificate.unwrap_or_else(|| outcome::so_far(&self.ledger)))
+        Ok(certificate.unwrap_or_else(|| outcome::so_far(&self.ledger, Uncertified::Truncated)))
     }
 }
 
-/// Why an event is bad. It may be an earlier one, whose claim could only be judged now.
-struct Flaw {
-    line: Option<usize>,
-    reason: String,
-}
-
-impl Flaw {
-    fn at(self, line: usize) -> LogError {
-        LogError::BadEvent { line: self.line.unwrap_or(line), reason: self.reason }
-    }
+/// Why an event did not pass.
+enum Flaw {
+    /// `line` names an earlier event, whose claim could only be judged now.
+    Bad { line: Option<usize>, reason: String },
+    /// It may be right, but checking it takes more work than is left.
+    Exhausted,
 }
 
 impl<S: Into<String>> From<S> for Flaw {
     fn from(reason: S) -> Self {
-        Self { line: None, reason: reason.into() }
+        Self::Bad { line: None, reason: reason.into() }
+    }
+}
+
+impl From<Exhausted> for Flaw {
+    fn from(_: Exhausted) -> Self {
+        Self::Exhausted
     }
 }
 
@@ -68,6 +89,6 @@ fn ensure(holds: bool, reason: impl FnOnce() -> String) -> Result<(), Flaw> {
     if holds { Ok(()) } else { Err(reason().into()) }
 }
 
-pub(crate) fn verify(input: impl BufRead) -> Result<Certificate, LogError> {
-    Checker::open(input)?.run(drop)
+pub(crate) fn verify(input: impl BufRead, effort: Effort) -> Result<Certificate, LogError> {
+    Checker::open(input, effort)?.run(|_, _| {})
 }

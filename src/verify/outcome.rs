@@ -1,11 +1,12 @@
 //! Checking the last event: the outcome, and the disproofs and the size that rest on it.
 
 use super::certificate::{Certificate, Certified, Uncertified};
-use super::confluence::{self, Confluence};
+use super::confluence::{Confluence, Failure};
 use super::ledger::{Ledger, Settled};
-use super::{Flaw, ensure, given};
+use super::work::SharedFuel;
+use super::{Effort, Flaw, ensure, given};
 use crate::algebra::term::Flat;
-use crate::algebra::{Expr, Fuel, Size, System, count_irreducible};
+use crate::algebra::{Exhausted, Size};
 use crate::log::{End, GoalStatus, Outcome};
 use crate::problem::{Strategy, Structure};
 
@@ -15,7 +16,7 @@ fn established(ledger: &Ledger) -> Certificate {
     let Certificate { certified, uncertified } = &mut certificate;
     certified.push(Certified::Steps { rules: ledger.rules_made, steps: ledger.steps });
     certified.extend(ledger.definitions.keys().cloned().map(Certified::Definition));
-    let rising = ledger.live().filter(|rule| rule.directed && !ledger.theory().decreases(&rule.equation));
+    let rising = ledger.live().filter(|rule| ledger.not_decreasing.contains(&rule.id));
     uncertified.extend(rising.map(|rule| Uncertified::NotDecreasing(rule.id)));
     certified.extend(uncertified.is_empty().then_some(Certified::Decreasing));
     certified.extend(goals(ledger, GoalStatus::Proved).map(|(goal, _)| Certified::Proved(goal + 1)));
@@ -30,17 +31,15 @@ fn goals(ledger: &Ledger, status: GoalStatus) -> impl Iterator<Item = (usize, &S
     settled.filter(move |(_, settled)| settled.status == status)
 }
 
-/// The certificate of a log that has no last event.
-pub(super) fn so_far(ledger: &Ledger) -> Certificate {
+/// The certificate of a log whose last event was not reached, for this reason.
+pub(super) fn so_far(ledger: &Ledger, reason: Uncertified) -> Certificate {
     let mut certificate = established(ledger);
-    certificate.uncertified.push(Uncertified::Truncated);
-    certificate
-        .uncertified
-        .extend(goals(ledger, GoalStatus::Disproved).map(|(goal, _)| Uncertified::Disproof(goal + 1)));
+    let disproofs = goals(ledger, GoalStatus::Disproved).map(|(goal, _)| Uncertified::Disproof(goal + 1));
+    certificate.uncertified.extend([reason].into_iter().chain(disproofs));
     certificate
 }
 
-pub(super) fn check(ledger: &Ledger, end: &End) -> Result<Certificate, Flaw> {
+pub(super) fn check(ledger: &Ledger, end: &End, effort: &Effort) -> Result<Certificate, Flaw> {
     ensure(end.counts.rules_made == ledger.rules_made, || {
         "the number of rules made is not that in the log".into()
     })?;
@@ -48,85 +47,113 @@ pub(super) fn check(ledger: &Ledger, end: &End) -> Result<Certificate, Flaw> {
     ensure(end.limit.is_some() == (end.outcome == Outcome::Limit), || {
         "the outcome and the limit disagree".into()
     })?;
-    let mut certificate = established(ledger);
-    let has_normal_forms = check_outcome(ledger, end.outcome, &mut certificate)?;
-    for (goal, settled) in goals(ledger, GoalStatus::Disproved) {
-        check_disproof(ledger, end.outcome, settled)
-            .map_err(|flaw| Flaw { line: Some(settled.line), ..flaw })?;
-        match (ledger.problem.goals[goal].existential, has_normal_forms) {
-            (true, _) => certificate.uncertified.push(Uncertified::NoWitness(goal + 1)),
-            (false, true) => certificate.certified.push(Certified::Disproved(goal + 1)),
-            (false, false) => certificate.uncertified.push(Uncertified::Disproof(goal + 1)),
-        }
+    ensure(end.limit.is_some() || ledger.is_past_published_steps(), || {
+        "a published step was passed over".into()
+    })?;
+    if ledger.problem.strategy == Strategy::Test
+        && (end.outcome.decides_equality() || end.outcome == Outcome::Incomplete)
+    {
+        given::check(ledger)?;
     }
+    let mut certificate = established(ledger);
+    if end.outcome.decides_equality() {
+        check_final_system(ledger, end, &effort.shared_fuel(&ledger.problem.limits), &mut certificate)?;
+        return Ok(certificate);
+    }
+    if let Some((_, settled)) = goals(ledger, GoalStatus::Disproved).next() {
+        let reason = "only a complete or ground-complete system disproves a goal".into();
+        return Err(Flaw::Bad { line: Some(settled.line), reason });
+    }
+    let claim = check_other_outcome(ledger, end.outcome, &certificate)?;
+    certificate.certified.extend(claim);
     if let Some(size) = &end.size {
-        let counted = match end.outcome {
-            Outcome::Collapsed => Some(Size::of(1)),
-            Outcome::Complete => {
-                let has_identity = ledger.problem.structure != Structure::Semigroup;
-                count_irreducible(
-                    ledger.theory().signature(),
-                    ledger.live().map(|rule| &rule.equation.lhs),
-                    has_identity,
-                )
-            }
-            _ => None,
-        };
-        ensure(counted.as_ref() == Some(size), || {
-            format!("the final rules do not show that the number of elements is {size}")
-        })?;
-        if has_normal_forms || end.outcome == Outcome::Collapsed {
-            certificate.certified.push(Certified::Size(size.clone()));
-        } else {
-            certificate.uncertified.push(Uncertified::Size);
-        }
+        check_size(size, (end.outcome == Outcome::Collapsed).then(|| Size::of(1)))?;
+        certificate.certified.push(Certified::Size(size.clone()));
     }
     Ok(certificate)
 }
 
-/// Says whether normal forms were certified to be unique.
-fn check_outcome(ledger: &Ledger, outcome: Outcome, certificate: &mut Certificate) -> Result<bool, Flaw> {
-    let terminates = certificate.certified.contains(&Certified::Decreasing);
-    let undirected = ledger.live().filter(|rule| !rule.directed).last();
-    if ledger.problem.strategy == Strategy::Test
-        && (outcome.decides_equality() || outcome == Outcome::Incomplete)
-    {
-        given::check(ledger)?;
-    }
-    let claim = match outcome {
-        Outcome::Complete | Outcome::GroundComplete => {
-            let ground = outcome == Outcome::GroundComplete;
-            ensure(terminates, || "a final rule does not decrease".into())?;
-            ensure(undirected.is_some() == ground, || {
-                "the outcome does not fit the undirected equations that remain".into()
-            })?;
-            ensure(!ground || ledger.theory().supports_ground_completion(), || {
-                "this order cannot give a ground-complete system".into()
-            })?;
-            match (confluence::check(ledger)?, ground) {
-                (Confluence::Shown { pairs }, false) => {
-                    certificate.certified.push(Certified::Complete { pairs })
-                }
-                (Confluence::Shown { pairs }, true) => {
-                    certificate.certified.push(Certified::GroundComplete { pairs })
-                }
-                (Confluence::NotShown, _) => {
-                    certificate.uncertified.push(if ground {
-                        Uncertified::GroundConfluence
-                    } else {
-                        Uncertified::Confluence
-                    });
-                    return Ok(false);
-                }
-            }
-            return Ok(true);
+fn check_size(claimed: &Size, counted: Option<Size>) -> Result<(), Flaw> {
+    ensure(counted.as_ref() == Some(claimed), || {
+        format!("the final rules do not show that the number of elements is {claimed}")
+    })
+}
+
+/// Checks `complete` or `ground-complete`, and the disproofs and the size that rest on it.
+fn check_final_system(
+    ledger: &Ledger,
+    end: &End,
+    fuel: &SharedFuel,
+    certificate: &mut Certificate,
+) -> Result<(), Flaw> {
+    let (theory, is_ground) = (ledger.theory(), end.outcome == Outcome::GroundComplete);
+    ensure(certificate.terminates(), || "a final rule is not shown to decrease".into())?;
+    ensure(ledger.live().any(|rule| !rule.directed) == is_ground, || {
+        "the outcome does not fit the undirected equations that remain".into()
+    })?;
+    ensure(!is_ground || theory.supports_ground_completion(), || {
+        "this order cannot give a ground-complete system".into()
+    })?;
+    let confluence = Confluence::new(theory, ledger.live().collect(), fuel);
+    let axioms: Vec<_> = ledger.problem.axioms.iter().map(|axiom| &axiom.equation).collect();
+    let must_be_reduced = !is_ground && ledger.problem.strategy != Strategy::Test;
+    let Certificate { certified, uncertified } = certificate;
+    let pairs = confluence
+        .as_ref()
+        .map_or(Err(Failure::Exhausted), |rules| rules.check(&axioms, must_be_reduced, fuel));
+    match pairs {
+        Ok(pairs) if is_ground => certified.push(Certified::GroundComplete { pairs }),
+        Ok(pairs) => certified.push(Certified::Complete { pairs }),
+        Err(Failure::Undecided) => uncertified.push(Uncertified::GroundConfluence),
+        Err(Failure::Exhausted) => uncertified.push(Uncertified::Confluence),
+        Err(Failure::Axiom(index)) => Err(format!("the final rules do not join axiom {}", index + 1))?,
+        Err(Failure::Pair(inner, outer)) => {
+            Err(format!("a critical pair of the final rules {inner} and {outer} does not join"))?
         }
+        Err(Failure::Unreduced(rule)) => {
+            Err(format!("the final rules are not reduced: another one rewrites rule {rule}"))?
+        }
+    }
+    let system = confluence.as_ref().map(|rules| &rules.system).map_err(|_| Exhausted);
+    for (goal, Settled { line, ends, .. }) in goals(ledger, GoalStatus::Disproved) {
+        let is_reducible = fuel.run(|fuel| {
+            ends.try_map(&mut |end| system?.is_reducible(theory, &end.map_term(Flat::freeze), fuel))
+        });
+        if is_reducible.as_ref().is_ok_and(|ends| ends.lhs || ends.rhs) {
+            let reason = "a chain of the disproof stops short of its normal form".into();
+            return Err(Flaw::Bad { line: Some(*line), reason });
+        }
+        match (ledger.problem.goals[goal].existential, pairs.is_ok() && is_reducible.is_ok()) {
+            (true, _) => uncertified.push(Uncertified::NoWitness(goal + 1)),
+            (false, true) => certified.push(Certified::Disproved(goal + 1)),
+            (false, false) => uncertified.push(Uncertified::Disproof(goal + 1)),
+        }
+    }
+    if let Some(size) = &end.size {
+        let has_identity = ledger.problem.structure != Structure::Semigroup;
+        match fuel.run(|fuel| system?.size(has_identity, fuel)).map(|counted| check_size(size, counted)) {
+            Ok(Err(flaw)) => return Err(flaw),
+            Ok(Ok(())) if pairs.is_ok() => certified.push(Certified::Size(size.clone())),
+            _ => uncertified.push(Uncertified::Size),
+        }
+    }
+    Ok(())
+}
+
+fn check_other_outcome(
+    ledger: &Ledger,
+    outcome: Outcome,
+    so_far: &Certificate,
+) -> Result<Option<Certified>, Flaw> {
+    let undirected = ledger.live().filter(|rule| !rule.directed).last();
+    Ok(match outcome {
         Outcome::Collapsed => {
             ensure(ledger.live().any(|rule| rule.equation.is_collapse()), || "x = y was not derived".into())?;
             Some(Certified::Collapsed)
         }
         Outcome::Proved => {
-            let is_proved = |goal| goals(ledger, GoalStatus::Proved).any(|(proved, _)| proved == goal);
+            let is_proved =
+                |goal: usize| ledger.goals[goal].iter().any(|settled| settled.status == GoalStatus::Proved);
             ensure(ledger.problem.is_settled_by(is_proved), || "the goals were not all proved".into())?;
             None
         }
@@ -134,26 +161,11 @@ fn check_outcome(ledger: &Ledger, outcome: Outcome, certificate: &mut Certificat
             Some(Certified::Undirected(undirected.ok_or("no undirected equation remains")?.id))
         }
         Outcome::Incomplete => {
-            ensure(ledger.has_apart_pair || !terminates || undirected.is_some(), || {
+            ensure(ledger.refutations > 0 || !so_far.terminates() || undirected.is_some(), || {
                 "no pair or rule failed the test".into()
             })?;
-            ledger.has_apart_pair.then_some(Certified::NotConfluent)
+            (ledger.refutations > 0).then_some(Certified::NotConfluent)
         }
-        Outcome::Limit => None,
-    };
-    certificate.certified.extend(claim);
-    Ok(false)
-}
-
-fn check_disproof(ledger: &Ledger, outcome: Outcome, settled: &Settled) -> Result<(), Flaw> {
-    ensure(outcome.decides_equality(), || {
-        "only a complete or ground-complete system disproves a goal".into()
-    })?;
-    let (system, fuel) = (System::of(ledger.theory(), ledger.live().cloned()), Fuel::new(u64::MAX));
-    let is_normal = |end: &Expr| {
-        system.rewriter(ledger.theory(), &fuel).first_step(&end.map_term(Flat::freeze)) == Ok(None)
-    };
-    ensure(is_normal(&settled.ends.lhs) && is_normal(&settled.ends.rhs), || {
-        "a chain of the disproof stops short of its normal form".into()
+        Outcome::Limit | Outcome::Complete | Outcome::GroundComplete => None,
     })
 }

@@ -7,7 +7,7 @@
 use super::{canonical, combine, tally};
 use crate::algebra::signature::Signature;
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Exhausted, Fuel};
+use crate::algebra::{Exhausted, Fuel, MAX_SIZE, Meter};
 
 /// A complete set of unifiers, each as the values of the first `count` variables.
 pub(crate) fn unifiers(
@@ -16,7 +16,7 @@ pub(crate) fn unifiers(
     count: usize,
     fuel: &Fuel,
 ) -> Result<Vec<Vec<Term>>, Exhausted> {
-    let mut search = Search { signature, fuel, found: Vec::new() };
+    let mut search = Search { signature, fuel, found: Vec::new(), held: 0 };
     search.solve(State {
         equations: vec![(left.to_vec(), right.to_vec())],
         values: (0..count).map(term::variable).collect(),
@@ -24,6 +24,9 @@ pub(crate) fn unifiers(
     })?;
     Ok(search.found)
 }
+
+/// Beyond this many distinct summands, even the first level of the search is too large.
+const MAX_SUMMANDS: usize = 200;
 
 #[derive(Clone)]
 struct State {
@@ -36,6 +39,8 @@ struct Search<'a> {
     signature: &'a Signature,
     fuel: &'a Fuel,
     found: Vec<Vec<Term>>,
+    /// The size of what was found. Unifiers can be so many that they would fill the memory.
+    held: usize,
 }
 
 /// A distinct summand, counted positively on the left and negatively on the right.
@@ -67,7 +72,7 @@ impl Search<'_> {
                 if value.has_variable(variable) {
                     return Ok(());
                 }
-                self.bind(&mut state, variable, value);
+                self.bind(&mut state, variable, value)?;
             } else if left.head() != right.head() {
                 return Ok(());
             } else if self.signature.is_ac(left.head()) {
@@ -77,21 +82,34 @@ impl Search<'_> {
                 state.equations.extend(pairs.map(|(one, other)| (one.to_vec(), other.to_vec())));
             }
         }
+        self.held += state.values.iter().map(|value| 8 + value.len()).sum::<usize>();
+        if self.held > MAX_SIZE {
+            return Err(Exhausted);
+        }
         self.found.push(state.values);
         Ok(())
     }
 
-    fn bind(&self, state: &mut State, variable: usize, value: &[Cell]) {
+    fn bind(&self, state: &mut State, variable: usize, value: &[Cell]) -> Result<(), Exhausted> {
+        let meter = Meter::new(self.fuel);
         let mut values: Vec<Term> = (0..variable).map(term::variable).collect();
         values.push(value.to_vec());
         let sides = state.equations.iter_mut().flat_map(|(left, right)| [left, right]);
         for term in sides.chain(&mut state.values).filter(|term| term.has_variable(variable)) {
+            let size = term.len() + value.len() * term.variables().filter(|&other| other == variable).count();
+            if size > MAX_SIZE || !meter.allows(size + variable) {
+                return Err(Exhausted);
+            }
             *term = canonical(self.signature, &term.substitute(&values));
         }
+        Ok(())
     }
 
     fn solve_sums(&mut self, state: &State, left: &[Cell], right: &[Cell]) -> Result<(), Exhausted> {
         let mut columns: Vec<Column> = Vec::new();
+        if tally(left.args()).len() + tally(right.args()).len() > MAX_SUMMANDS {
+            return Err(Exhausted);
+        }
         for (side, sign) in [(left, 1), (right, -1)] {
             for (term, count) in tally(side.args()) {
                 let coefficient = sign * count as i64;
@@ -138,6 +156,9 @@ fn minimal_solutions(columns: &[Column], fuel: &Fuel) -> Result<Vec<Vec<usize>>,
     let mut level = vec![(vec![0; columns.len()], 0_i64)];
     while !level.is_empty() {
         fuel.spend(level.len() * (1 + basis.len()))?;
+        if level.len() * columns.len().pow(2) > 4 * MAX_SIZE {
+            return Err(Exhausted);
+        }
         let mut next = Vec::new();
         for (vector, defect) in &level {
             for (index, column) in columns.iter().enumerate() {

@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::term::{Ranks, TermOrder};
+use crate::algebra::Meter;
 use crate::algebra::ac::combine;
 use crate::algebra::term::{Cell, Flat, Term};
 
@@ -19,9 +20,12 @@ const MOST_COMPARED: usize = 20_000;
 
 impl TermOrder {
     /// Compares the summands with a greater root, then the number of summands, then the rest.
-    pub(super) fn sum_greater(&self, left: &[Cell], right: &[Cell]) -> bool {
+    pub(super) fn sum_greater(&self, left: &[Cell], right: &[Cell], meter: &Meter) -> bool {
         let mut own: Vec<&[Cell]> = left.args().collect();
         let mut opposite: Vec<&[Cell]> = right.args().collect();
+        if !meter.allows(own.len() * opposite.len() / 4) {
+            return false;
+        }
         opposite.retain(|term| {
             let shared = own.iter().position(|other| other == term);
             shared.map(|index| own.swap_remove(index)).is_none()
@@ -30,7 +34,7 @@ impl TermOrder {
         let is_small = |term: &&[Cell]| !term.head().is_variable() && self.rank(term.head()) < root;
         let is_big = |term: &&[Cell]| !term.head().is_variable() && !is_small(term);
         let dominated = |by: &[&[Cell]], term: &[Cell]| {
-            by.iter().any(|other| self.greater(other, term, Ranks::default()))
+            by.iter().any(|other| self.metered_greater(other, term, Ranks::default(), meter))
         };
         let big: Vec<_> = own.iter().copied().filter(is_big).collect();
         if !opposite.iter().all(|term| is_small(term) || dominated(&big, term)) {
@@ -43,28 +47,36 @@ impl TermOrder {
         !own.is_empty() && opposite.iter().all(|term| dominated(&own, term))
     }
 
-    pub(super) fn ac_path_greater(&self, left: &[Cell], right: &[Cell], sums: &ComparedSums) -> bool {
+    pub(super) fn ac_path_greater(
+        &self,
+        left: &[Cell],
+        right: &[Cell],
+        shared @ (sums, meter): (&ComparedSums, &Meter),
+    ) -> bool {
+        if !meter.allows(8 * (left.len() + right.len())) {
+            return false;
+        }
         let key = (left.to_vec(), right.to_vec());
         let known = sums.borrow().get(&key).copied();
         if known.is_some() || sums.borrow().len() >= MOST_COMPARED {
             return known == Some(true);
         }
-        let greater = |one: &[Cell], other: &[Cell]| self.lpo_greater(one, other, Ranks::default(), sums);
-        let is_greater = (self.sum_greater(left, right)
+        let greater = |one: &[Cell], other: &[Cell]| self.lpo_greater(one, other, Ranks::default(), shared);
+        let is_greater = (self.sum_greater(left, right, meter)
             && right.args().all(|arg| greater(left, arg))
-            && self.embeddings(right).all(|smaller| greater(left, &smaller)))
-            || self.embeddings(left).any(|smaller| smaller == right || greater(&smaller, right));
+            && self.embeddings(right, meter).all(|smaller| greater(left, &smaller)))
+            || self.embeddings(left, meter).any(|smaller| smaller == right || greater(&smaller, right));
         sums.borrow_mut().insert(key, is_greater);
         is_greater
     }
 
     /// The sum with one summand of lesser root replaced by one of its arguments, in every way.
-    fn embeddings<'t>(&'t self, sum: &'t [Cell]) -> impl Iterator<Item = Term> + 't {
+    fn embeddings<'t>(&'t self, sum: &'t [Cell], meter: &'t Meter) -> impl Iterator<Item = Term> + 't {
         let small = sum.args().enumerate().filter(move |(_, summand)| {
             summand.len() > 1 && self.rank(summand.head()) < self.rank(sum.head())
         });
         small.flat_map(move |(index, summand)| {
-            summand.args().map(move |arg| {
+            summand.args().take_while(move |_| meter.allows(sum.len())).map(move |arg| {
                 let parts = sum.args().enumerate();
                 combine(sum.head(), parts.map(|(at, part)| if at == index { arg } else { part }))
             })

@@ -3,18 +3,22 @@
 use smallvec::SmallVec;
 
 use super::term::{Ranks, TermOrder};
+use crate::algebra::Meter;
 use crate::algebra::term::{Cell, Flat};
 
 /// For each variable, its occurrences on the left less those on the right.
 type Balance = SmallVec<[i32; 16]>;
 
 impl TermOrder {
-    pub(super) fn kbo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
+    pub(super) fn kbo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {
         if let Some(variable) = right.head().as_variable() {
             return ranks.exceeds_variable(left, variable);
         }
         let mut balance = Balance::new();
         let excess = self.weigh(left, 1, &mut balance) - self.weigh(right, -1, &mut balance);
+        if !meter.allows(left.len() + right.len() + balance.len() / 8) {
+            return false;
+        }
         if excess < 0 || left.head().is_variable() || !is_covered(&balance, ranks) {
             return false;
         }
@@ -23,10 +27,10 @@ impl TermOrder {
         } else if left.head() != right.head() {
             self.rank(left.head()) > self.rank(right.head())
         } else if self.is_ac(left.head()) {
-            self.sum_greater(left, right)
+            self.sum_greater(left, right, meter)
         } else {
             let difference = self.first_difference(left, right);
-            difference.is_some_and(|(one, other)| self.kbo_greater(one, other, ranks))
+            difference.is_some_and(|(one, other)| self.kbo_greater(one, other, ranks, meter))
         }
     }
 

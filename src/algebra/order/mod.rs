@@ -23,6 +23,7 @@ pub(crate) use word::WordOrder;
 
 use super::expr::Expr;
 use super::signature::{Kind, Signature};
+use super::{Exhausted, Fuel};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Order {
@@ -49,15 +50,20 @@ impl Order {
     }
 
     /// `None` where neither side is shown to be the greater.
-    pub(crate) fn compare(&self, left: &Expr, right: &Expr) -> Option<Ordering> {
-        match (self, left, right) {
-            (Self::Term(order), Expr::Term(left), Expr::Term(right)) => order.compare(left, right),
+    pub(crate) fn compare(
+        &self,
+        left: &Expr,
+        right: &Expr,
+        fuel: &Fuel,
+    ) -> Result<Option<Ordering>, Exhausted> {
+        Ok(match (self, left, right) {
+            (Self::Term(order), Expr::Term(left), Expr::Term(right)) => order.compare(left, right, fuel)?,
             (Self::Word(order), Expr::Word(left), Expr::Word(right)) => Some(order.compare(left, right)),
             (Self::Monomial(order), Expr::Monomial(left), Expr::Monomial(right)) => {
                 Some(order.compare(left, right))
             }
             _ => None,
-        }
+        })
     }
 
     pub(crate) fn on_terms(&self) -> Option<&TermOrder> {

@@ -10,6 +10,7 @@ use super::polynomial::{Polynomial, Product};
 use super::{OrderError, OrderSpec, find};
 use crate::algebra::signature::Signature;
 use crate::algebra::term::{Cell, Flat, Head};
+use crate::algebra::{Exhausted, Fuel, Meter, WORK_PER_SECOND};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Norms {
@@ -29,6 +30,7 @@ enum Unknown {
 struct Expansion<'n> {
     norms: &'n Norms,
     unknowns: Vec<Unknown>,
+    meter: &'n Meter<'n>,
 }
 
 impl Norms {
@@ -42,11 +44,14 @@ impl Norms {
         };
         let formulas = arities.iter().map(sum_of_arguments).collect();
         let mut norms = Self { formulas, arities, minimum };
+        let fuel = Fuel::new(WORK_PER_SECOND);
         for (name, text) in &spec.norms {
             let symbol = find(signature, "norms", name)?;
             let checked = Formula::parse(text, norms.arities[symbol]).and_then(|formula| {
                 norms.formulas[symbol] = formula;
-                norms.check(symbol, signature.symbols()[symbol].ac)
+                let meter = Meter::new(&fuel);
+                let checked = norms.check(symbol, signature.symbols()[symbol].ac, &meter);
+                meter.finish(checked).unwrap_or(Err("it is too large to multiply out".into()))
             });
             if let Err(cause) = checked {
                 return OrderError::at(
@@ -59,8 +64,8 @@ impl Norms {
     }
 
     /// A norm that passes is also at least each argument, which the weighted path order needs.
-    fn check(&self, symbol: usize, ac: bool) -> Result<(), String> {
-        let mut expansion = Expansion { norms: self, unknowns: Vec::new() };
+    fn check(&self, symbol: usize, ac: bool, meter: &Meter) -> Result<(), String> {
+        let mut expansion = Expansion { norms: self, unknowns: Vec::new(), meter };
         let formula = &self.formulas[symbol];
         let arity = self.arities[symbol];
         let args: Vec<_> =
@@ -75,7 +80,7 @@ impl Norms {
             let own_power =
                 |product: &Product| matches!(product[..], [(unknown, _)] if unknown as usize == index);
             if !value.terms().any(|(product, _)| own_power(product)) {
-                return Err(format!("it is not strictly monotone in x{}", index + 1));
+                return Err(format!("it is not shown to be strictly monotone in x{}", index + 1));
             }
         }
         if ac && expansion.is_ac(formula, &args) != Some(true) {
@@ -90,8 +95,18 @@ impl Norms {
 
     /// The least that the norm of `left` exceeds that of `right` by, if it is shown never to
     /// fall short.
-    pub(crate) fn margin(&self, left: &[Cell], right: &[Cell]) -> Option<i128> {
-        let mut expansion = Expansion { norms: self, unknowns: Vec::new() };
+    pub(crate) fn margin(
+        &self,
+        left: &[Cell],
+        right: &[Cell],
+        fuel: &Fuel,
+    ) -> Result<Option<i128>, Exhausted> {
+        let meter = Meter::new(fuel);
+        meter.finish(self.metered_margin(left, right, &meter))
+    }
+
+    pub(super) fn metered_margin(&self, left: &[Cell], right: &[Cell], meter: &Meter) -> Option<i128> {
+        let mut expansion = Expansion { norms: self, unknowns: Vec::new(), meter };
         let difference = expansion.term(left)?.plus_multiple(-1, &expansion.term(right)?)?;
         difference.least_value().filter(|&least| least >= 0)
     }
@@ -106,7 +121,17 @@ impl Expansion<'_> {
         Polynomial::unknown(index as u32)
     }
 
+    fn times(&self, one: &Polynomial, other: &Polynomial) -> Option<Polynomial> {
+        self.meter.allows(one.cost() * other.cost() / 4).then(|| one.times(other))?
+    }
+
+    fn power(&self, base: &Polynomial, exponent: i128) -> Option<Polynomial> {
+        let exponent = u8::try_from(exponent).ok()?;
+        (0..exponent).try_fold(Polynomial::constant(1), |result, _| self.times(&result, base))
+    }
+
     fn variable(&mut self, head: Head) -> Option<Polynomial> {
+        self.meter.allows(16 + self.unknowns.len()).then_some(())?;
         self.unknown(Unknown::Excess(head)).plus_multiple(self.norms.minimum, &Polynomial::constant(1))
     }
 
@@ -132,15 +157,16 @@ impl Expansion<'_> {
             | Formula::Product(one, other)
             | Formula::Power(one, other) => (self.formula(one, args)?, self.formula(other, args)?),
         };
+        self.meter.allows(one.cost() + 2 * other.cost()).then_some(())?;
         let as_number = |value: &Polynomial| {
             value.terms().all(|(product, _)| product.is_empty()).then(|| value.constant_term())
         };
         match formula {
             Formula::Sum(..) => one.plus_multiple(1, &other),
             Formula::Difference(..) => one.plus_multiple(-1, &other),
-            Formula::Product(..) => one.times(&other),
+            Formula::Product(..) => self.times(&one, &other),
             _ => match as_number(&other) {
-                Some(exponent) => one.power(exponent),
+                Some(exponent) => self.power(&one, exponent),
                 None => self.exponential(as_number(&one).filter(|&base| base >= 1)?, &other),
             },
         }
@@ -158,7 +184,8 @@ impl Expansion<'_> {
                     .plus_multiple(1, &Polynomial::constant(1))?
                     .plus_multiple(base - 1, &Polynomial::single(product.clone(), 1))?
             };
-            result.times(&factor.power(coefficient)?)
+            self.meter.allows(self.unknowns.len()).then_some(())?;
+            self.times(&result, &self.power(&factor, coefficient)?)
         })
     }
 

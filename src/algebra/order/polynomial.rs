@@ -26,6 +26,11 @@ impl Polynomial {
         Self((coefficient != 0).then_some((product, coefficient)).into_iter().collect())
     }
 
+    /// Roughly the work of going through it once.
+    pub(super) fn cost(&self) -> usize {
+        self.0.keys().map(|product| 8 + product.len()).sum()
+    }
+
     pub(super) fn terms(&self) -> impl Iterator<Item = (&Product, i128)> {
         self.0.iter().map(|(product, &coefficient)| (product, coefficient))
     }
@@ -74,10 +79,5 @@ impl Polynomial {
             }
         }
         Some(result)
-    }
-
-    pub(super) fn power(&self, exponent: i128) -> Option<Self> {
-        let exponent = u8::try_from(exponent).ok()?;
-        (0..exponent).try_fold(Self::constant(1), |result, _| result.times(self))
     }
 }

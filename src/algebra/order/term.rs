@@ -1,12 +1,14 @@
 //! Orders on terms: what they share, and the choice between them.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::ac::ComparedSums;
 use super::norm::Norms;
 use super::{OrderError, OrderSpec, OrderType, find, per_symbol};
 use crate::algebra::signature::Signature;
 use crate::algebra::term::{Cell, Flat, Head};
+use crate::algebra::{Exhausted, Fuel, Meter};
 
 /// An assumption about variables: the one with the greater rank stands for the greater term.
 /// Variables beyond the list are not comparable.
@@ -67,7 +69,7 @@ impl TermOrder {
         for (name, listed) in &spec.arguments {
             let index = find(signature, "arguments", name)?;
             let arity = signature.symbols()[index].arity;
-            if listed.len() != arity || !(1..=arity).all(|argument| listed.contains(&argument)) {
+            if listed.len() != arity || !(1..=arity).eq(BTreeSet::from_iter(listed.iter().copied())) {
                 let message = format!("`{name}` needs each of the numbers 1 to {arity}, once");
                 return OrderError::at("arguments", message);
             }
@@ -113,23 +115,40 @@ impl TermOrder {
         self.norms.as_ref()
     }
 
-    pub(crate) fn compare(&self, left: &[Cell], right: &[Cell]) -> Option<Ordering> {
-        if left == right {
+    pub(crate) fn compare(
+        &self,
+        left: &[Cell],
+        right: &[Cell],
+        fuel: &Fuel,
+    ) -> Result<Option<Ordering>, Exhausted> {
+        Ok(if left == right {
             Some(Ordering::Equal)
-        } else if self.greater(left, right, Ranks::default()) {
+        } else if self.greater(left, right, Ranks::default(), fuel)? {
             Some(Ordering::Greater)
         } else {
-            self.greater(right, left, Ranks::default()).then_some(Ordering::Less)
-        }
+            self.greater(right, left, Ranks::default(), fuel)?.then_some(Ordering::Less)
+        })
     }
 
     /// Whether every instance of `left` that respects `ranks` is shown to exceed that of `right`.
-    pub(crate) fn greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks) -> bool {
+    #[inline]
+    pub(crate) fn greater(
+        &self,
+        left: &[Cell],
+        right: &[Cell],
+        ranks: Ranks,
+        fuel: &Fuel,
+    ) -> Result<bool, Exhausted> {
+        let meter = Meter::new(fuel);
+        meter.finish(self.metered_greater(left, right, ranks, &meter))
+    }
+
+    pub(super) fn metered_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {
         match (&self.norms, self.order_type) {
-            (None, OrderType::Kbo) => self.kbo_greater(left, right, ranks),
-            (None, _) => self.lpo_greater(left, right, ranks, &ComparedSums::default()),
-            (Some(norms), OrderType::Wpo) => self.wpo_greater(norms, left, right),
-            (Some(norms), _) => norms.margin(left, right).is_some_and(|margin| margin > 0),
+            (None, OrderType::Kbo) => self.kbo_greater(left, right, ranks, meter),
+            (None, _) => self.lpo_greater(left, right, ranks, (&ComparedSums::default(), meter)),
+            (Some(norms), OrderType::Wpo) => self.wpo_greater(norms, left, right, meter),
+            (Some(norms), _) => norms.metered_margin(left, right, meter).is_some_and(|margin| margin > 0),
         }
     }
 
@@ -167,9 +186,10 @@ impl TermOrder {
         let mut pairs = left.args().zip(right.args());
         match &self.symbols[left.head().as_symbol()?].arguments[..] {
             [] => pairs.find(|(one, other)| one != other),
-            listed => (listed.iter())
-                .filter_map(|&index| pairs.clone().nth(index))
-                .find(|(one, other)| one != other),
+            listed => {
+                let pairs: smallvec::SmallVec<[_; 4]> = pairs.collect();
+                listed.iter().filter_map(|&index| pairs.get(index).copied()).find(|(one, other)| one != other)
+            }
         }
     }
 }

@@ -18,7 +18,7 @@ proptest! {
         }
         let sides: Vec<Expr> = sides.into_iter().map(Expr::Word).collect();
         let listed = if layer.is_empty() { Size::of(total) } else { Size::Infinite };
-        prop_assert_eq!(count_irreducible(&alphabet(Kind::Strings), sides.iter(), true), Some(listed));
+        prop_assert_eq!(count_irreducible(&alphabet(Kind::Strings), sides.iter(), true, &fuel()), Ok(Some(listed)));
     }
 
     #[test]
@@ -28,7 +28,7 @@ proptest! {
         let free: Vec<_> = all.filter(|point| !sides.iter().any(|side| (0..3).all(|axis| side[axis] <= point[axis]))).collect();
         let listed = if free.iter().any(|point| point.contains(&5)) { Size::Infinite } else { Size::of(free.len()) };
         let sides: Vec<Expr> = sides.into_iter().map(Expr::Monomial).collect();
-        prop_assert_eq!(count_irreducible(&alphabet(Kind::Commutative), sides.iter(), true), Some(listed));
+        prop_assert_eq!(count_irreducible(&alphabet(Kind::Commutative), sides.iter(), true, &fuel()), Ok(Some(listed)));
     }
 }
 

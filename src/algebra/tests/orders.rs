@@ -28,9 +28,13 @@ fn term_theories() -> Vec<Theory> {
     plain.into_iter().chain(AC_ORDERS.map(|order| theory(signature(true), order))).collect()
 }
 
+fn compared(theory: &Theory, one: &Expr, other: &Expr) -> Option<Ordering> {
+    theory.order().compare(one, other, &fuel()).unwrap()
+}
+
 fn greater(theory: &Theory, one: &[Cell], other: &[Cell]) -> bool {
     let [one, other] = [one, other].map(|term| theory.canonical(term.to_vec()));
-    theory.order().on_terms().unwrap().greater(&one, &other, Ranks::default())
+    theory.order().on_terms().unwrap().greater(&one, &other, Ranks::default(), &fuel()).unwrap()
 }
 
 /// A ground term's norm, worked out with numbers; `None` if it is too large.
@@ -94,7 +98,7 @@ proptest! {
     fn path_and_weight_orders_are_total_on_ground_terms(one in terms(2, 3), other in terms(2, 3)) {
         for theory in term_theories().iter().filter(|theory| theory.order().on_terms().unwrap().is_ground_total()) {
             let [one, other] = [&one, &other].map(|term| Expr::Term(theory.canonical(term.freeze())));
-            prop_assert!(theory.compare(&one, &other).is_some(), "{:?}", theory.spec());
+            prop_assert!(compared(theory, &one, &other).is_some(), "{:?}", theory.spec());
             let least = [Cell::leaf(theory.least_constant().unwrap())];
             prop_assert!(one.cells() == least || greater(theory, one.cells(), &least));
         }
@@ -115,8 +119,8 @@ proptest! {
     fn an_assumed_order_of_variables_holds_of_its_instances(one in terms(3, 3), other in terms(3, 3), mut values in prop::collection::vec(terms(0, 2), 3)) {
         for theory in PLAIN_ORDERS[..3].iter().map(|order| theory(signature(false), order)) {
             let order = theory.order().on_terms().unwrap();
-            values.sort_by(|one, other| order.compare(one, other).unwrap());
-            if values[0] != values[1] && values[1] != values[2] && order.greater(&one, &other, Ranks(&[0, 1, 2])) {
+            values.sort_by(|one, other| order.compare(one, other, &fuel()).unwrap().unwrap());
+            if values[0] != values[1] && values[1] != values[2] && order.greater(&one, &other, Ranks(&[0, 1, 2]), &fuel()).unwrap() {
                 prop_assert!(greater(&theory, &one.substitute(&values), &other.substitute(&values)));
             }
         }
@@ -126,7 +130,7 @@ proptest! {
     fn word_orders_are_total_transitive_and_kept_by_contexts(mut three in prop::collection::vec(words(6), 3), front in words(3), back in words(3)) {
         for keys in ["shortlex", "shortlex, weights: {a: 3}", "kachinuki", "recursive", "wreathprod, levels: {b: 2, c: 2}"] {
             let theory = theory(alphabet(Kind::Strings), &format!("{{precedence: [c, b, a], type: {keys}}}"));
-            let compare = |one: &[u16], other: &[u16]| theory.compare(&Expr::Word(one.into()), &Expr::Word(other.into())).unwrap();
+            let compare = |one: &[u16], other: &[u16]| compared(&theory, &Expr::Word(one.into()), &Expr::Word(other.into())).unwrap();
             three.sort_by(|one, other| compare(one, other));
             prop_assert!(compare(&three[0], &three[2]).is_le() && compare(&[], &three[0]).is_le());
             prop_assert_eq!(compare(&three[0], &three[1]).is_eq(), three[0] == three[1]);
@@ -139,7 +143,7 @@ proptest! {
     fn recursive_orders_follow_their_definitions(one in words(8), other in words(8)) {
         for (keys, from_right) in [("kachinuki", true), ("rt_recursive", true), ("recursive", false), ("wreathprod, levels: {b: 2, c: 3}", false)] {
             let theory = theory(alphabet(Kind::Strings), &format!("{{precedence: [c, b, a], type: {keys}}}"));
-            prop_assert_eq!(theory.compare(&Expr::Word(one.clone()), &Expr::Word(other.clone())), Some(by_pieces(2, &one, &other, from_right)));
+            prop_assert_eq!(compared(&theory, &Expr::Word(one.clone()), &Expr::Word(other.clone())), Some(by_pieces(2, &one, &other, from_right)));
         }
     }
 
@@ -148,10 +152,10 @@ proptest! {
         for name in ["deglex", "degrevlex", "lex"] {
             let theory = theory(alphabet(Kind::Commutative), &format!("{{type: {name}, precedence: [b, a, c]}}"));
             let times = |monomial: &[u32]| Expr::Monomial(monomial.iter().zip(&factor).map(|(one, other)| one + other).collect());
-            let comparison = theory.compare(&Expr::Monomial(one.clone()), &Expr::Monomial(other.clone()));
-            prop_assert_eq!(theory.compare(&times(&one), &times(&other)), comparison);
+            let comparison = compared(&theory, &Expr::Monomial(one.clone()), &Expr::Monomial(other.clone()));
+            prop_assert_eq!(compared(&theory, &times(&one), &times(&other)), comparison);
             prop_assert_eq!(comparison == Some(Ordering::Equal), one == other);
-            prop_assert!(theory.compare(&times(&one), &Expr::Monomial(one.clone())).unwrap().is_ge());
+            prop_assert!(compared(&theory, &times(&one), &Expr::Monomial(one.clone())).unwrap().is_ge());
         }
     }
 }
@@ -159,7 +163,7 @@ proptest! {
 #[test]
 fn exponentials_are_compared_for_all_values_and_not_by_samples() {
     let theory = theory(signature(false), EXPONENTIAL);
-    let compare = |one, other| theory.compare(&parse(&theory, one), &parse(&theory, other));
+    let compare = |one, other| compared(&theory, &parse(&theory, one), &parse(&theory, other));
     assert_eq!(compare("g(f(x,y))", "f(g(y),g(x))"), Some(Ordering::Greater));
     assert_eq!(compare("g(g(x))", "x"), Some(Ordering::Greater));
     // 2^x is below 3x + 1 up to 3, and above it from 4 on.
@@ -172,8 +176,12 @@ fn what_is_no_reduction_order_is_refused_with_the_reason() {
         ("{type: kbo, precedence: [f, g, p, h, a, b], weights: {g: 0}}", false, "must come first"),
         ("{type: kbo, precedence: [f, g, p, h, a, b], weights: {a: 0}}", false, "a constant must weigh"),
         ("{type: lpo, precedence: [f, g, p, h, a]}", false, "leaves out `b`"),
-        ("{type: polynomial, norms: {f: 2*x1}}", false, "not strictly monotone in x2"),
-        ("{type: polynomial, minimum: 0, norms: {f: x1*x2}}", false, "not strictly monotone in x1"),
+        ("{type: polynomial, norms: {f: 2*x1}}", false, "not shown to be strictly monotone in x2"),
+        (
+            "{type: polynomial, minimum: 0, norms: {f: x1*x2}}",
+            false,
+            "not shown to be strictly monotone in x1",
+        ),
         ("{type: polynomial, minimum: 2, norms: {a: '1'}}", false, "below the minimum"),
         ("{type: polynomial, norms: {p: 2*x1 + x2}}", true, "associative and commutative"),
         ("{type: shortlex}", false, "another kind"),

@@ -46,17 +46,17 @@ proptest! {
 
     #[test]
     fn a_unifier_unifies(one in terms(3, 3), other in terms(3, 2)) {
-        if let Some(values) = unifier(&one, &other, 3) {
+        if let Some(values) = unifier((&one, &other), 3, &fuel()).unwrap() {
             prop_assert_eq!(one.substitute(&values), other.substitute(&values));
         }
-        prop_assert!(one.len() == 1 || unifier(&term::variable(0), &one, 3).is_some() != one.has_variable(0));
+        prop_assert!(one.len() == 1 || unifier((&term::variable(0), &one), 3, &fuel()).unwrap().is_some() != one.has_variable(0));
     }
 
     #[test]
     fn the_unifier_is_most_general(one in terms(3, 3), mut values in prop::collection::vec(terms(0, 2), 3), place in any::<prop::sample::Index>()) {
         let instance = one.substitute(&values);
         let (one, other) = solvable(&one, &mut values, &instance, place);
-        let general = unifier(&one, &other, 4).expect("the values unify them");
+        let general = unifier((&one, &other), 4, &fuel()).unwrap().expect("the values unify them");
         let [general, special] = [general, values].map(|values| term::application(Head::frozen(0), values));
         prop_assert!(Bindings::default().matches(&general, &special));
     }

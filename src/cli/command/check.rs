@@ -52,7 +52,7 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     let scratch = runner::scratch()?;
     let log = scratch.path().join("events.jsonl");
     let (finished, mut findings) = runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto })?;
-    if let Err(error) = verify(runner::open_log(&log)?) {
+    if let Err(error) = verify(runner::open_log(&log)?, runner::effort()) {
         findings.push(Finding {
             subject: "the log".into(),
             expected: "every event checks".into(),

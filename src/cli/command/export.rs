@@ -6,6 +6,7 @@ use crate::cli::{Failure, Status, runner, terminal};
 use crate::export::{Target, export};
 use crate::log::GoalStatus;
 use crate::proof::Proved;
+use crate::verify::Effort;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -17,8 +18,8 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let proved =
-        Proved::read(runner::open_log(&args.log)?).map_err(|error| Failure::of_log(&args.log, &error))?;
+    let proved = Proved::read(runner::open_log(&args.log)?, Effort::Full)
+        .map_err(|error| Failure::of_log(&args.log, &error))?;
     if proved.certificate.is_truncated() {
         terminal::warning(&format!("{}: the log is truncated", args.log.display()));
     }

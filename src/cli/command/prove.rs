@@ -59,7 +59,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let szs = plain::szs_line(problem, &finished).filter(|_| is_as_written);
     match log.filter(|_| !args.output.json) {
         Some(log) => {
-            let proved = Proved::read(runner::open_log(log.path)?)
+            let proved = Proved::read(runner::open_log(log.path)?, runner::effort())
                 .map_err(|error| Failure::of_log(log.path, &error))?;
             terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&finished)))?;
             terminal::print(&proofs(&proved))?;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::algebra::{Exhausted, Expr, Fuel, System};
+use crate::algebra::{Exhausted, Expr, Fuel, Rule, System};
 use crate::cli::args::RunArgs;
 use crate::cli::{Failure, Status, plain, runner, terminal};
-use crate::engine::{self, Finished};
+use crate::engine::Finished;
 use crate::log::Outcome;
 use crate::problem::{Input, Printer, Until};
 
@@ -64,11 +64,10 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
 
 fn chain(input: &Input, finished: &Finished, system: &System, expr: &Expr) -> Result<String, Exhausted> {
     let printer = Printer::new(finished.theory.signature(), &input.problem.notation);
-    let terminates =
-        finished.rules.iter().all(|rule| !rule.directed || finished.theory.decreases(&rule.equation));
-    let was_interrupted = engine::is_interrupted();
-    let fuel = Fuel::new(if terminates { WORK } else { UNCERTAIN_WORK })
-        .until(move || engine::is_interrupted() != was_interrupted);
+    let fuel = Fuel::new(WORK).until(runner::until_next_interrupt());
+    let decreases =
+        |rule: &Rule| !rule.directed || finished.theory.decreases(&rule.equation, &fuel) == Ok(true);
+    let fuel = if finished.rules.iter().all(decreases) { fuel } else { Fuel::new(UNCERTAIN_WORK) };
     let rewriter = system.rewriter(&finished.theory, &fuel);
     let mut normal = expr.clone();
     let steps = rewriter.normalize_frozen(&mut normal)?;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::algebra::Cancel;
 use crate::cli::{Failure, Status, terminal};
 use crate::problem::Style;
 use crate::report::{self, RenderError};
@@ -19,10 +20,11 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let rendered = report::render(&args.log, &args.out, args.style).map_err(|error| match error {
-        RenderError::Log(error) => Failure::of_log(&args.log, &error),
-        other => Failure::in_file(&args.out, other),
-    })?;
+    let rendered =
+        report::render(&args.log, &args.out, args.style, Cancel::default()).map_err(|error| match error {
+            RenderError::Log(error) => Failure::of_log(&args.log, &error),
+            other => Failure::in_file(&args.out, other),
+        })?;
     terminal::print(&format!("see {}\n", args.out.join("report.html").display()))?;
     if rendered.verification.map_err(|error| Failure::of_log(&args.log, &error))?.is_truncated() {
         terminal::warning(&format!(

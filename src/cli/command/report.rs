@@ -134,8 +134,8 @@ fn one(args: &Args, found: &Found) -> Result<(String, Rendered), (Failure, Strin
         let (finished, _) = runner::run_and_compare(input, &Log { path: &log, detail: args.detail })?;
         let mut line = format!("{}: {}", found.name, plain::outcome(&finished));
         drop(finished);
-        let rendered =
-            report::render(&log, &folder, args.style).map_err(|error| Failure::in_file(&folder, error))?;
+        let rendered = report::render(&log, &folder, args.style, runner::until_next_interrupt())
+            .map_err(|error| Failure::in_file(&folder, error))?;
         line.extend(
             Some(rendered.result.goal_summary())
                 .filter(|goals| !goals.is_empty())

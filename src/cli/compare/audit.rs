@@ -17,15 +17,20 @@ pub(super) fn audit(
     unclaimed: &[&Rule],
 ) -> Audit {
     let (theory, outcome) = (&finished.theory, finished.end.outcome);
-    let is_sound = |rule: &&Rule| !rule.directed || theory.decreases(&rule.equation);
-    let (own, fuel) = (System::of(theory, finished.rules.iter().filter(is_sound).cloned()), Fuel::new(WORK));
+    let fuel = Fuel::new(WORK);
+    let is_sound = |rule: &&Rule| !rule.directed || theory.decreases(&rule.equation, &fuel) == Ok(true);
+    let own = System::of(theory, finished.rules.iter().filter(is_sound).cloned());
     let claim = |(rule, &is_found): (&Equation, &bool)| {
         let reduced = reduced(own.rewriter(theory, &fuel), rule);
         let joins = outcome == Outcome::Collapsed || reduced.as_ref().is_ok_and(|ends| ends.lhs == ends.rhs);
         let standing = match (joins, outcome.decides_equality()) {
             _ if is_found => Standing::Correct,
             (true, _)
-                if theory.compare(&rule.lhs, &rule.rhs).is_some_and(|comparison| comparison.is_le()) =>
+                if theory
+                    .compare(rule, &fuel)
+                    .ok()
+                    .flatten()
+                    .is_some_and(|comparison| comparison.is_le()) =>
             {
                 Standing::Backward
             }
@@ -44,7 +49,7 @@ pub(super) fn audit(
         apart_count: None,
     };
     // Joining is only a fair test of rules that all decrease.
-    if claimed.iter().all(|rule| theory.decreases(rule)) {
+    if claimed.iter().all(|rule| theory.decreases(rule, &fuel) == Ok(true)) {
         let rules = claimed.iter().zip(1..).map(|(equation, id)| Rule {
             id,
             equation: equation.clone(),

@@ -107,7 +107,13 @@ impl Comparison<'_> {
         self.equal("iterations", expect.iterations, Some(end.counts.iterations));
         let is_given = self.problem.strategy == Strategy::Test;
         let terminates = || {
-            rules.iter().all(|rule| if rule.directed { theory.decreases(&rule.equation) } else { !is_given })
+            rules.iter().all(|rule| {
+                if rule.directed {
+                    theory.decreases(&rule.equation, &Fuel::new(FREE_SIZE_WORK)) == Ok(true)
+                } else {
+                    !is_given
+                }
+            })
         };
         self.equal("terminating", expect.terminating, expect.terminating.map(|_| terminates()));
         for (generators, expected) in &expect.free_sizes {
@@ -221,7 +227,7 @@ impl Comparison<'_> {
             );
         }
         let proved = (!expect.axiom_steps.is_empty())
-            .then(|| Proved::read(runner::open_log(log).ok()?).ok())
+            .then(|| Proved::read(runner::open_log(log).ok()?, runner::effort()).ok())
             .flatten();
         for &(goal, most) in &expect.axiom_steps {
             let steps = proved.as_ref().and_then(|Proved { ledger, graph, verdicts, .. }| {

@@ -23,7 +23,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
     for (mut lhs, mut rhs) in equations {
         index.normalize(&state, &mut lhs, None).unwrap();
         index.normalize(&state, &mut rhs, None).unwrap();
-        let rule = state.oriented(0, Equation::new(lhs, rhs));
+        let rule = state.oriented(0, Equation::new(lhs, rhs)).unwrap();
         if rule.equation.lhs == rule.equation.rhs
             || rule.uses().any(|used| {
                 rule.equation.sides(used.back).0.cells().iter().all(|cell| cell.head.is_variable())

@@ -9,7 +9,8 @@ use rand_pcg::Pcg64Mcg;
 use super::genome::Genome;
 use crate::algebra::order::Order;
 use crate::algebra::term::Flat;
-use crate::algebra::{Equation, Kind, OrderSpec, OrderType};
+use crate::algebra::{Equation, Fuel, Kind, OrderSpec, OrderType, WORK_PER_SECOND};
+use crate::engine::budget::Budget;
 use crate::engine::index::Tuning;
 use crate::problem::{Arrow, Problem, Strategy, Until};
 
@@ -22,6 +23,9 @@ const BY_SYMBOLS: Tuning = Tuning { symbol: 2, ..Tuning::SYMBOLS };
 const FOR_FEW_VARIABLES: Tuning =
     Tuning { symbol: 4, variable: 5, larger: 2, generation: 4, shares_repeats: true, favours_goals: true };
 const FOR_SHORT_PROOFS: Tuning = Tuning { generation: 50, favours_goals: true, ..FOR_PROOFS };
+
+/// The work of building an order, for each symbol.
+const WORK_PER_SYMBOL: usize = 100;
 
 pub(super) fn wants_proof(problem: &Problem) -> bool {
     problem.until == Until::Goals && !problem.goals.is_empty()
@@ -36,6 +40,8 @@ pub(super) struct Guesser<'p> {
     /// The equations that the order has to direct as they are written.
     required: Vec<&'p Equation>,
     pub random: Pcg64Mcg,
+    /// Runs out with the time, after enough work for any problem of ordinary size.
+    pub fuel: Fuel,
 }
 
 /// How badly an order fits, the worst kind of misfit first.
@@ -47,13 +53,18 @@ struct Misfit {
 }
 
 impl<'p> Guesser<'p> {
-    pub(super) fn new(problem: &'p Problem) -> Self {
+    pub(super) fn new(problem: &'p Problem, budget: Budget) -> Self {
         let binds = |arrow| {
             arrow == Arrow::Fixed || (arrow == Arrow::Suggested && problem.strategy == Strategy::Test)
         };
         let arrows = problem.axioms.iter().filter(|axiom| binds(axiom.arrow)).map(|axiom| &axiom.equation);
         let required = arrows.chain(problem.derivation.iter().map(|step| &step.rule)).collect();
-        Self { problem, required, random: Pcg64Mcg::seed_from_u64(1970) }
+        Self {
+            problem,
+            required,
+            random: Pcg64Mcg::seed_from_u64(1970),
+            fuel: budget.fuel().with_grace(WORK_PER_SECOND / 2),
+        }
     }
 
     pub(super) fn spec(&self, genome: &Genome) -> OrderSpec {
@@ -72,21 +83,33 @@ impl<'p> Guesser<'p> {
     }
 
     fn misfit(&self, genome: &Genome, follows_writing: bool) -> Misfit {
-        let Ok(order) = Order::new(&self.spec(genome), &self.problem.signature) else {
-            return Misfit { required: usize::MAX, ..Misfit::default() };
+        self.measure(genome, follows_writing).unwrap_or(Misfit { required: usize::MAX, ..Misfit::default() })
+    }
+
+    /// `None` if it is no order, or there is no time left to tell.
+    fn measure(&self, genome: &Genome, follows_writing: bool) -> Option<Misfit> {
+        self.fuel.spend(WORK_PER_SYMBOL * genome.precedence.len()).ok()?;
+        let order = Order::new(&self.spec(genome), &self.problem.signature).ok()?;
+        let compare = |equation: &Equation| {
+            self.fuel.spend(4 * equation.size()).ok()?;
+            order.compare(&equation.lhs, &equation.rhs, &self.fuel).ok()
         };
-        let compare = |equation: &Equation| order.compare(&equation.lhs, &equation.rhs);
-        let required =
-            self.required.iter().filter(|equation| compare(equation) != Some(Ordering::Greater)).count();
-        let mut misfit = Misfit { required, ..Misfit::default() };
+        let mut misfit = Misfit::default();
+        for equation in &self.required {
+            misfit.required += usize::from(compare(equation)? != Some(Ordering::Greater));
+        }
         for axiom in &self.problem.axioms {
-            match compare(&axiom.equation) {
+            match compare(&axiom.equation)? {
                 None => misfit.undirected += 1,
                 Some(Ordering::Less) => misfit.against_writing += usize::from(follows_writing),
                 Some(_) => {}
             }
         }
-        misfit
+        Some(misfit)
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        self.fuel.spend(0).is_err()
     }
 
     /// Changes an order bit by bit, keeping each change that is no worse.
@@ -94,7 +117,7 @@ impl<'p> Guesser<'p> {
         let mut misfit = self.misfit(&genome, follows_writing);
         let mut best = genome.clone();
         for _ in 0..steps {
-            if misfit == Misfit::default() {
+            if misfit == Misfit::default() || self.is_out_of_time() {
                 break;
             }
             let next = genome.mutated(&mut self.random);
@@ -176,7 +199,7 @@ impl<'p> Guesser<'p> {
         let mut best = (genome, misfit);
         let types = self.types();
         for attempt in 0..120 {
-            if best.1.required == 0 {
+            if best.1.required == 0 || self.is_out_of_time() {
                 break;
             }
             let start = match types.get(attempt) {
@@ -195,7 +218,7 @@ impl<'p> Guesser<'p> {
     pub(super) fn first_guesses(&mut self) -> Option<Vec<(OrderSpec, Tuning)>> {
         let (first, misfit) = self.fitted(self.usual(self.types()[0]));
         let is_audit = self.problem.strategy == Strategy::Test || !self.problem.derivation.is_empty();
-        if misfit.required > 0 && !is_audit {
+        if misfit.required > 0 && !self.required.is_empty() && !is_audit {
             return None;
         }
         let mut guesses = vec![(self.spec(&first), tuning(self.problem))];

@@ -113,7 +113,7 @@ impl Search {
     }
 
     fn race(&self, observer: &mut dyn Observer) -> Result<Lane, RunError> {
-        let mut guesser = Guesser::new(&self.problem);
+        let mut guesser = Guesser::new(&self.problem, self.budget);
         let guesses = guesser.first_guesses().ok_or_else(|| {
             RunError::NoOrder(
                 "no order was found that agrees with every `->`; state one, or write `=`".into(),

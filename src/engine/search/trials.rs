@@ -121,7 +121,10 @@ impl<'s> Trials<'s> {
         if first == 0 && self.search.problem.signature.has_ac() {
             self.tried = self.guesser.as_written();
         }
-        while self.tried.len() - first < wanted && *work < ROUND_WORK {
+        while self.tried.len() - first < wanted
+            && *work < ROUND_WORK
+            && self.search.budget.time_limit().is_none()
+        {
             let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
             let parent =
                 best.get(self.guesser.random.random_range(0..16)).map(|&(_, index)| &self.tried[index]);
@@ -139,11 +142,15 @@ impl<'s> Trials<'s> {
         Order::new(spec, &self.search.problem.signature).ok()
     }
 
+    fn direction(&self, order: &Order, equation: &Equation) -> Option<Ordering> {
+        order.compare(&equation.lhs, &equation.rhs, &self.guesser.fuel).ok().flatten()
+    }
+
     /// Where an order leaves the tree: the decision, and its depth. `None` if it never does.
     fn follow(&self, order: &Order) -> Option<(usize, usize)> {
         let (mut index, mut depth) = (0, 0);
         while let Some(Decision { equation, branches }) = self.decisions.get(index) {
-            let direction = order.compare(&equation.lhs, &equation.rhs);
+            let direction = self.direction(order, equation);
             match branches.iter().find(|branch| branch.0 == direction) {
                 Some(&(_, next)) => (index, depth) = (next?, depth + 1),
                 None => break,
@@ -163,7 +170,7 @@ impl<'s> Trials<'s> {
             self.decisions.extend(rest.next().map(|equation| Decision { equation, branches: Vec::new() }));
         }
         while let Some(Decision { equation, .. }) = self.decisions.get(index) {
-            let (direction, next) = (order.compare(&equation.lhs, &equation.rhs), self.decisions.len());
+            let (direction, next) = (self.direction(&order, equation), self.decisions.len());
             self.decisions[index].branches.push((direction, rest.peek().map(|_| next)));
             self.decisions.extend(rest.next().map(|equation| Decision { equation, branches: Vec::new() }));
             index = next;

@@ -24,12 +24,12 @@ impl Test {
                 continue;
             }
             let rule = match axiom.arrow {
-                Arrow::None => state.oriented(0, candidate.ends),
+                Arrow::None => state.oriented(0, candidate.ends)?,
                 _ => Rule { id: 0, equation: state.theory.renumbered(candidate.ends), directed: true },
             };
             let id = state.keep_as(candidate.proof, rule.equation, rule.directed)?;
             let rule = &state.rules[id];
-            if !state.theory.decreases(&rule.equation) {
+            if !state.decreases(&rule.equation)? {
                 self.terminating = false;
                 state.recorder.record(|| Event::NotDecreasing { rule: id });
             }

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rewriter, RuleId, Step, System};
+use crate::engine::budget::Budget;
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Event, Redundancy, Source, StepFlaw};
 use crate::problem::{Citation, PublishedStep};
@@ -34,6 +35,7 @@ pub(in crate::engine) fn replay(state: &mut State, failed: &mut Vec<(RuleId, Ste
     };
     let mut past_axioms = false;
     for (step, number) in state.problem.clone().derivation.iter().zip(1..) {
+        state.budget.time_limit().map_or(Ok(()), |limit| Err(Halt::Limit(limit)))?;
         past_axioms |= step.from != Citation::Axiom;
         if past_axioms {
             state.check_rule_limit()?;
@@ -82,7 +84,7 @@ impl Replay {
         } else {
             starts = starting_points(state, step.from)?;
             match self.justify(state, &starts, &step.rule) {
-                Ok(Some(found)) if state.theory.decreases(&step.rule) => {
+                Ok(Some(found)) if state.decreases(&step.rule)? => {
                     return self.adopt(state, found, step).map(|()| None);
                 }
                 Ok(Some(found)) => (starts, flaw) = (vec![found], StepFlaw::NotDecreasing),
@@ -115,9 +117,8 @@ impl Replay {
         let mut outcome = Ok(None);
         for system in [&self.live, &self.adopted] {
             let mut found: Vec<Candidate> = Vec::new();
-            for start in starts {
-                let (budget, fuel) = (state.budget, Fuel::new(SEARCH_WORK));
-                let fuel = fuel.until(move || budget.time_limit().is_some());
+            for start in starts.iter().take_while(|_| state.budget.time_limit().is_none()) {
+                let fuel = Budget { work: SEARCH_WORK, ..state.budget }.fuel();
                 let mut rewriter = system.rewriter(&state.theory, &fuel);
                 if let Source::Rule(own) = start.proof.source {
                     rewriter = rewriter.without(own);
@@ -133,7 +134,7 @@ impl Replay {
                 return Ok(Some(best));
             }
         }
-        outcome
+        if state.budget.time_limit().is_some() { Err(Exhausted) } else { outcome }
     }
 
     fn adopt(&mut self, state: &mut State, found: Candidate, step: &PublishedStep) -> Result<(), Halt> {

@@ -58,11 +58,12 @@ impl Rounds {
                     let mut candidate = state.critical_pair(overlap)?;
                     let rewriter = start.rewriter(&state.theory, &state.fuel);
                     candidate.reduce(rewriter)?;
-                    let fate = redundancy(rewriter, &candidate.ends)?.map(Fate::Dropped).or_else(|| {
-                        let rule = state.oriented(0, candidate.ends.clone());
-                        let mut made = (first_new..state.rules.next_id()).filter(|_| commutative);
-                        made.find(|&id| state.rules[id].equation == rule.equation).map(Fate::Repeats)
-                    });
+                    let mut fate = redundancy(rewriter, &candidate.ends)?.map(Fate::Dropped);
+                    if fate.is_none() && commutative {
+                        let rule = state.oriented(0, candidate.ends.clone())?;
+                        let mut made = first_new..state.rules.next_id();
+                        fate = made.find(|&id| state.rules[id].equation == rule.equation).map(Fate::Repeats);
+                    }
                     match fate {
                         Some(fate) => state.discard(candidate.proof, fate),
                         None => drop(self.keep(state, candidate)?),
@@ -99,7 +100,7 @@ impl Rounds {
                 state.withdraw(id, steps.map(|step| step.rule).next().unwrap_or(id));
                 self.keep(state, candidate)?;
             } else {
-                let rule: Rule = state.oriented(id, candidate.ends);
+                let rule: Rule = state.oriented(id, candidate.ends)?;
                 self.system.insert(&state.theory, rule.clone());
                 state.simplify(candidate.proof, rule);
                 state.meet_undirected(id)?;

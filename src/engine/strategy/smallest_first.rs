@@ -160,7 +160,7 @@ impl SmallestFirst {
             let Candidate { mut proof, mut ends } = state.reopened(id);
             self.index.normalize(state, &mut ends.rhs, state.recorder.is_on().then_some(&mut proof.right))?;
             // After a step that only lowers variables, the order may no longer show the rule to decrease.
-            if matches!(ends.lhs, Expr::Term(_)) && !state.theory.decreases(&ends) {
+            if matches!(ends.lhs, Expr::Term(_)) && !state.decreases(&ends)? {
                 continue;
             }
             let rule = Rule { id, equation: ends, directed: true };

@@ -57,18 +57,25 @@ fn narrow(
     denial: &[Cell],
     (rule, back, at): (RuleId, bool, u32),
     offset: usize,
-) -> Option<(Term, Vec<Term>)> {
+) -> Result<Option<(Term, Vec<Term>)>, Exhausted> {
     let rule = &state.rules[rule];
     let (from, to) = rule.equation.sides(back);
     let [from, to] = [from, to].map(|side| side.cells().shift_variables(offset));
-    let values = unifier(denial.at(at as usize), &from, offset + rule.equation.variable_bound())?;
-    let order = state.theory.order().on_terms().filter(|_| !rule.directed);
-    if order.is_some_and(|order| {
-        order.greater(&to.substitute(&values), &from.substitute(&values), Ranks::default())
-    }) {
-        return None;
+    let count = offset + rule.equation.variable_bound();
+    let Some(values) = unifier((denial.at(at as usize), &from), count, &state.fuel)? else { return Ok(None) };
+    if let Some(order) = state.theory.order().on_terms().filter(|_| !rule.directed) {
+        let (from, to) = (from.try_substitute(&values)?, to.try_substitute(&values)?);
+        if order.greater(&to, &from, Ranks::default(), &state.fuel)? {
+            return Ok(None);
+        }
     }
-    Some((denial.replace(at as usize, &to).substitute(&values), values))
+    Ok(Some((denial.replace(at as usize, &to).try_substitute(&values)?, values)))
+}
+
+/// Whether the two sides of a denial unify.
+fn is_contradiction(state: &State, denial: &[Cell]) -> Result<bool, Exhausted> {
+    let (left, right) = sides(denial);
+    Bindings::default().unifies(left, right, &state.fuel)
 }
 
 impl WitnessSearch {
@@ -108,8 +115,7 @@ impl WitnessSearch {
             self.take(state, strategy)
         };
         self.work += state.fuel.spent() - before;
-        // A contradiction that cannot be retraced must not let the search pass for saturated.
-        found?.map(|last| self.proof(state, last).ok_or(Exhausted)).transpose()
+        found?.map(|last| self.proof(state, last)).transpose()
     }
 
     fn meet_rule(
@@ -146,10 +152,10 @@ impl WitnessSearch {
             return Ok(None);
         }
         let Some(denial) = self.derive(state, strategy, origin, true)? else { return Ok(None) };
-        let (left, right) = sides(&denial.term);
-        if unifier(left, right, 0).is_some() {
+        if is_contradiction(state, &denial.term)? {
             return Ok(Some(denial));
         }
+        let (left, right) = sides(&denial.term);
         state.fuel.spend(4 * self.denials.len())?;
         let mirrored = paired(right, left);
         let subsumes = |other: &Denial| {
@@ -181,8 +187,7 @@ impl WitnessSearch {
                 }
                 let origin = Origin { parent: parent as u32, narrowing: Some((rule.id, back, at as u32)) };
                 if let Some(child) = self.derive(state, strategy, origin, false)? {
-                    let (left, right) = sides(&child.term);
-                    if unifier(left, right, 0).is_some() {
+                    if is_contradiction(state, &child.term)? {
                         return self.derive(state, strategy, origin, true);
                     }
                     self.queue.push(Reverse((score(&child.term), origin)));
@@ -201,19 +206,20 @@ impl WitnessSearch {
     ) -> Result<Option<Denial>, Exhausted> {
         let parent = &self.denials[origin.parent as usize].term;
         state.fuel.spend(8)?;
-        let mut term =
-            match origin.narrowing.map(|narrowing| narrow(state, parent, narrowing, parent.variable_bound()))
-            {
-                None => parent.clone(),
-                Some(None) => return Ok(None),
-                Some(Some((term, _))) => term,
-            };
+        let mut term = match origin
+            .narrowing
+            .map(|narrowing| narrow(state, parent, narrowing, parent.variable_bound()))
+            .transpose()?
+        {
+            None => parent.clone(),
+            Some(None) => return Ok(None),
+            Some(Some((term, _))) => term,
+        };
         term::renumber(&mut [&mut term]);
         state.fuel.spend(4 * term.len())?;
         let mut steps = Vec::new();
-        let (left, right) = sides(&term);
         // Rewriting the sides apart may lose a unifier that they have now.
-        if unifier(left, right, 0).is_none() {
+        if !is_contradiction(state, &term)? {
             let mut expr = Expr::Term(term);
             strategy.normalize(state, &mut expr, traced.then_some(&mut steps))?;
             term = expr.cells().to_vec();
@@ -221,9 +227,9 @@ impl WitnessSearch {
         Ok(Some(Denial { term, origin: Some(origin), steps, is_active: true }))
     }
 
-    fn proof(&self, state: &State, last: Denial) -> Option<Verdict> {
+    fn proof(&self, state: &State, last: Denial) -> Result<Verdict, Exhausted> {
         let mut lineage = vec![&last];
-        while let Some(origin) = lineage.last()?.origin {
+        while let Some(origin) = lineage[lineage.len() - 1].origin {
             lineage.push(&self.denials[origin.parent as usize]);
         }
         trail::retrace(state, self.goal, lineage.into_iter().rev())

@@ -4,7 +4,7 @@ use askama::Template;
 use num_bigint::BigUint;
 
 use crate::algebra::automaton::{Automaton, START};
-use crate::algebra::{Expr, Fuel, Kind, Letter, Size, System, Theory};
+use crate::algebra::{Exhausted, Expr, Fuel, Kind, Letter, Size, System, Theory};
 use crate::log::Outcome;
 use crate::problem::Structure;
 use crate::report::pen::Pen;
@@ -67,7 +67,7 @@ impl Elements {
         let longest = if *size == Size::Infinite { LONGEST_INFINITE } else { LONGEST_FINITE };
         let (first, mut counts) = normal_forms(theory, &system, longest);
         if theory.signature().kind() == Kind::Strings {
-            counts = word_counts(theory, &system, longest);
+            counts = word_counts(theory, &system, longest, &story.fuel).unwrap_or_default();
         }
         let first: Vec<Expr> = first.into_iter().skip(shortest).take(LISTED).collect();
         let by_length: Vec<_> = counts
@@ -112,22 +112,29 @@ fn normal_forms(theory: &Theory, system: &System, longest: usize) -> (Vec<Expr>,
     (first, counts)
 }
 
-fn word_counts(theory: &Theory, system: &System, longest: usize) -> Vec<BigUint> {
+fn word_counts(
+    theory: &Theory,
+    system: &System,
+    longest: usize,
+    fuel: &Fuel,
+) -> Result<Vec<BigUint>, Exhausted> {
     let automaton = Automaton::new(
         theory.signature().symbols().len(),
         system.rules().map(|rule| rule.equation.lhs.letters()),
-    );
+        fuel,
+    )?;
     let mut layer = std::collections::BTreeMap::from([(START, BigUint::from(1_u8))]);
     let mut counts = Vec::new();
     while counts.len() <= longest {
         counts.push(layer.values().sum());
+        fuel.spend(16 * layer.len() * automaton.letters().len())?;
         for (state, paths) in std::mem::take(&mut layer) {
             automaton
                 .irreducible_moves(state)
                 .for_each(|(_, next)| *layer.entry(next).or_default() += &paths);
         }
     }
-    counts
+    Ok(counts)
 }
 
 /// An inverse would only repeat its generator's arrows backwards, so it is left out.

@@ -98,11 +98,11 @@ fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String
     let (theory, [left, right]) = (pen.theory(), pen.story.graph.paths(&pen.story.ledger, proof));
     let ends =
         Some(Equation::new(left.end().clone(), right.end().clone())).filter(|ends| ends.lhs != ends.rhs)?;
-    let rule =
-        if theory.compare(&ends.lhs, &ends.rhs) == Some(Ordering::Less) { ends.flipped() } else { ends };
-    if !theory.decreases(&rule) {
-        return Some(pen.equation(&rule, "="));
-    }
+    let rule = match pen.story.compare(&ends) {
+        Ok(Some(Ordering::Less)) => ends.flipped(),
+        Ok(Some(_)) => ends,
+        Ok(None) | Err(_) => return Some(pen.equation(&ends, "=")),
+    };
     let [own, theirs] = [&rule, published].map(|rule| Equation::new(rule.lhs.clone(), rule.lhs.clone()));
     let names =
         theory.instance(&own, &theirs).filter(|_| theory.is_variant(&own, &theirs)).unwrap_or_default();

@@ -6,7 +6,7 @@ use askama::Template;
 
 use crate::algebra::order::{Formula, Norms, TermOrder};
 use crate::algebra::term::{self, Cell, Flat};
-use crate::algebra::{Equation, Expr, OrderSpec, OrderType};
+use crate::algebra::{Equation, Exhausted, Expr, OrderSpec, OrderType};
 use crate::report::escape;
 use crate::report::pen::{Pen, listed};
 
@@ -133,10 +133,15 @@ fn written(pen: &Pen, formula: &Formula, args: &[(String, Grip)]) -> (String, Gr
     }
 }
 
-/// The two norms of an equation with the sign between them, if the order has norms.
+fn margin(pen: &Pen, norms: &Norms, equation: &Equation) -> Result<Option<i128>, Exhausted> {
+    pen.story.briefly(|fuel| norms.margin(equation.lhs.cells(), equation.rhs.cells(), fuel))
+}
+
+/// The two norms of an equation with the sign between them, if the order has norms and they are
+/// small enough to compare.
 pub(super) fn inequality(pen: &Pen, equation: &Equation) -> Option<String> {
     let norms = pen.theory().order().on_terms()?.norms()?;
-    let sign = match norms.margin(equation.lhs.cells(), equation.rhs.cells()) {
+    let sign = match margin(pen, norms, equation).ok()? {
         Some(0) => "≥",
         Some(_) if pen.is_html() => "&gt;",
         Some(_) => ">",
@@ -182,20 +187,23 @@ pub(super) enum Why {
     Backward,
     #[template(block = "same")]
     Same,
+    #[template(block = "too_large")]
+    TooLarge,
 }
 
 impl Why {
     pub(super) fn new(pen: &Pen, equation: &Equation) -> Self {
         let theory = pen.theory();
-        let comparison = theory.compare(&equation.lhs, &equation.rhs);
+        let Ok(comparison) = pen.story.compare(equation) else { return Self::TooLarge };
         let (left, right) = (equation.lhs.cells(), equation.rhs.cells());
         match (comparison, inequality(pen, equation), theory.order().on_terms()) {
             (Some(Ordering::Equal), ..) => Self::Same,
             (Some(Ordering::Greater), Some(inequality), Some(order)) => Self::Norm {
                 inequality,
-                strict: order.norms().and_then(|norms| norms.margin(left, right)) != Some(0),
+                strict: order.norms().and_then(|norms| margin(pen, norms, equation).ok()?) != Some(0),
             },
             (_, Some(inequality), _) => Self::NormFails { inequality },
+            (_, None, Some(order)) if order.norms().is_some() => Self::TooLarge,
             (Some(Ordering::Less), ..) => Self::Backward,
             (Some(_), _, Some(order)) => Self::of_terms(pen, order, left, right),
             (Some(_), ..) => Self::of_words(pen, equation),
@@ -230,9 +238,9 @@ impl Why {
             Self::Weight { left: order.weight(left) as u64, right: order.weight(right) as u64 }
         } else if (1..left.len()).any(|at| left.at(at) == right) {
             Self::Subterm
-        } else if let Some(part) =
-            left.args().find(|arg| !tied && order.compare(arg, right).is_some_and(Ordering::is_ge))
-        {
+        } else if let Some(part) = left.args().find(|arg| {
+            !tied && pen.story.briefly(|fuel| order.compare(arg, right, fuel)) == Ok(Some(Ordering::Greater))
+        }) {
             Self::Part { part: math(part) }
         } else if left.head() != right.head() {
             Self::Root { tied, left: root(left), right: root(right) }

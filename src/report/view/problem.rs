@@ -28,7 +28,7 @@ pub(super) struct Statement<'p> {
 
 struct Direction {
     math: String,
-    is_directed: bool,
+    is_undirected: bool,
     why: Why,
 }
 
@@ -47,14 +47,14 @@ impl<'p> Statement<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Self {
         let problem = pen.problem();
         let direction = |axiom: &crate::problem::Axiom| {
-            let comparison = pen.theory().compare(&axiom.equation.lhs, &axiom.equation.rhs);
+            let comparison = pen.story.compare(&axiom.equation);
             let is_given = problem.strategy == Strategy::Test && axiom.arrow != Arrow::None;
-            let flips = comparison == Some(Ordering::Less) && !is_given;
+            let flips = comparison == Ok(Some(Ordering::Less)) && !is_given;
             let equation = if flips { axiom.equation.clone().flipped() } else { axiom.equation.clone() };
-            let is_directed = pen.theory().decreases(&equation);
+            let is_directed = flips || comparison == Ok(Some(Ordering::Greater));
             Direction {
                 math: pen.equation(&equation, if is_directed || is_given { "→" } else { "=" }),
-                is_directed,
+                is_undirected: !is_directed && comparison.is_ok(),
                 why: Why::new(pen, &equation),
             }
         };

@@ -81,21 +81,17 @@ impl Trees {
         if direction.condition == Condition::IfSmaller { &mut self.equations } else { &mut self.rules }
     }
 
-    fn rewriting<'a>(
-        &'a self,
-        state: &'a State,
-        scratch: &'a mut Scratch,
-    ) -> Result<Rewriting<'a>, Exhausted> {
-        Ok(Rewriting {
+    fn rewriting<'a>(&'a self, state: &'a State, scratch: &'a mut Scratch) -> Rewriting<'a> {
+        Rewriting {
             trees: self,
-            order: state.theory.order().on_terms().ok_or(Exhausted)?,
+            order: state.theory.order().on_terms().expect("this index is for terms"),
             fuel: &state.fuel,
             ranks: Ranks::default(),
             filler: state.theory.least_constant(),
             uses_equations: true,
             scratch,
             on_step: None,
-        })
+        }
     }
 }
 
@@ -146,7 +142,7 @@ impl TermIndex {
         directions.iter().for_each(|direction| own.of(direction).insert(&direction.from, direction.clone()));
         let shortest = directions.iter().map(|direction| direction.from.len()).min().unwrap_or(0);
         let mut rewriting =
-            if reducers.is_some() { &own } else { &self.trees }.rewriting(state, &mut self.scratch)?;
+            if reducers.is_some() { &own } else { &self.trees }.rewriting(state, &mut self.scratch);
         let (mut found, mut places) = (Vec::new(), Places::new());
         state.fuel.spend(2 * self.directions.len())?;
         'rules: for direction in &self.directions {
@@ -217,7 +213,7 @@ impl Index for TermIndex {
         });
         let on_step = on_step.as_mut().map(|on_step| on_step as rewrite::OnStep);
         let mut normal = Term::with_capacity(term.len());
-        Rewriting { filler, on_step, ..self.trees.rewriting(state, &mut self.scratch)? }
+        Rewriting { filler, on_step, ..self.trees.rewriting(state, &mut self.scratch) }
             .normalize(term, &mut normal)?;
         *term = normal;
         Ok(())
@@ -239,7 +235,7 @@ impl Index for TermIndex {
         self.next_generation.set(self.generation(pair));
         let mut found = Vec::new();
         state.theory.superpose(inner, outer, pair.at as usize, (false, false), &state.fuel, &mut found)?;
-        found.pop().ok_or(Exhausted)
+        Ok(found.pop().expect("a waiting pair is an overlap"))
     }
 
     fn redundancy(&mut self, state: &State, ends: &Equation) -> Result<Option<Redundancy>, Exhausted> {

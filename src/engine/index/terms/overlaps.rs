@@ -5,9 +5,9 @@ use super::redundancy::is_subsumed;
 use super::rewrite::{Condition, Directed, Rewriting};
 use super::tree::Places;
 use crate::algebra::order::Ranks;
-use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::term::{Cell, Flat, Term};
 use crate::algebra::unify::Bindings;
-use crate::algebra::{Exhausted, MAX_SIZE, RuleId};
+use crate::algebra::{Exhausted, RuleId};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::State;
 use crate::log::Skip;
@@ -50,7 +50,7 @@ impl TermIndex {
             .max()
             .unwrap_or(0);
         let mut scratch = std::mem::take(&mut self.scratch);
-        let mut rewriting = self.trees.rewriting(state, &mut scratch)?;
+        let mut rewriting = self.trees.rewriting(state, &mut scratch);
         let mut buffers = Buffers::default();
         for index in own {
             let new = &self.directions[index];
@@ -73,7 +73,7 @@ impl TermIndex {
                         .filter(|&at| at >= first && (outer.from[at].head == head || head.is_variable()))
                     {
                         let mut bindings = Bindings::default();
-                        if !bindings.unifies(outer.from.at(at), &inner.from) {
+                        if !bindings.unifies(outer.from.at(at), &inner.from, &state.fuel)? {
                             continue;
                         }
                         let pair = Pair {
@@ -113,13 +113,12 @@ fn reduce(
     let Buffers { redex, replacement, peak, reducts: [left, right], normal } = buffers;
     let resolve = |out: &mut Term, term: &[Cell]| {
         out.clear();
-        bindings.resolve_into(out, term);
-        rewriting.fuel.spend(out.len())?;
-        if out.len() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
+        bindings.resolve_into(out, term)?;
+        rewriting.fuel.spend(out.len())
     };
     let rises = |used: &Directed, from: &[Cell], to: &[Cell]| {
-        used.condition != Condition::Always
-            && (from == to || rewriting.order.greater(to, from, Ranks::default()))
+        Ok(used.condition != Condition::Always
+            && (from == to || rewriting.order.greater(to, from, Ranks::default(), rewriting.fuel)?))
     };
     resolve(redex, &inner.from)?;
     resolve(replacement, &inner.to)?;
@@ -127,7 +126,7 @@ fn reduce(
     if outer.condition != Condition::Always {
         resolve(peak, &outer.from)?;
     }
-    if rises(inner, redex, replacement) || rises(outer, peak, right) {
+    if rises(inner, redex, replacement)? || rises(outer, peak, right)? {
         return Ok(Screened::Rises);
     }
     rewriting.uses_equations = false;
@@ -141,7 +140,7 @@ fn reduce(
     }
     rewriting.uses_equations = true;
     left.clear();
-    resolve_around(left, bindings, &outer.from, at, replacement);
+    resolve_around(left, bindings, &outer.from, at, replacement)?;
     for (reduct, normal) in [left, right].into_iter().zip(normal) {
         normal.clear();
         rewriting.normalize(reduct, normal)?;
@@ -150,19 +149,27 @@ fn reduce(
 }
 
 /// Appends the instance of `term`, with `replacement` at position `at`.
-fn resolve_around(out: &mut Term, bindings: &Bindings, term: &[Cell], at: usize, replacement: &[Cell]) {
+fn resolve_around(
+    out: &mut Term,
+    bindings: &Bindings,
+    term: &[Cell],
+    at: usize,
+    replacement: &[Cell],
+) -> Result<(), Exhausted> {
     if at == 0 {
-        return out.extend_from_slice(replacement);
+        out.extend_from_slice(replacement);
+        return Ok(());
     }
-    term::build(out, term.head(), |out| {
-        let mut start = 1;
-        for arg in term.args() {
-            if (start..start + arg.len()).contains(&at) {
-                resolve_around(out, bindings, arg, at - start, replacement);
-            } else {
-                bindings.resolve_into(out, arg);
-            }
-            start += arg.len();
+    let (root, mut start) = (out.len(), 1);
+    out.push(term[0]);
+    for arg in term.args() {
+        if (start..start + arg.len()).contains(&at) {
+            resolve_around(out, bindings, arg, at - start, replacement)?;
+        } else {
+            bindings.resolve_into(out, arg)?;
         }
-    });
+        start += arg.len();
+    }
+    out[root].len = (out.len() - root) as u32;
+    Ok(())
 }

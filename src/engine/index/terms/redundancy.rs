@@ -73,8 +73,7 @@ impl TermIndex {
         let mut normal = [Term::new(), Term::new()];
         in_every_case((&left, &right), MAX_VARIABLES, &mut |left, right, ranks| {
             let filler = state.theory.least_constant().or(Some(Head::variable(0)));
-            let mut rewriting =
-                Rewriting { ranks, filler, ..self.trees.rewriting(state, &mut self.scratch)? };
+            let mut rewriting = Rewriting { ranks, filler, ..self.trees.rewriting(state, &mut self.scratch) };
             for (side, normal) in [left, right].into_iter().zip(&mut normal) {
                 normal.clear();
                 rewriting.normalize(side, normal)?;

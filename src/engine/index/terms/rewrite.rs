@@ -56,9 +56,11 @@ pub(super) struct Rewriting<'a> {
 }
 
 /// Appends the instance of `to` for a match in `subject`; false if a variable has no value.
+/// Beyond twice [`MAX_SIZE`] it stops copying, and the result is of no use.
 fn instantiate(out: &mut Term, to: &[Cell], subject: &[Cell], places: &[u32], filler: Option<Head>) -> bool {
     let mut filled = true;
     term::substitute_into(out, to, &mut |out, variable| match (places.get(variable), filler) {
+        _ if out.len() > 2 * MAX_SIZE => out.push(subject[subject.len() - 1]),
         (Some(&place), _) => out.extend_from_slice(subject.at(place as usize)),
         (None, Some(filler)) => out.push(Cell::leaf(filler)),
         (None, None) => filled = false,
@@ -88,13 +90,18 @@ impl<'a> Rewriting<'a> {
                 compared += 2 * subject.len() * self.order.cost();
                 instantiate(instance, &rule.to, subject, places, filler)
                     && instance != subject
-                    && (rule.condition == Condition::IfChanged
-                        || self.order.greater(subject, instance, self.ranks))
+                    && (instance.len() > 2 * MAX_SIZE || rule.condition == Condition::IfChanged
+                        // Fuel that ran out stays so, and is noticed below.
+                        || self.order.greater(subject, instance, self.ranks, self.fuel) == Ok(true))
             }
         };
         let mut found = self.trees.rules.find(subject, places, &mut work, &mut accept);
         if found.is_none() && self.uses_equations && !self.trees.equations.is_empty() {
             found = self.trees.equations.find(subject, places, &mut work, &mut accept);
+        }
+        if self.scratch.instance.len() > 2 * MAX_SIZE {
+            self.scratch.instance.clear();
+            return Err(Exhausted);
         }
         self.fuel.spend(work + compared).map(|()| found)
     }
@@ -108,6 +115,9 @@ impl<'a> Rewriting<'a> {
         depth: usize,
     ) -> Result<(), Exhausted> {
         let head = pattern.head();
+        if depth > syntax::MAX_DEPTH || out.len() > MAX_SIZE {
+            return Err(Exhausted);
+        }
         if let Some(variable) = head.as_variable() {
             match values.map(|values| values.get(variable)) {
                 None => out.push(pattern[0]),
@@ -115,9 +125,6 @@ impl<'a> Rewriting<'a> {
                 Some(None) => out.extend(self.filler.map(Cell::leaf)),
             }
             return Ok(());
-        }
-        if depth > syntax::MAX_DEPTH || out.len() > MAX_SIZE {
-            return Err(Exhausted);
         }
         let start = out.len();
         out.push(pattern[0]);

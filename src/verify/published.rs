@@ -1,0 +1,77 @@
+//! A published step holds only if rewriting leads to it from what it cites.
+
+use super::ledger::Ledger;
+use super::pairs::{self, Pair};
+use super::{Flaw, ensure};
+use crate::algebra::term::{self, Head};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Theory};
+use crate::log::{Derivation, Source};
+use crate::problem::Citation;
+
+/// Checks a new rule against the published step of its number, if there is one. Its steps have
+/// been replayed.
+pub(super) fn check(ledger: &Ledger, proof: &Derivation, rule: &Rule) -> Result<(), Flaw> {
+    let published = |id: RuleId| ledger.problem.derivation.get(id as usize - 1);
+    let Some(step) = published(rule.id) else { return Ok(()) };
+    // With steps backwards, or rules restated on the way, any true equation would pass.
+    let is_as_published = |id: RuleId| {
+        ledger.rule(id).is_ok_and(|rule| published(id).is_some_and(|step| step.rule == rule.equation))
+    };
+    let rewrites = proof.steps().all(|step| !step.back && is_as_published(step.rule));
+    let is_cited = match (step.from, &proof.source) {
+        (Citation::Axiom, Source::Axiom(_)) => true,
+        (Citation::Simplified(cited), &Source::Rule(source)) => {
+            cited == source && is_as_published(cited) && proof.steps().all(|step| step.rule != cited)
+        }
+        (Citation::Pair(one, other), Source::Overlap(_)) => {
+            [(one, other), (other, one)].contains(&(proof.left[0].rule, proof.right[0].rule))
+        }
+        _ => false,
+    };
+    ensure(is_cited && rewrites && rule.directed && step.rule == rule.equation, || {
+        format!("rule {} is not the published step of that number", rule.id)
+    })?;
+    let Source::Overlap(peak) = &proof.source else { return Ok(()) };
+    let (one, other) = (ledger.rule(proof.left[0].rule)?, ledger.rule(proof.right[0].rule)?);
+    let reducts =
+        Equation::new((one, &proof.left[0]), (other, &proof.right[0])).try_map(&mut |(rule, step)| {
+            let mut reduct = peak.clone();
+            ledger.theory().take(&mut reduct, &rule.equation, step).map(|()| reduct)
+        })?;
+    let pair = Pair { peak: peak.clone(), reducts };
+    ensure(is_critical_pair(ledger.theory(), (one, other), &pair, &ledger.fuel)?, || {
+        format!(
+            "published step {} does not start from a critical pair of rules {} and {}",
+            rule.id, one.id, other.id
+        )
+    })
+}
+
+fn is_critical_pair(
+    theory: &Theory,
+    (one, other): (&Rule, &Rule),
+    wanted: &Pair,
+    fuel: &Fuel,
+) -> Result<bool, Exhausted> {
+    let mut is_found = false;
+    for (rules, is_swapped) in [((one, other), false), ((other, one), true)] {
+        pairs::for_each(theory, rules, fuel, &mut |Pair { peak, reducts }| {
+            let reducts = if is_swapped { reducts.flipped() } else { reducts };
+            is_found |= is_same(theory, &Pair { peak, reducts }, wanted);
+            Ok(())
+        })?;
+    }
+    Ok(is_found)
+}
+
+/// Whether two pairs differ at most in the names of their variables.
+fn is_same(theory: &Theory, one: &Pair, other: &Pair) -> bool {
+    let as_equation = |Pair { peak, reducts }: &Pair| {
+        let both = term::application(Head::frozen(0), [reducts.lhs.cells(), reducts.rhs.cells()]);
+        Equation::new(peak.clone(), Expr::Term(both))
+    };
+    match one.peak {
+        Expr::Term(_) => theory.is_variant(&as_equation(one), &as_equation(other)),
+        Expr::Word(_) | Expr::Monomial(_) => one.peak == other.peak && one.reducts == other.reducts,
+    }
+}
