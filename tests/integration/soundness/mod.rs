@@ -1,0 +1,32 @@
+//! Random problems, judged by brute force that shares no code with the library.
+//!
+//! `RANDOM_SCALE=100` runs a hundred times as many.
+
+mod presentations;
+pub(crate) mod reference;
+mod terms;
+pub(crate) mod theories;
+
+use kbreport::{Certificate, Options, Problem, Summary};
+
+/// The seeds of one test.
+pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("RANDOM_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}
+
+/// A run whose log has passed the checker.
+pub(crate) struct Checked {
+    pub summary: Summary,
+    pub certificate: Certificate,
+    pub log: String,
+}
+
+pub(crate) fn run(text: &str, max_rules: u64) -> Checked {
+    let (mut options, mut log) = (Options::default(), Vec::new());
+    // The limit on rules ends nearly every run. One that the clock ends claims nothing.
+    (options.max_rules, options.seconds) = (Some(max_rules), Some(1.0));
+    let problem = Problem::parse("random.yaml", text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    let summary = problem.run_logged(&options, &mut log).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    let certificate = kbreport::verify(&log[..]).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    Checked { summary, certificate, log: String::from_utf8(log).unwrap() }
+}

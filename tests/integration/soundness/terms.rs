@@ -1,0 +1,91 @@
+//! Verdicts on random theories over terms.
+
+use kbreport::{GoalStatus, Outcome};
+use serde_json::Value;
+
+use super::reference::{Model, Term};
+use super::theories::{Family, Theory};
+use super::{Checked, run, seeds};
+
+const THEORIES: u64 = 100;
+
+/// Judges every goal of a family's theories, and gives each run to `inspect`.
+fn judge(family: Family, least_percent_decided: u64, mut inspect: impl FnMut(&Theory, &Checked)) {
+    let mut decided = 0;
+    for seed in seeds(THEORIES) {
+        let theory = Theory::random(family, seed);
+        let checked = run(&theory.text, 20);
+        let decides = matches!(checked.summary.outcome(), Outcome::Complete | Outcome::GroundComplete);
+        decided += u64::from(decides);
+        let models = Model::all(theory.symbols, &theory.axioms);
+        for ((text, status), (goal, follows)) in checked.summary.goals().zip(&theory.goals) {
+            let is_right = match status {
+                GoalStatus::Proved => *follows || models.iter().all(|model| model.satisfies(goal)),
+                GoalStatus::Disproved => !follows,
+                _ => !decides,
+            };
+            assert!(is_right, "seed {seed}: {text} is {status:?} in {}", theory.text);
+        }
+        inspect(&theory, &checked);
+    }
+    println!("{family:?}: {decided} of {} theories decided", seeds(THEORIES).end);
+    assert!(100 * decided >= least_percent_decided * seeds(THEORIES).end, "only {decided} were decided");
+}
+
+#[test]
+fn plain_theories() {
+    judge(Family::Plain, 40, |_, _| {});
+}
+
+#[test]
+fn theories_with_a_commutative_operator() {
+    judge(Family::Commutative, 30, |_, _| {});
+}
+
+#[test]
+fn theories_modulo_ac_with_units_and_absorbing_elements() {
+    judge(Family::Ac, 30, |_, _| {});
+}
+
+#[test]
+fn theories_with_two_ac_operators() {
+    judge(Family::TwoAc, 10, |_, _| {});
+}
+
+#[test]
+fn theories_under_norms() {
+    judge(Family::Norms, 25, |_, _| {});
+}
+
+/// Whether some term that the log overlaps in reaches two terms to which no given rule applies.
+fn has_two_normal_forms(theory: &Theory, log: &str) -> bool {
+    let events = log.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let mut peaks = events.filter(|event| event["fate"] == "apart");
+    peaks.any(|event| {
+        let mut reached = vec![Term::parse(event["proof"]["source"]["overlap"].as_str().unwrap())];
+        let (mut next, mut normal_forms) = (0, 0);
+        while next < reached.len().min(500) && normal_forms < 2 {
+            let term = reached[next].clone();
+            let reducts: Vec<Term> =
+                theory.stated.iter().flat_map(|rule| term.reducts(rule, &term)).collect();
+            normal_forms += usize::from(reducts.is_empty());
+            for reduct in reducts.into_iter().filter(|reduct| reduct.subterms().len() < 100) {
+                reached.extend((!reached.contains(&reduct)).then_some(reduct));
+            }
+            next += 1;
+        }
+        normal_forms == 2
+    })
+}
+
+#[test]
+fn given_rules_under_test() {
+    let mut refuted = 0;
+    judge(Family::Test, 2, |theory, checked| {
+        if checked.certificate.to_string().contains("are not confluent") {
+            assert!(has_two_normal_forms(theory, &checked.log), "{}", theory.text);
+            refuted += 1;
+        }
+    });
+    assert!(refuted >= 10, "{refuted}");
+}
