@@ -131,13 +131,6 @@ impl Rule {
             .take(if self.directed { 1 } else { 2 })
             .map(|back| self.equation.sides(back))
     }
-
-    /// Whether it can be rewritten with at all: it neither applies everywhere nor invents a variable.
-    pub(crate) fn is_usable(&self) -> bool {
-        let Equation { lhs, rhs } = &self.equation;
-        let is_variable = lhs.cells().first().is_some_and(|cell| cell.head.is_variable());
-        lhs.size() > 0 && !is_variable && lhs.cells().covers_variables(rhs.cells())
-    }
 }
 
 /// One use of a rule.

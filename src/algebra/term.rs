@@ -236,12 +236,3 @@ pub(crate) trait Flat: AsRef<[Cell]> {
 }
 
 impl Flat for [Cell] {}
-
-/// Whether `to` is `from` with the least constant put for some subterms. No ground instance of
-/// such a change rises, so it is as good as a decrease.
-pub(crate) fn lowers_to(from: &[Cell], to: &[Cell], least: Option<Head>) -> bool {
-    Some(to.head()) == least
-        || (from.head() == to.head()
-            && from.args().count() == to.args().count()
-            && from.args().zip(to.args()).all(|(from, to)| lowers_to(from, to, least)))
-}

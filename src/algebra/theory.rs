@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::ac::{self, Fit};
-use super::expr::{Equation, Expr, Rule, Step};
+use super::expr::{Equation, Expr, Step};
 use super::order::{Order, OrderError, OrderSpec};
 use super::signature::{Signature, Symbol};
 use super::term::{self, Cell, Flat, Head, Term};
@@ -160,20 +160,6 @@ impl Theory {
             && self.instance(other, one).is_some()
     }
 
-    /// A step by `rule`, stating the values of its variables only if they are needed.
-    pub(crate) fn step(
-        &self,
-        rule: &Rule,
-        back: bool,
-        at: usize,
-        values: impl FnOnce() -> Vec<Term>,
-    ) -> Step {
-        let (from, to) = rule.equation.sides(back);
-        let needed = self.has_ac || !from.cells().covers_variables(to.cells());
-        let with = if needed { values().into_iter().map(Expr::Term).collect() } else { Vec::new() };
-        Step { rule: rule.id, back, at: at as u32, with }
-    }
-
     /// The values that a step gives the variables of `rule`.
     pub(crate) fn step_values(
         &self,
@@ -247,20 +233,5 @@ impl Theory {
         let rest = ac::remainder(found, from).filter(|_| self.signature.is_ac(found.head()))?;
         let sum = ac::combine(found.head(), rest.into_iter().chain([to]));
         Some(self.canonical(term.replace(at, &sum)))
-    }
-
-    /// The step by `rule`, with these values, that leads from `start` to `end`.
-    pub(crate) fn locate(
-        &self,
-        (start, end): (&[Cell], &[Cell]),
-        rule: &Rule,
-        back: bool,
-        values: &[Term],
-    ) -> Option<Step> {
-        let (from, to) = rule.equation.sides(back);
-        let [from, to] = [from, to].map(|side| self.canonical(side.cells().substitute(values)));
-        let at = (0..start.len())
-            .find(|&at| self.replace(start, at, &from, &to).is_some_and(|result| result == end))?;
-        Some(self.step(rule, back, at, || values.to_vec()))
     }
 }

@@ -8,7 +8,8 @@ use super::index::Tuning;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
-use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, WORK_PER_SECOND, count_irreducible};
+use crate::algebra::rewriting::count_irreducible;
+use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, WORK_PER_SECOND};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
 use crate::problem::{self, Goal, Problem, Structure, Until};
 

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::budget::Budget;
 use super::recorder::Recorder;
 use super::rules::Rules;
+use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, Overlap, Rule, RuleId, System, Theory};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Theory};
 use crate::log::{Counts, Derivation, Detail, Event, Fate, Limit, Outcome, Redundancy, Source};
 use crate::problem::{Problem, Unorientable};
 

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::chain::{Chain, Reason};
 use super::lemmas::shortcut;
 use super::{Context, Proof};
+use crate::algebra::rewriting::{Rewriter, System};
 use crate::algebra::term::{Flat, Term};
-use crate::algebra::{Exhausted, Expr, Fuel, Rewriter, Rule, Step, System};
+use crate::algebra::{Exhausted, Expr, Fuel, Rule, Step};
 
 /// A longer proof is counted but not built.
 const LONGEST_BUILT: u64 = 600;

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::algebra::{Equation, Rule, Size, System, count_irreducible};
+use crate::algebra::rewriting::{System, count_irreducible};
+use crate::algebra::{Equation, Rule, Size};
 
 proptest! {
     #![proptest_config(seeded(200))]

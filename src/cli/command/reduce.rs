@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::algebra::{Exhausted, Expr, Fuel, Rule, System};
+use crate::algebra::rewriting::System;
+use crate::algebra::{Exhausted, Expr, Fuel, Rule};
 use crate::cli::args::RunArgs;
 use crate::cli::{Failure, Status, plain, runner, terminal};
 use crate::engine::Finished;

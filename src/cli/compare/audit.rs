@@ -1,6 +1,7 @@
 //! Saying what is wrong with a claimed final system.
 
-use crate::algebra::{Equation, Exhausted, Fuel, Rewriter, Rule, System};
+use crate::algebra::rewriting::{Rewriter, System};
+use crate::algebra::{Equation, Exhausted, Fuel, Rule};
 use crate::engine::Finished;
 use crate::log::{Apart, Audit, Claim, Outcome, Standing};
 use crate::problem::Problem;

@@ -6,7 +6,8 @@ use std::fmt::Display;
 use std::path::Path;
 
 use super::{plain, runner};
-use crate::algebra::{Equation, Fuel, Rule, Size, System, Theory};
+use crate::algebra::rewriting::System;
+use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
 use crate::log::{Audit, Finding, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};

@@ -9,7 +9,8 @@ pub(super) use terms::Tuning;
 
 use super::queue::{Pair, Screening};
 use super::state::{Candidate, State};
-use crate::algebra::{Equation, Exhausted, Expr, Kind, Overlap, Rule, RuleId, Step};
+use crate::algebra::rewriting::Overlap;
+use crate::algebra::{Equation, Exhausted, Expr, Kind, Rule, RuleId, Step};
 use crate::log::Redundancy;
 
 /// A set of rules, none of whose left sides another reduces.

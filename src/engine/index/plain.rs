@@ -3,8 +3,9 @@
 //! One position can have many AC unifiers, so a pair's `at` is a place in a list of overlaps.
 
 use super::Index;
+use crate::algebra::rewriting::{Overlap, Rewriter, System, Use};
 use crate::algebra::term::Flat;
-use crate::algebra::{Equation, Exhausted, Expr, Overlap, Rewriter, Rule, RuleId, Step, System, Use};
+use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::State;
 use crate::engine::strategy::{normalize_plainly, redundancy};

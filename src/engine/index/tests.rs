@@ -6,8 +6,9 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::{Index, Tuning};
+use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
-use crate::algebra::{Equation, Expr, Kind, Overlap, System, Theory};
+use crate::algebra::{Equation, Expr, Kind, Theory};
 use crate::engine::budget::Budget;
 use crate::engine::queue::Screening;
 use crate::engine::state::{Candidate, State};

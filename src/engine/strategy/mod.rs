@@ -14,7 +14,8 @@ pub(super) use rounds::Rounds;
 pub(super) use smallest_first::SmallestFirst;
 
 use super::state::{Candidate, Halt, State};
-use crate::algebra::{Equation, Exhausted, Expr, Rewriter, Step};
+use crate::algebra::rewriting::Rewriter;
+use crate::algebra::{Equation, Exhausted, Expr, Step};
 use crate::log::Redundancy;
 
 pub(super) trait Procedure: Send {

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rewriter, RuleId, Step, System};
+use crate::algebra::rewriting::{Rewriter, System};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, RuleId, Step};
 use crate::engine::budget::Budget;
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Event, Redundancy, Source, StepFlaw};

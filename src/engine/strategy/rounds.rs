@@ -1,7 +1,8 @@
 //! Completion in rounds, as in the 2017 article and, for monomials, Ballantyne and Lankford.
 
 use super::{Procedure, normalize_plainly, redundancy};
-use crate::algebra::{Exhausted, Expr, Kind, Overlap, Rule, RuleId, Step, System};
+use crate::algebra::rewriting::{Overlap, System};
+use crate::algebra::{Exhausted, Expr, Kind, Rule, RuleId, Step};
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Fate, Redundancy, Source};
 

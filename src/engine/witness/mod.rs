@@ -12,9 +12,10 @@ use std::collections::BinaryHeap;
 use super::state::State;
 use super::strategy::Procedure;
 use crate::algebra::order::Ranks;
+use crate::algebra::rewriting::Use;
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::{Bindings, unifier};
-use crate::algebra::{Exhausted, Expr, RuleId, Step, Use};
+use crate::algebra::{Exhausted, Expr, RuleId, Step};
 use crate::log::Verdict;
 
 /// How a denial comes from its parent, before it is normalized.

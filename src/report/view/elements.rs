@@ -4,7 +4,8 @@ use askama::Template;
 use num_bigint::BigUint;
 
 use crate::algebra::automaton::{Automaton, START};
-use crate::algebra::{Exhausted, Expr, Fuel, Kind, Letter, Size, System, Theory};
+use crate::algebra::rewriting::System;
+use crate::algebra::{Exhausted, Expr, Fuel, Kind, Letter, Size, Theory};
 use crate::log::Outcome;
 use crate::problem::Structure;
 use crate::report::pen::Pen;

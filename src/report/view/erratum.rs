@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use askama::Template;
 
 use super::working::{Origin, Working};
-use crate::algebra::{Equation, Fuel, System};
+use crate::algebra::rewriting::System;
+use crate::algebra::{Equation, Fuel};
 use crate::log::{Audit, Claim, Derivation, Outcome, Standing, StepFlaw};
 use crate::problem::Citation;
 use crate::report::pen::{Pen, listed};

@@ -15,9 +15,11 @@ pub(in crate::engine) use self::score::Tuning;
 use self::tree::{Places, Tree};
 use super::Index;
 use crate::algebra::order::Ranks;
+use crate::algebra::rewriting::ground::lowers_to;
+use crate::algebra::rewriting::{Overlap, Use};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::Bindings;
-use crate::algebra::{Equation, Exhausted, Expr, Overlap, Rule, RuleId, Step, Use};
+use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::{Candidate, State};
 use crate::log::Redundancy;
@@ -48,7 +50,7 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
         let (from, to) = rule.equation.sides(back);
         let (mut from, mut to) = (from.cells().to_vec(), to.cells().to_vec());
         term::renumber(&mut [&mut from, &mut to]);
-        let condition = match term::lowers_to(&from, &to, settled_least_constant(state)) {
+        let condition = match lowers_to(&from, &to, settled_least_constant(state)) {
             _ if rule.directed => Condition::Always,
             true => Condition::IfChanged,
             false => Condition::IfSmaller,

@@ -3,7 +3,7 @@
 use super::rewrite::{Condition, Rewriting};
 use super::tree::{Places, Tree};
 use super::{TermIndex, end_to_end};
-use crate::algebra::ground::{differ_by, in_every_case};
+use crate::algebra::rewriting::ground::{differ_by, in_every_case, lowers_to};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::{Exhausted, Rule, RuleId, ac};
 use crate::engine::state::State;
@@ -46,10 +46,7 @@ impl TermIndex {
         }
         // An instance that lowers to the least constant is worth more than its parent.
         let least = super::settled_least_constant(state);
-        if self.subsumers.is_empty()
-            || term::lowers_to(left, right, least)
-            || term::lowers_to(right, left, least)
-        {
+        if self.subsumers.is_empty() || lowers_to(left, right, least) || lowers_to(right, left, least) {
             return Ok(None);
         }
         if is_subsumed(&self.subsumers, left, right) {

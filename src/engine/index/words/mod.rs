@@ -13,7 +13,8 @@ use self::overlaps::{Depth, Screener};
 use self::schedule::{Schedule, is_short};
 use self::system::{Tape, WordSystem};
 use super::Index;
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Overlap, Rule, RuleId, Step};
+use crate::algebra::rewriting::Overlap;
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Rule, RuleId, Step};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::{Candidate, State};
 

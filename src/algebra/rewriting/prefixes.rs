@@ -3,9 +3,9 @@
 //! A word is filed under all its letters. A term is filed under its symbols in prefix order, with
 //! a wildcard for each variable, up to the first AC symbol. Monomials all lie at the root.
 
-use super::expr::Expr;
-use super::term::{Cell, Head};
-use super::theory::Theory;
+use crate::algebra::expr::Expr;
+use crate::algebra::term::{Cell, Head};
+use crate::algebra::theory::Theory;
 
 #[derive(Clone)]
 pub(super) struct Prefixes<T> {

@@ -4,14 +4,15 @@
 
 use std::collections::BTreeMap;
 
-use super::ac::{self, Fit};
-use super::expr::{Equation, Expr, MAX_SIZE, Rule, RuleId, Step};
-use super::order::Ranks;
+use super::ground::lowers_to;
 use super::prefixes::Prefixes;
-use super::term::{self, Cell, Flat, Head, Term};
-use super::theory::Theory;
-use super::unify::Bindings;
-use super::{Exhausted, Fuel};
+use crate::algebra::ac::{self, Fit};
+use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, RuleId, Step};
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{Cell, Flat, Head, Term};
+use crate::algebra::theory::Theory;
+use crate::algebra::unify::Bindings;
+use crate::algebra::{Exhausted, Fuel};
 
 #[derive(Clone, Default)]
 pub(crate) struct System {
@@ -205,8 +206,7 @@ impl Rewriter<'_> {
             (self.theory.substitute(from.cells(), values)?, self.theory.substitute(to.cells(), values)?);
         let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
         self.fuel.spend(order.cost() * (from.len() + to.len()))?;
-        Ok(order.greater(&from, &to, self.ranks, self.fuel)?
-            || term::lowers_to(&from, &to, order.least_constant()))
+        Ok(order.greater(&from, &to, self.ranks, self.fuel)? || lowers_to(&from, &to, order.least_constant()))
     }
 }
 

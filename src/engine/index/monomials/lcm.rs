@@ -6,14 +6,14 @@ type Group = [i32; LANES];
 
 /// A list of monomials of one length, stored end to end.
 #[derive(Clone)]
-pub(crate) struct Monomials {
+pub(super) struct Monomials {
     groups: Vec<Group>,
     stride: usize,
 }
 
 /// What Buchberger's criteria say of a pair of left sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Need {
+pub(super) enum Need {
     /// They share no generator, so there is no critical pair.
     Coprime,
     /// A third left side makes a strictly smaller critical term with each of them.
@@ -29,11 +29,11 @@ fn divides(one: &[Group], other: &[Group]) -> bool {
 }
 
 impl Monomials {
-    pub(crate) fn new(generators: usize) -> Self {
+    pub(super) fn new(generators: usize) -> Self {
         Self { groups: Vec::new(), stride: generators.div_ceil(LANES).max(1) }
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.groups.len() / self.stride
     }
 
@@ -44,11 +44,11 @@ impl Monomials {
     }
 
     /// Exponents must be below 2³¹.
-    pub(crate) fn push(&mut self, exponents: &[u32]) {
+    pub(super) fn push(&mut self, exponents: &[u32]) {
         self.groups.extend(self.packed(exponents));
     }
 
-    pub(crate) fn swap_remove(&mut self, index: usize) {
+    pub(super) fn swap_remove(&mut self, index: usize) {
         let last = self.groups.len() - self.stride;
         self.groups.copy_within(last.., index * self.stride);
         self.groups.truncate(last);
@@ -60,7 +60,7 @@ impl Monomials {
     }
 
     /// The indexes of the monomials that `exponents` divides.
-    pub(crate) fn multiples(&self, exponents: &[u32]) -> Vec<usize> {
+    pub(super) fn multiples(&self, exponents: &[u32]) -> Vec<usize> {
         let packed = self.packed(exponents);
         let all = self.groups.chunks_exact(self.stride).enumerate();
         all.filter(|(_, groups)| divides(&packed, groups)).map(|(index, _)| index).collect()
@@ -70,7 +70,7 @@ impl Monomials {
     ///
     /// Both links of a chain must be strictly smaller than the pair. That holds up when the
     /// third rule later gives way to one that divides it.
-    pub(crate) fn needs(&self, newcomer: &[u32]) -> Vec<Need> {
+    pub(super) fn needs(&self, newcomer: &[u32]) -> Vec<Need> {
         let newcomer = self.packed(newcomer);
         // The critical term of a pair is the newcomer times the other's excess over it.
         let mut excesses = self.clone();

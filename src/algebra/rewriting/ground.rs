@@ -3,11 +3,11 @@
 //! The ground instances fall into finitely many cases, by which variables stand for the same term
 //! and how the others are ordered. Martin and Nipkow's test rewrites once for each case.
 
-use super::Exhausted;
-use super::expr::Expr;
-use super::order::Ranks;
 use super::system::Rewriter;
-use super::term::{self, Cell, Flat, Head};
+use crate::algebra::Exhausted;
+use crate::algebra::expr::Expr;
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{self, Cell, Flat, Head};
 
 /// Whether `joins` holds in every case, for an equation whose variables are numbered from 0.
 /// Beyond `max_variables` the cases are too many to try.
@@ -81,7 +81,7 @@ impl Rewriter<'_> {
     pub(crate) fn subsumes(&self, left: &[Cell], right: &[Cell]) -> bool {
         let equations = self.system.rules().filter(|rule| !rule.directed && Some(rule.id) != self.without);
         differ_by(left, right, &mut |left, right| {
-            let special = super::Equation::new(left, right).map(|side| Expr::Term(side.to_vec()));
+            let special = crate::algebra::Equation::new(left, right).map(|side| Expr::Term(side.to_vec()));
             let flipped = special.clone().flipped();
             equations.clone().any(|rule| {
                 [&special, &flipped]
@@ -104,4 +104,13 @@ impl Rewriter<'_> {
             Ok(self.subsumes(left.cells(), right.cells()))
         })
     }
+}
+
+/// Whether `to` is `from` with the least constant put for some subterms. No ground instance of
+/// such a change rises, so it is as good as a decrease.
+pub(crate) fn lowers_to(from: &[Cell], to: &[Cell], least: Option<Head>) -> bool {
+    Some(to.head()) == least
+        || (from.head() == to.head()
+            && from.args().count() == to.args().count()
+            && from.args().zip(to.args()).all(|(from, to)| lowers_to(from, to, least)))
 }

@@ -4,9 +4,12 @@
 //! For each generator and each small exponent, one bit set holds the rules whose left side needs
 //! no more than that. The divisors of a monomial lie in the intersection of one set per generator.
 
+mod lcm;
+
+use self::lcm::{Monomials, Need};
 use super::Index;
-use crate::algebra::lcm::{Monomials, Need};
-use crate::algebra::{Equation, Exhausted, Expr, MAX_SIZE, Monomial, Overlap, Rule, RuleId, Step};
+use crate::algebra::rewriting::Overlap;
+use crate::algebra::{Equation, Exhausted, Expr, MAX_SIZE, Monomial, Rule, RuleId, Step};
 use crate::engine::queue::{Pair, Screening};
 use crate::engine::state::State;
 use crate::log::Skip;

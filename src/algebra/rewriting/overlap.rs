@@ -1,12 +1,12 @@
 //! Every way in which two rules can apply to one expression and get in each other's way.
 
-use super::ac::{self, Fit};
-use super::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
-use super::order::Ranks;
-use super::term::{self, Cell, Flat, Term};
-use super::theory::Theory;
-use super::unify::unifier;
-use super::{Exhausted, Fuel};
+use crate::algebra::ac::{self, Fit};
+use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
+use crate::algebra::order::Ranks;
+use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::theory::Theory;
+use crate::algebra::unify::unifier;
+use crate::algebra::{Exhausted, Fuel};
 
 /// The most symbols that the overlaps of two rules may have together.
 const MAX_HELD: usize = 4 * MAX_SIZE;
@@ -38,6 +38,13 @@ pub(crate) struct Use<'r> {
 }
 
 impl Rule {
+    /// Whether it can be rewritten with at all: it neither applies everywhere nor invents a variable.
+    pub(crate) fn is_usable(&self) -> bool {
+        let Equation { lhs, rhs } = &self.equation;
+        let is_variable = lhs.cells().first().is_some_and(|cell| cell.head.is_variable());
+        lhs.size() > 0 && !is_variable && lhs.cells().covers_variables(rhs.cells())
+    }
+
     pub(crate) fn uses(&self) -> impl Iterator<Item = Use<'_>> + Clone {
         [false, true].into_iter().take(if self.directed { 1 } else { 2 }).map(|back| Use { rule: self, back })
     }

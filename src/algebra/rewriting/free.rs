@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::count::Size;
-use super::expr::Expr;
 use super::system::Rewriter;
-use super::term::{self, Cell, Flat, Head, Term};
-use super::unify::unifier;
-use super::{Exhausted, ac};
+use crate::algebra::Size;
+use crate::algebra::expr::Expr;
+use crate::algebra::term::{self, Cell, Flat, Head, Term};
+use crate::algebra::unify::unifier;
+use crate::algebra::{Exhausted, ac};
 
 impl Rewriter<'_> {
     /// `Exhausted` if neither a count nor a proof of infinity was found with the fuel given.

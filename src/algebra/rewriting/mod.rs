@@ -1,0 +1,15 @@
+//! Plain rewriting, overlaps and counting, for the engine, the proofs and the reports.
+//!
+//! Nothing here is trusted. The checker has its own, and a test keeps it from using these.
+
+mod count;
+mod free;
+pub(crate) mod ground;
+mod overlap;
+mod prefixes;
+mod steps;
+mod system;
+
+pub(crate) use count::count_irreducible;
+pub(crate) use overlap::{Overlap, Use};
+pub(crate) use system::{Rewriter, System};
