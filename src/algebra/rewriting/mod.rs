@@ -3,6 +3,7 @@
 //! Nothing here is trusted. The checker has its own, and a test keeps it from using these.
 
 mod count;
+mod extension;
 mod free;
 pub(crate) mod ground;
 mod overlap;
@@ -11,5 +12,6 @@ mod steps;
 mod system;
 
 pub(crate) use count::count_irreducible;
+pub(crate) use extension::Extension;
 pub(crate) use overlap::{Overlap, Use};
 pub(crate) use system::{Rewriter, System};

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::algebra::rewriting::System;
-use crate::algebra::{Exhausted, Expr, Fuel, Rule};
+use crate::algebra::rewriting::{Extension, System};
+use crate::algebra::{Exhausted, Expr, Fuel, Rule, Theory};
 use crate::cli::args::RunArgs;
 use crate::cli::{Failure, Status, plain, runner, terminal};
 use crate::engine::Finished;
@@ -31,7 +31,10 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let mut input = args.run.load(&args.file)?;
     input.problem.goals.clear();
     input.problem.until = Until::Complete;
-    let exprs: Vec<Expr> = args.terms.iter().map(|text| input.add_expr(text)).collect::<Result<_, _>>()?;
+    // The run never sees the terms' own names, so it is the same whatever is asked.
+    let mut with_terms = input.clone();
+    let exprs: Vec<Expr> =
+        args.terms.iter().map(|text| with_terms.add_expr(text)).collect::<Result<_, _>>()?;
     let finished = runner::run(&input, None)?;
     if finished.end.outcome == Outcome::Collapsed {
         return terminal::print("collapsed: the axioms make all terms equal\n").map(|()| Status::Done);
@@ -44,12 +47,12 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
         ));
         status = Status::NoAnswer;
     }
-    let system = System::of(
-        &finished.theory,
-        finished.rules.iter().filter(|rule| !rule.directed || rule.is_usable()).cloned(),
-    );
+    let extension = Extension::new(&finished.theory, &input.problem.signature, &with_terms.problem.signature)
+        .map_err(|cause| Failure::in_file(&args.file, cause))?;
+    let usable = finished.rules.iter().filter(|rule| !rule.directed || rule.is_usable());
+    let system = System::of(&extension.theory, usable.cloned());
     for (expr, text) in exprs.iter().zip(&args.terms) {
-        match chain(&input, &finished, &system, expr) {
+        match chain(&input, &finished, (&extension.theory, &system), &extension.translate(expr)) {
             Ok(chain) => terminal::print(&chain)?,
             Err(Exhausted) => {
                 status = Failure {
@@ -63,13 +66,19 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     Ok(status)
 }
 
-fn chain(input: &Input, finished: &Finished, system: &System, expr: &Expr) -> Result<String, Exhausted> {
-    let printer = Printer::new(finished.theory.signature(), &input.problem.notation);
+fn chain(
+    input: &Input,
+    finished: &Finished,
+    (theory, system): (&Theory, &System),
+    expr: &Expr,
+) -> Result<String, Exhausted> {
+    let [printer, rule_printer] =
+        [theory, &finished.theory].map(|theory| Printer::new(theory.signature(), &input.problem.notation));
     let fuel = Fuel::new(WORK).until(runner::until_next_interrupt());
     let decreases =
         |rule: &Rule| !rule.directed || finished.theory.decreases(&rule.equation, &fuel) == Ok(true);
     let fuel = if finished.rules.iter().all(decreases) { fuel } else { Fuel::new(UNCERTAIN_WORK) };
-    let rewriter = system.rewriter(&finished.theory, &fuel);
+    let rewriter = system.rewriter(theory, &fuel);
     let mut normal = expr.clone();
     let steps = rewriter.normalize_frozen(&mut normal)?;
     let (mut current, mut rows) = (expr.clone(), Vec::new());
@@ -78,7 +87,7 @@ fn chain(input: &Input, finished: &Finished, system: &System, expr: &Expr) -> Re
         rows.extend(
             system
                 .get(step.rule)
-                .map(|rule| (current.clone(), format!("rule {}: {}", rule.id, printer.rule(rule)))),
+                .map(|rule| (current.clone(), format!("rule {}: {}", rule.id, rule_printer.rule(rule)))),
         );
     }
     rows.extend((steps.len() > LONGEST_CHAIN).then(|| (normal.clone(), plain::count(steps.len(), "step"))));
