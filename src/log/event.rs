@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::findings::{Audit, Finding};
-use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step};
-use crate::problem::Problem;
+use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step, Theory};
+use crate::problem::{Problem, Strategy};
 
 /// The first line of a log.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -126,7 +126,7 @@ pub(crate) enum Fate<E = Expr> {
     Dropped(Redundancy),
     /// The same round has already made this rule of it.
     Repeats(RuleId),
-    /// Under `test`: the two ends differ.
+    /// Under `test`: the two ends differ. That refutes confluence if no given rule applies to either.
     Apart,
 }
 
@@ -240,7 +240,7 @@ pub enum Outcome {
     Collapsed,
     /// The run stopped because its goals were proved.
     Proved,
-    /// The run halted at an equation that the order cannot direct.
+    /// The run ended with an equation that the order is not shown to direct.
     Unorientable,
     /// `test` found a pair that does not join, or a rule not shown to decrease.
     Incomplete,
@@ -257,6 +257,14 @@ impl Outcome {
     /// Whether different normal forms mean different elements.
     pub(crate) fn decides_equality(self) -> bool {
         matches!(self, Self::Complete | Self::GroundComplete)
+    }
+
+    /// Whether the order allows just one final system. A ground-complete system is one of many, and
+    /// so is one that was given or that has new operators.
+    pub(crate) fn has_unique_rules(self, problem: &Problem, theory: &Theory) -> bool {
+        let has_new_operators = theory.signature().symbols().len() > problem.signature.symbols().len();
+        self == Self::Collapsed
+            || (self == Self::Complete && problem.strategy != Strategy::Test && !has_new_operators)
     }
 
     pub(crate) fn is_answer(self) -> bool {

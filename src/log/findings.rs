@@ -43,7 +43,7 @@ pub(crate) enum Standing {
     Redundant,
     /// It follows, but does not decrease.
     Backward,
-    /// It follows, but the run ended too soon to say whether it belongs.
+    /// It follows, but the run does not say whether it belongs.
     Follows,
     DoesNotFollow,
     Unconfirmed,

@@ -1,14 +1,7 @@
 //! Goals that are well formed but look like slips, which a bare "disproved" would hide.
 
-use std::collections::BTreeSet;
-
-use super::model::Problem;
+use super::model::{Problem, symbols_in};
 use crate::algebra::Equation;
-
-fn symbols<'a>(equations: impl Iterator<Item = &'a Equation>) -> BTreeSet<usize> {
-    let cells = equations.flat_map(|equation| equation.lhs.cells().iter().chain(equation.rhs.cells()));
-    cells.filter_map(|cell| cell.head.as_symbol()).collect()
-}
 
 impl Problem {
     pub(crate) fn doubts(&self) -> Vec<String> {
@@ -18,7 +11,7 @@ impl Problem {
         }
         let axioms = || self.axioms.iter().map(|axiom| &axiom.equation);
         let goals = || self.goals.iter().map(|goal| &goal.equation);
-        let (known, asked) = (symbols(axioms()), symbols(goals()));
+        let (known, asked) = (symbols_in(axioms()), symbols_in(goals()));
         let strangers = asked.difference(&known).map(|&symbol| &self.signature.symbols()[symbol]);
         // A new letter, as in `a * b = b * a`, is the usual way to say "any element".
         let strangers =

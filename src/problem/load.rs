@@ -1,5 +1,6 @@
 //! Opening a problem file of any format, and amending it from the command line.
 
+use std::cmp::Ordering;
 use std::io::Read as _;
 use std::path::Path;
 
@@ -162,12 +163,12 @@ impl Input {
 
     /// Checks the author's arrows against an order or a strategy that was set after reading.
     pub(crate) fn check_arrows(&self) -> Result<(), InputError> {
-        let Some(index) = self.problem.disagreeing_arrow() else { return Ok(()) };
+        let Some((index, fault)) = self.problem.disagreeing_arrow() else { return Ok(()) };
         let rule =
             self.problem.axioms[index].equation.map(|side| syntax::print(&self.problem.signature, side));
         Err(InputError::about(
             &self.name,
-            format!("the order does not agree with the arrow of {} -> {}", rule.lhs, rule.rhs),
+            format!("the order {fault} the arrow of {} -> {}", rule.lhs, rule.rhs),
         ))
     }
 
@@ -204,14 +205,18 @@ impl Input {
 }
 
 impl Problem {
-    /// The first `s -> t` that the stated order does not direct that way, where that is an error.
-    pub(super) fn disagreeing_arrow(&self) -> Option<usize> {
+    /// The first `s -> t` that the stated order does not direct that way, where that is an error,
+    /// and what to say of the order.
+    pub(super) fn disagreeing_arrow(&self) -> Option<(usize, &'static str)> {
         let order = self.fixed_order().filter(|_| self.strategy != Strategy::Test)?;
         let theory = Theory::new(self.signature.clone(), order.clone()).ok()?;
         // Arrows that take longer than this to compare are left to the run, which has a time limit.
         let fuel = Fuel::new(WORK_PER_SECOND);
-        self.axioms.iter().position(|axiom| {
-            axiom.arrow == Arrow::Fixed && theory.decreases(&axiom.equation, &fuel) == Ok(false)
+        let mut arrows = self.axioms.iter().enumerate().filter(|(_, axiom)| axiom.arrow == Arrow::Fixed);
+        arrows.find_map(|(index, axiom)| match theory.compare(&axiom.equation, &fuel) {
+            Ok(Some(Ordering::Greater)) | Err(_) => None,
+            Ok(Some(_)) => Some((index, "does not agree with")),
+            Ok(None) => Some((index, "is not shown to agree with")),
         })
     }
 }

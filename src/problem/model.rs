@@ -1,6 +1,6 @@
 //! What a problem is, whichever file it came from. `E` is `String` in the log's first line.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
@@ -236,11 +236,27 @@ impl Problem {
         written.as_ref().and_then(read).unwrap_or_else(|| equation.clone())
     }
 
+    /// The symbols that the algebra is made with. One that only goals have is not among them: it
+    /// stands for anything, as a variable does.
+    pub(crate) fn operations(&self) -> Vec<usize> {
+        let in_axioms = symbols_in(self.axioms.iter().map(|axiom| &axiom.equation));
+        let in_goals = symbols_in(self.goals.iter().map(|goal| &goal.equation));
+        let is_operation = |symbol: &usize| {
+            self.signature.symbols()[*symbol].ac || in_axioms.contains(symbol) || !in_goals.contains(symbol)
+        };
+        (0..self.signature.symbols().len()).filter(is_operation).collect()
+    }
+
     /// Whether proving just the goals that `is_proved` names answers the problem.
     pub(crate) fn is_settled_by(&self, is_proved: impl Fn(usize) -> bool) -> bool {
         let of_role = |denied| (0..self.goals.len()).filter(move |&goal| self.goals[goal].denied == denied);
         of_role(true).any(&is_proved) || (of_role(false).count() > 0 && of_role(false).all(&is_proved))
     }
+}
+
+pub(super) fn symbols_in<'a>(equations: impl Iterator<Item = &'a Equation>) -> BTreeSet<usize> {
+    let cells = equations.flat_map(|equation| equation.lhs.cells().iter().chain(equation.rhs.cells()));
+    cells.filter_map(|cell| cell.head.as_symbol()).collect()
 }
 
 impl<E> Problem<E> {

@@ -58,9 +58,9 @@ impl Plan {
             Self { is_long, chapters: Vec::new(), told: vec![!is_long; story.graph.len()], useful };
         for (number, iterations) in ranges.enumerate() {
             let entries = story.entries_of(&iterations);
-            let changes = entries
-                .iter()
-                .any(|entry| !matches!(entry, Entry::Examined(_) | Entry::Skipped { .. } | Entry::Proved(_)));
+            let changes = entries.iter().any(|entry| {
+                !matches!(entry, Entry::Examined(..) | Entry::Skipped { .. } | Entry::Proved(_))
+            });
             if is_long {
                 plan.choose(story, entries, number == 0);
             }

@@ -7,6 +7,7 @@ use askama::Template;
 
 use super::html::{self, Page};
 use super::{Rendered, escape};
+use crate::verify::Certificate;
 
 pub(crate) struct IndexRow {
     /// The problem's folder below the index, with `/` between its parts.
@@ -30,6 +31,8 @@ enum Check {
     Unread,
     Unverified,
     Failed,
+    /// The log holds, but some answer in it is not certified.
+    InPart,
     Passed,
     Verified,
 }
@@ -70,6 +73,9 @@ fn view(row: &IndexRow, extension: &str) -> RowView {
         _ if report.verification.is_err() => Check::Unverified,
         findings if !result.failed_steps.is_empty() || findings.iter().any(|finding| !finding.agrees) => {
             Check::Failed
+        }
+        _ if report.verification.iter().flat_map(Certificate::unchecked_answers).next().is_some() => {
+            Check::InPart
         }
         [] => Check::Verified,
         _ => Check::Passed,

@@ -31,8 +31,8 @@ pub(super) enum Entry {
         fact: FactId,
         by: FactId,
     },
-    /// An equation that gave no rule.
-    Examined(Box<(Derivation, Fate)>),
+    /// An equation that gave no rule, and whether it shows that the rules under test are not confluent.
+    Examined(Box<(Derivation, Fate)>, bool),
     Skipped {
         inner: FactId,
         outer: FactId,
@@ -104,6 +104,7 @@ struct Gathered {
     detail_reduced: Option<(usize, u64)>,
     end: Option<End>,
     pairs_kept: usize,
+    refutations: u64,
 }
 
 impl Gathered {
@@ -119,7 +120,7 @@ impl Gathered {
         }
     }
 
-    fn take(&mut self, mut event: Event) {
+    fn take(&mut self, mut event: Event, ledger: &Ledger) {
         let new_fact = self.graph.enter(&mut event);
         if let Some(fact) = new_fact {
             self.lives.push(Life { born: self.iterations.len(), gone: None });
@@ -147,7 +148,9 @@ impl Gathered {
                 let is_pair = matches!(proof.source, Source::Overlap(_));
                 self.current.fruitless += u64::from(is_pair);
                 let is_urgent = !is_pair || fate == Fate::Apart;
-                self.keep_pair(Entry::Examined(Box::new((proof, fate))), is_urgent);
+                let refutes =
+                    std::mem::replace(&mut self.refutations, ledger.refutations) < ledger.refutations;
+                self.keep_pair(Entry::Examined(Box::new((proof, fate)), refutes), is_urgent);
             }
             Event::Skipped { inner, outer, reason, .. } => {
                 self.current.skipped += 1;
@@ -198,7 +201,7 @@ impl Story {
         let mut checker = Checker::open(log, effort.clone())?;
         let verdicts = (0..checker.ledger.problem.goals.len()).map(Verdict::open).collect();
         let mut gathered = Gathered { verdicts, ..Gathered::default() };
-        let verification = checker.run(|event, _| gathered.take(event));
+        let verification = checker.run(|event, ledger| gathered.take(event, ledger));
         gathered.iterations.push(gathered.current);
         let Gathered {
             graph,
@@ -239,6 +242,11 @@ impl Story {
 
     pub(super) fn outcome(&self) -> Option<Outcome> {
         self.end.as_ref().map(|end| end.outcome)
+    }
+
+    /// Whether the checker has certified that different normal forms mean different elements.
+    pub(super) fn decides_equality(&self) -> bool {
+        self.verification.as_ref().is_ok_and(Certificate::decides_equality)
     }
 
     /// Does a moment's work, such as a comparison that is made only in order to explain it.

@@ -101,6 +101,10 @@ impl Ledger {
         self.entry(id).map(|(rule, _)| rule)
     }
 
+    pub(crate) fn is_shown_to_decrease(&self, rule: &Rule) -> bool {
+        rule.directed && !self.not_decreasing.contains(&rule.id)
+    }
+
     /// Where the two chains of a goal's verdict end.
     pub(crate) fn goal_ends(&self, goal: usize) -> Option<&Equation> {
         self.goals[goal].as_ref().map(|settled| &settled.ends)
@@ -284,7 +288,7 @@ impl Ledger {
             Event::Withdrawn { rule, by } => self.entry(*by).map(drop).and_then(|()| self.retire(*rule))?,
             Event::Skipped { inner, outer, .. } => self.entry(*inner).and(self.entry(*outer)).map(drop)?,
             Event::NotDecreasing { rule } => {
-                ensure(!self.rule(*rule)?.directed || self.not_decreasing.contains(rule), || {
+                ensure(!self.is_shown_to_decrease(self.rule(*rule)?), || {
                     format!("rule {rule} does decrease")
                 })?;
             }

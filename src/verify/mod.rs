@@ -18,7 +18,7 @@ mod work;
 use std::io::BufRead;
 
 pub use certificate::Certificate;
-pub(crate) use confluence::{Confluence, Failure as ConfluenceFailure};
+pub(crate) use confluence::Confluence;
 pub(crate) use ledger::Ledger;
 pub(crate) use work::Effort;
 

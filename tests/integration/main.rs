@@ -3,6 +3,7 @@
 mod architecture;
 mod audits;
 mod bad_input;
+mod claims;
 mod commands;
 mod docs;
 mod examples;

@@ -194,6 +194,7 @@ fn logs_forged_to_slip_through_a_criterion_are_refused() {
     for (name, reason) in [
         ("composite-by-an-equation", "does not join"),
         ("apart-with-no-rules", "not one that fails the test"),
+        ("cites-rules-that-do-not-overlap", "does not start from a critical pair"),
     ] {
         Scratch::new()
             .run(&["verify", &repo(&format!("tests/data/forged/{name}.jsonl"))])

@@ -10,14 +10,33 @@ use crate::algebra::Size;
 use crate::algebra::expr::Expr;
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::unifier;
-use crate::algebra::{Exhausted, ac};
+use crate::algebra::{Exhausted, MAX_SIZE, ac};
 
 impl Rewriter<'_> {
+    /// The algebra is made with `operations` alone. The first `declared` symbols are the problem's, and
+    /// any others were defined by the run.
+    ///
     /// `Exhausted` if neither a count nor a proof of infinity was found with the fuel given.
-    pub(crate) fn free_size(&self, generators: usize) -> Result<Size, Exhausted> {
+    pub(crate) fn free_size(
+        &self,
+        operations: &[usize],
+        declared: usize,
+        generators: usize,
+    ) -> Result<Size, Exhausted> {
         let symbols = self.theory.signature().symbols();
-        let constants = (0..symbols.len()).filter(|&symbol| symbols[symbol].arity == 0).map(Head::symbol);
-        let leaves = (0..generators).map(Head::frozen).chain(constants);
+        let is_foreign = |head: Head| {
+            head.as_symbol()
+                .is_some_and(|symbol| symbol < declared && operations.binary_search(&symbol).is_err())
+        };
+        // Ordered rewriting brings in the least constant. If only a goal has it, it is a generator.
+        let least = self.theory.least_constant().filter(|&least| is_foreign(least));
+        let generators: Vec<Head> =
+            least.into_iter().chain((0..).map(Head::frozen)).take(generators).collect();
+        let constants = operations
+            .iter()
+            .filter(|&&symbol| symbols[symbol].arity == 0)
+            .map(|&symbol| Head::symbol(symbol));
+        let leaves = generators.iter().copied().chain(constants);
         let mut elements: Vec<Term> = Vec::new();
         let mut seen = FxHashSet::default();
         let mut fresh: Vec<Term> = leaves.map(|head| vec![Cell::leaf(head)]).collect();
@@ -26,7 +45,10 @@ impl Rewriter<'_> {
                 let element =
                     self.normal_form(&Expr::Term(self.theory.canonical(candidate)))?.cells().to_vec();
                 if seen.insert(element.clone()) {
-                    if self.can_be_pumped(&element)? {
+                    let is_inside = element
+                        .iter()
+                        .all(|cell| !is_foreign(cell.head) || generators.first() == Some(&cell.head));
+                    if is_inside && self.can_be_pumped(&element)? {
                         return Ok(Size::Infinite);
                     }
                     elements.push(element);
@@ -35,10 +57,10 @@ impl Rewriter<'_> {
             if newest == elements.len() {
                 break;
             }
-            for (symbol, declared) in symbols.iter().enumerate() {
+            for &symbol in operations {
                 self.applications(
                     Head::symbol(symbol),
-                    declared.arity,
+                    symbols[symbol].arity,
                     &elements[..=newest],
                     &mut Vec::new(),
                     &mut fresh,
@@ -59,6 +81,8 @@ impl Rewriter<'_> {
     ) -> Result<(), Exhausted> {
         self.fuel.spend(8)?;
         if missing == 0 {
+            // What waits in `out` is paid for by its size, so that the fuel bounds the memory too.
+            self.fuel.spend(chosen.iter().map(|element| element.len()).sum::<usize>() / 64 * 512)?;
             out.extend((!chosen.is_empty()).then(|| term::application(head, chosen.iter())));
             return Ok(());
         }
@@ -78,6 +102,10 @@ impl Rewriter<'_> {
             uses.map(|used| used.rule.equation.sides(used.back).0.cells().shift_variables(1)).collect();
         let longest = sides.iter().map(Vec::len).max().unwrap_or(0);
         let is_normal = |term: Term| Ok(self.first_step(&Expr::Term(term))?.is_none());
+        self.fuel.spend(sides.iter().map(Vec::len).sum::<usize>() / 8)?;
+        if longest * element.len().pow(2) > MAX_SIZE {
+            return Ok(false);
+        }
         let signature = self.theory.signature();
         if signature.is_ac(element.head()) {
             // A match in a sum of copies needs no more of them than this, however many there are.
@@ -93,6 +121,7 @@ impl Rewriter<'_> {
             let mut tower = term::variable(0);
             let mut stays_normal = !has_sum_over_hole;
             for _ in 0..=longest {
+                self.fuel.spend(tower.len() / 64 * 64)?;
                 tower = context.substitute(&[tower]);
                 stays_normal =
                     stays_normal && is_normal(self.theory.canonical(tower.substitute(&[element.at(hole)])))?;

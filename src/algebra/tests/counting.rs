@@ -46,7 +46,7 @@ fn free_algebras_are_counted_or_shown_to_be_infinite() {
         };
         System::of(&theory, rules.iter().zip(1..).map(rule))
             .rewriter(&theory, &Fuel::new(10_000_000))
-            .free_size(generators)
+            .free_size(&[0], 1, generators)
     };
     let rectangular = [("p(p(x1,x2),x3)", "p(x1,x3)"), ("p(x1,p(x2,x3))", "p(x1,x3)"), ("p(x1,x1)", "x1")];
     assert_eq!(free_size(false, &rectangular, 3), Ok(Size::of(9)));

@@ -8,7 +8,7 @@ use crate::cli::runner::{self, Log};
 use crate::cli::terminal::{self, BAD, GOOD};
 use crate::cli::{Failure, Status, inputs, plain};
 use crate::log::{Detail, Finding};
-use crate::verify::verify;
+use crate::verify::{Certificate, verify};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -52,7 +52,8 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     let scratch = runner::scratch()?;
     let log = scratch.path().join("events.jsonl");
     let (finished, mut findings) = runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto })?;
-    if let Err(error) = verify(runner::open_log(&log)?, runner::effort()) {
+    let certificate = verify(runner::open_log(&log)?, runner::effort());
+    if let Err(error) = &certificate {
         findings.push(Finding {
             subject: "the log".into(),
             expected: "every event checks".into(),
@@ -66,6 +67,7 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     } else {
         (Status::False, format!("{BAD}FAIL{BAD:#}"))
     };
+    let unchecked = certificate.iter().flat_map(Certificate::unchecked_answers);
     let details = findings.iter().map(|finding| {
         format!(
             "       {}\n         expected: {}\n         found:    {}\n",
@@ -77,6 +79,7 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
         [format!("{word} {}: {}\n", path.display(), plain::outcome(&finished))]
             .into_iter()
             .chain(details)
+            .chain(unchecked.map(|claim| format!("       not certified: {claim}\n")))
             .collect(),
     ))
 }

@@ -106,7 +106,10 @@ fn proofs(proved: &Proved) -> String {
             Some(Ok(proof)) => out += &by_lemmas(proved, printer, &proof),
             _ => out += &by_rules(proved, printer, verdict),
         }
-        if verdict.status == GoalStatus::Disproved && !goal.existential {
+        if verdict.status == GoalStatus::Disproved
+            && !goal.existential
+            && proved.certificate.decides_equality()
+        {
             out += "The sides have different normal forms, so the goal does not follow from the axioms.\n";
         }
     }

@@ -1,10 +1,13 @@
 //! Saying what is wrong with a claimed final system.
 
+use std::cmp::Ordering;
+
 use crate::algebra::rewriting::{Rewriter, System};
-use crate::algebra::{Equation, Exhausted, Fuel, Rule};
+use crate::algebra::{Equation, Exhausted, Fuel, Rule, Theory};
 use crate::engine::Finished;
 use crate::log::{Apart, Audit, Claim, Outcome, Standing};
 use crate::problem::Problem;
+use crate::verify::{Confluence, Effort};
 
 const WORK: u64 = 300_000_000;
 const SHOWN_PAIRS: usize = 10;
@@ -14,52 +17,70 @@ pub(super) fn audit(
     problem: &Problem,
     finished: &Finished,
     claimed: &[Equation],
-    found: &[bool],
-    unclaimed: &[&Rule],
+    (found, unclaimed): (&[bool], &[&Rule]),
+    fuel: &Fuel,
 ) -> Audit {
     let (theory, outcome) = (&finished.theory, finished.end.outcome);
-    let fuel = Fuel::new(WORK);
-    let is_sound = |rule: &&Rule| !rule.directed || theory.decreases(&rule.equation, &fuel) == Ok(true);
+    let is_unique = outcome.has_unique_rules(problem, theory);
+    let is_sound = |rule: &&Rule| !rule.directed || theory.decreases(&rule.equation, fuel) == Ok(true);
     let own = System::of(theory, finished.rules.iter().filter(is_sound).cloned());
-    let claim = |(rule, &is_found): (&Equation, &bool)| {
-        let reduced = reduced(own.rewriter(theory, &fuel), rule);
+    let claim = |(rule, &is_found): (&Equation, &bool), fuel: &Fuel| {
+        let reduced = reduced(own.rewriter(theory, fuel), rule);
         let joins = outcome == Outcome::Collapsed || reduced.as_ref().is_ok_and(|ends| ends.lhs == ends.rhs);
-        let standing = match (joins, outcome.decides_equality()) {
+        let is_backward = || theory.compare(rule, fuel).is_ok_and(|order| order.is_some_and(Ordering::is_le));
+        let standing = match joins {
             _ if is_found => Standing::Correct,
-            (true, _)
-                if theory
-                    .compare(rule, &fuel)
-                    .ok()
-                    .flatten()
-                    .is_some_and(|comparison| comparison.is_le()) =>
-            {
-                Standing::Backward
-            }
-            (true, is_decided) if is_decided || outcome == Outcome::Collapsed => Standing::Redundant,
-            (true, _) => Standing::Follows,
-            (false, true) if reduced.is_ok() => Standing::DoesNotFollow,
-            (false, _) => Standing::Unconfirmed,
+            true if is_backward() => Standing::Backward,
+            true if is_unique => Standing::Redundant,
+            true => Standing::Follows,
+            false if outcome.decides_equality() && reduced.is_ok() => Standing::DoesNotFollow,
+            false => Standing::Unconfirmed,
         };
         Claim { rule: rule.clone(), standing, reduced: reduced.unwrap_or_else(|_| rule.clone()) }
     };
     let mut audit = Audit {
-        claims: claimed.iter().zip(found).map(claim).collect(),
-        missing: unclaimed.iter().filter(|_| outcome.decides_equality()).map(|rule| rule.id).collect(),
+        claims: fuel.share(WORK, |fuel| claimed.iter().zip(found).map(|both| claim(both, fuel)).collect()),
+        missing: unclaimed
+            .iter()
+            .filter(|_| is_unique && outcome != Outcome::Collapsed)
+            .map(|rule| rule.id)
+            .collect(),
         lost_axioms: Vec::new(),
         apart: Vec::new(),
         apart_count: None,
     };
-    // Joining is only a fair test of rules that all decrease.
-    if claimed.iter().all(|rule| theory.decreases(rule, &fuel) == Ok(true)) {
-        let rules = claimed.iter().zip(1..).map(|(equation, id)| Rule {
-            id,
-            equation: equation.clone(),
-            directed: true,
-        });
+    if let Some(rules) = as_rules(theory, claimed, fuel) {
+        let system = System::of(theory, rules);
         audit.apart_count =
-            test(problem, System::of(theory, rules).rewriter(theory, &Fuel::new(WORK)), &mut audit).ok();
+            fuel.share(WORK, |fuel| test(problem, system.rewriter(theory, fuel), &mut audit)).ok();
     }
     audit
+}
+
+/// Whether the claimed rules are a complete or ground-complete system of the axioms in their own right.
+pub(super) fn stands_alone(problem: &Problem, theory: &Theory, audit: &Audit, effort: &Effort) -> bool {
+    let follows = |claim: &Claim| matches!(claim.standing, Standing::Correct | Standing::Follows);
+    let claimed: Vec<Equation> = audit.claims.iter().map(|claim| claim.rule.clone()).collect();
+    let rules = as_rules(theory, &claimed, &effort.fuel(&problem.limits));
+    rules.filter(|_| audit.claims.iter().all(follows)).is_some_and(|rules| {
+        let axioms: Vec<_> = problem.axioms.iter().map(|axiom| &axiom.equation).collect();
+        let fuel = effort.shared_fuel(&problem.limits);
+        Confluence::new(theory, rules.iter().collect(), &fuel)
+            .is_ok_and(|rules| rules.check(&axioms, false, &fuel).is_ok())
+    })
+}
+
+/// The claimed rules, if joining is a fair test of them: each decreases or suits ordered rewriting.
+fn as_rules(theory: &Theory, claimed: &[Equation], fuel: &Fuel) -> Option<Vec<Rule>> {
+    let rule = |(equation, id): (&Equation, _)| {
+        let directed = match theory.compare(equation, fuel).ok()? {
+            Some(Ordering::Greater) => true,
+            None if theory.supports_ground_completion() => false,
+            _ => return None,
+        };
+        Some(Rule { id, equation: equation.clone(), directed })
+    };
+    claimed.iter().zip(1..).map(rule).collect()
 }
 
 fn reduced(rewriter: Rewriter, equation: &Equation) -> Result<Equation, Exhausted> {

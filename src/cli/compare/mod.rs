@@ -5,13 +5,17 @@ mod audit;
 use std::fmt::Display;
 use std::path::Path;
 
+use rustc_hash::FxHashMap;
+
 use super::{plain, runner};
 use crate::algebra::rewriting::System;
+use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
 use crate::log::{Audit, Finding, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};
 use crate::proof::{Context, Proof, Proved};
+use crate::verify::Effort;
 
 const FREE_SIZE_WORK: u64 = 300_000_000;
 /// A finding names this many rules, and counts the rest.
@@ -22,12 +26,17 @@ struct Comparison<'c> {
     finished: &'c Finished,
     printer: Printer<'c>,
     findings: Vec<Finding>,
+    effort: Effort,
+    fuel: Fuel,
 }
 
 /// `log` is the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
 pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Finding>, Option<Audit>) {
     let (problem, expect) = (&input.problem, &input.expect);
+    let effort = runner::effort();
     let mut comparison = Comparison {
+        fuel: effort.fuel(&problem.limits),
+        effort,
         problem,
         finished,
         printer: Printer::new(finished.theory.signature(), &problem.notation),
@@ -45,6 +54,13 @@ pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Fi
 fn is_same(theory: &Theory, rule: &Rule, expected: &Equation) -> bool {
     theory.is_variant(&rule.equation, expected)
         || (!rule.directed && theory.is_variant(&rule.equation.clone().flipped(), expected))
+}
+
+/// What an equation has in common with all that [`is_same`] as it: its sides, with one variable for all.
+fn shape(theory: &Theory, equation: &Equation) -> Equation {
+    let blur = |head: Head| if head.is_variable() { Head::variable(0) } else { head };
+    let shape = equation.map(|side| side.map_term(|term| theory.canonical(term.map_heads(blur))));
+    shape.clone().flipped().min(shape)
 }
 
 impl Comparison<'_> {
@@ -82,18 +98,22 @@ impl Comparison<'_> {
 
     fn published_steps(&mut self) {
         for &(step, flaw) in &self.finished.failed_steps {
+            let rule = &self.problem.derivation[step as usize - 1].rule;
             let found = match flaw {
                 StepFlaw::DoesNotFollow => {
                     "wrong: it does not follow from what it cites (the report shows what does)".to_owned()
                 }
                 StepFlaw::NoOverlap => "wrong: the rules that it cites do not overlap".to_owned(),
-                StepFlaw::NotDecreasing => "wrong: it does not decrease in the order".to_owned(),
+                StepFlaw::NotDecreasing => match self.finished.theory.compare(rule, &self.fuel) {
+                    Ok(Some(_)) => "wrong: it does not decrease in the order".to_owned(),
+                    _ => "it follows, but is not shown to decrease in the order".to_owned(),
+                },
                 StepFlaw::CitesFailed(other) => format!("it cites step {other}, which was not adopted"),
                 StepFlaw::Unconfirmed => "could not confirm it within the limits".to_owned(),
             };
             self.note(
                 format!("step {step} of the derivation"),
-                self.printer.equation(&self.problem.derivation[step as usize - 1].rule, true),
+                self.printer.equation(rule, true),
                 found,
                 false,
             );
@@ -106,29 +126,28 @@ impl Comparison<'_> {
         self.equal("rule_count", expect.rule_count, Some(rules.iter().filter(|rule| rule.directed).count()));
         self.equal("size", expect.size.as_ref(), end.size.as_ref());
         self.equal("iterations", expect.iterations, Some(end.counts.iterations));
-        let is_given = self.problem.strategy == Strategy::Test;
-        let terminates = || {
-            rules.iter().all(|rule| {
-                if rule.directed {
-                    theory.decreases(&rule.equation, &Fuel::new(FREE_SIZE_WORK)) == Ok(true)
-                } else {
-                    !is_given
-                }
-            })
-        };
-        self.equal("terminating", expect.terminating, expect.terminating.map(|_| terminates()));
+        if let Some(expected) = expect.terminating {
+            // Only rules under test can fail to decrease.
+            let is_shown = self.problem.strategy != Strategy::Test
+                || rules.iter().all(|rule| theory.decreases(&rule.equation, &self.fuel) == Ok(true));
+            self.note(
+                "terminating",
+                expected,
+                if is_shown { "true" } else { "not shown" },
+                is_shown == expected,
+            );
+        }
+        let (operations, declared) = (self.problem.operations(), self.problem.signature.symbols());
         for (generators, expected) in &expect.free_sizes {
             let found = match end.outcome {
                 Outcome::Collapsed => {
-                    let has_constant = theory.signature().symbols()[..self.problem.signature.symbols().len()]
-                        .iter()
-                        .any(|symbol| symbol.arity == 0);
+                    let has_constant = operations.iter().any(|&symbol| declared[symbol].arity == 0);
                     Some(Size::of(usize::from(*generators > 0 || has_constant)))
                 }
-                outcome if outcome.decides_equality() => System::of(theory, rules.iter().cloned())
-                    .rewriter(theory, &Fuel::new(FREE_SIZE_WORK))
-                    .free_size(*generators)
-                    .ok(),
+                outcome if outcome.decides_equality() => self.fuel.share(FREE_SIZE_WORK, |fuel| {
+                    let system = System::of(theory, rules.iter().cloned());
+                    system.rewriter(theory, fuel).free_size(&operations, declared.len(), *generators).ok()
+                }),
                 _ => None,
             };
             self.equal(
@@ -150,25 +169,43 @@ impl Comparison<'_> {
 
     fn whole_system(&mut self, claimed: &[Equation]) -> Option<Audit> {
         let Finished { theory, rules, .. } = self.finished;
-        let mut unmatched: Vec<&Rule> = rules.iter().collect();
+        let mut by_shape: FxHashMap<_, Vec<&Rule>> = FxHashMap::default();
+        rules.iter().for_each(|rule| by_shape.entry(shape(theory, &rule.equation)).or_default().push(rule));
         let is_found = |claim: &Equation| {
-            unmatched
+            let alike = by_shape.entry(shape(theory, claim)).or_default();
+            alike
                 .iter()
                 .position(|rule| is_same(theory, rule, claim))
-                .map(|index| unmatched.remove(index))
+                .map(|index| alike.remove(index))
                 .is_some()
         };
         let found: Vec<bool> = claimed.iter().map(is_found).collect();
+        let mut unmatched: Vec<&Rule> = by_shape.into_values().flatten().collect();
+        unmatched.sort_by_key(|rule| rule.id);
         if unmatched.is_empty() && !found.contains(&false) {
             self.note("rules", plain::count(claimed.len(), "rule"), "the same", true);
             return None;
         }
-        let audit = audit::audit(self.problem, self.finished, claimed, &found, &unmatched);
+        let audit = audit::audit(self.problem, self.finished, claimed, (&found, &unmatched), &self.fuel);
+        let outcome = self.finished.end.outcome;
+        let is_unique = outcome.has_unique_rules(self.problem, theory);
+        if outcome.decides_equality()
+            && !is_unique
+            && audit::stands_alone(self.problem, theory, &audit, &self.effort)
+        {
+            self.note(
+                "rules",
+                plain::count(claimed.len(), "rule"),
+                "others, but the expected ones are a right answer too",
+                true,
+            );
+            return None;
+        }
         let verdicts = [
             (Standing::DoesNotFollow, "wrong: these do not follow from the axioms"),
             (Standing::Backward, "wrong: these follow, but do not decrease"),
             (Standing::Redundant, "wrong: these follow, but are redundant"),
-            (Standing::Follows, "these follow, but could not be confirmed as final rules within the limits"),
+            (Standing::Follows, "these follow, but could not be confirmed as final rules"),
             (Standing::Unconfirmed, "could not confirm these within the limits"),
         ];
         for (standing, verdict) in verdicts {
@@ -177,7 +214,7 @@ impl Comparison<'_> {
                     .claims
                     .iter()
                     .filter(|claim| claim.standing == standing)
-                    .map(|claim| (&claim.rule, true)),
+                    .map(|claim| (&claim.rule, theory.compare(&claim.rule, &self.fuel) != Ok(None))),
             );
             if !named.is_empty() {
                 self.note("rules", named, verdict, false);
@@ -185,7 +222,8 @@ impl Comparison<'_> {
         }
         if !unmatched.is_empty() {
             let named = self.named(unmatched.iter().map(|rule| (&rule.equation, rule.directed)));
-            self.note("rules", "no others", format!("missing from the expected system: {named}"), false);
+            let verdict = if is_unique { "missing from the expected system" } else { "the run also has" };
+            self.note("rules", "no others", format!("{verdict}: {named}"), false);
         }
         if let Some(pair) = audit.apart.first() {
             let count = audit.apart_count.map_or("some".to_owned(), |count| count.to_string());
@@ -228,7 +266,7 @@ impl Comparison<'_> {
             );
         }
         let proved = (!expect.axiom_steps.is_empty())
-            .then(|| Proved::read(runner::open_log(log).ok()?, runner::effort()).ok())
+            .then(|| Proved::read(runner::open_log(log).ok()?, self.effort.clone()).ok())
             .flatten();
         for &(goal, most) in &expect.axiom_steps {
             let steps = proved.as_ref().and_then(|Proved { ledger, graph, verdicts, .. }| {

@@ -74,8 +74,8 @@ pub(super) fn read(text: &str) -> Read<Input> {
     }
     reader.update(problem)?;
     problem.canonicalize();
-    if let Some(index) = problem.disagreeing_arrow() {
-        let fault = equations[index - implied].fault("the order does not agree with this arrow");
+    if let Some((index, fault)) = problem.disagreeing_arrow() {
+        let fault = equations[index - implied].fault(format!("the order {fault} this arrow"));
         return Err(fault.help("write `=` to let the order choose, or change the order"));
     }
     if let Some(node) = fields.get("expect") {

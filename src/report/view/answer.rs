@@ -87,6 +87,8 @@ pub(super) struct Answer<'p> {
     outcome: Option<Outcome>,
     limit: Option<Limit>,
     bad_event: Option<String>,
+    unreplayed_line: Option<usize>,
+    is_uncertified: bool,
     is_test: bool,
     has_order: bool,
     halts_at_once: bool,
@@ -98,7 +100,7 @@ pub(super) struct Answer<'p> {
     newest: String,
     /// The undirected equation that ended the run, and why it has no direction.
     obstacle: Option<(String, Why)>,
-    apart: usize,
+    apart: u64,
     not_decreasing: String,
     size: Option<&'p Size>,
     goals: Vec<GoalLine>,
@@ -122,16 +124,19 @@ impl<'p> Answer<'p> {
             .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None })
             .take(5)
             .collect();
-        let not_decreasing = story
-            .entries
+        let not_decreasing = finals
             .iter()
-            .filter_map(|entry| if let Entry::NotDecreasing(fact) = entry { Some(*fact) } else { None });
+            .copied()
+            .filter(|&fact| !story.ledger.is_shown_to_decrease(&story.graph[fact].rule));
         let certificate = story.verification.as_ref().ok().cloned().unwrap_or_default();
         Self {
             pen,
             outcome: story.outcome(),
             limit: story.end.as_ref().and_then(|end| end.limit),
             bad_event: story.verification.as_ref().err().map(|error| pen.text(error)),
+            unreplayed_line: certificate.unreplayed_line(),
+            is_uncertified: story.outcome().is_some_and(Outcome::decides_equality)
+                && !story.decides_equality(),
             is_test: problem.strategy == Strategy::Test,
             has_order: problem.fixed_order().is_some(),
             halts_at_once: problem.unorientable == Unorientable::Stop,
@@ -144,7 +149,7 @@ impl<'p> Answer<'p> {
             obstacle: undirected.last().map(|&fact| {
                 (pen.inline(&pen.bare_rule(fact)), Why::new(pen, &story.graph[fact].rule.equation))
             }),
-            apart: story.entries.iter().filter(|entry| super::working::is_apart_pair(entry)).count(),
+            apart: story.ledger.refutations,
             not_decreasing: pen.links(not_decreasing),
             size: story.end.as_ref().and_then(|end| end.size.as_ref()),
             goals: (0..problem.goals.len()).map(|goal| GoalLine::new(pen, goal)).collect(),

@@ -17,6 +17,7 @@ const LONGEST_FINITE: usize = 60;
 const LONGEST_INFINITE: usize = 12;
 /// Monomials are counted one by one, up to this many of a degree.
 const WIDEST_LAYER: usize = 20_000;
+const MOST_EXPONENTS: usize = 1 << 23;
 
 /// The generators drawn, and each edge: an element, a place in that list, and their product.
 type Cayley = (Vec<usize>, Vec<(usize, usize, usize)>);
@@ -53,12 +54,16 @@ fn times(expr: &Expr, letter: usize) -> Expr {
 
 impl Elements {
     pub(super) fn of(story: &Story) -> Option<Self> {
-        story.outcome().filter(|outcome| outcome.decides_equality())?;
+        story.decides_equality().then_some(())?;
         let theory = story.ledger.theory();
         let system = System::of(theory, story.ledger.live().cloned());
         if theory.signature().kind() == Kind::Terms {
+            let (operations, declared) =
+                (story.ledger.problem.operations(), story.ledger.problem.signature.symbols().len());
             let size = |generators| {
-                Some((generators, system.rewriter(theory, &Fuel::new(400_000)).free_size(generators).ok()?))
+                let count =
+                    |fuel: &Fuel| system.rewriter(theory, fuel).free_size(&operations, declared, generators);
+                Some((generators, story.fuel.share(400_000, count).ok()?))
             };
             let free_sizes: Vec<_> = (1..=3).map_while(size).collect();
             return (!free_sizes.is_empty()).then(|| Self { free_sizes, ..Self::default() });
@@ -66,7 +71,8 @@ impl Elements {
         let size = story.end.as_ref().filter(|end| end.outcome == Outcome::Complete)?.size.as_ref()?;
         let shortest = usize::from(story.ledger.problem.structure == Structure::Semigroup);
         let longest = if *size == Size::Infinite { LONGEST_INFINITE } else { LONGEST_FINITE };
-        let (first, mut counts) = normal_forms(theory, &system, longest);
+        let (first, mut counts) =
+            story.fuel.share(200_000_000, |fuel| normal_forms(theory, &system, longest, fuel));
         if theory.signature().kind() == Kind::Strings {
             counts = word_counts(theory, &system, longest, &story.fuel).unwrap_or_default();
         }
@@ -79,9 +85,15 @@ impl Elements {
             .collect();
         let has_every_length = *size == Size::Finite(by_length.iter().map(|(_, count)| count).sum());
         let cayley = (*size == Size::of(first.len()) && first.len() > 1)
-            .then(|| cayley(story, &system, &first))
+            .then(|| story.fuel.share(10_000_000, |fuel| cayley(story, &system, &first, fuel)))
             .flatten();
-        Some(Self { first, by_length, has_every_length, cayley, free_sizes: Vec::new() })
+        (!first.is_empty()).then(|| Self {
+            first,
+            by_length,
+            has_every_length,
+            cayley,
+            free_sizes: Vec::new(),
+        })
     }
 
     pub(super) fn view<'e>(&'e self, pen: &'e Pen<'e>) -> View<'e> {
@@ -92,9 +104,8 @@ impl Elements {
 }
 
 /// The shortest normal forms, and how many there are of each length reached.
-fn normal_forms(theory: &Theory, system: &System, longest: usize) -> (Vec<Expr>, Vec<BigUint>) {
+fn normal_forms(theory: &Theory, system: &System, longest: usize, fuel: &Fuel) -> (Vec<Expr>, Vec<BigUint>) {
     let (letters, is_word) = (theory.signature().symbols().len(), theory.signature().kind() == Kind::Strings);
-    let fuel = Fuel::new(200_000_000);
     let mut layer = vec![if is_word { Expr::Word(Vec::new()) } else { Expr::Monomial(vec![0; letters]) }];
     let (mut first, mut counts) = (Vec::new(), Vec::new());
     while !layer.is_empty() && counts.len() <= longest && fuel.spend(0).is_ok() {
@@ -108,7 +119,13 @@ fn normal_forms(theory: &Theory, system: &System, longest: usize) -> (Vec<Expr>,
             let from = form.exponents().iter().rposition(|&power| power > 0).unwrap_or(0);
             (from..letters).map(move |letter| times(form, letter))
         });
-        layer = longer.filter(|form| system.rewriter(theory, &fuel).first_step(form) == Ok(None)).collect();
+        // Words are only listed here, and counted elsewhere.
+        let most = if is_word { LISTED + 1 } else { MOST_EXPONENTS / letters.max(1) };
+        let is_normal = |form: &Expr| system.rewriter(theory, fuel).first_step(form) == Ok(None);
+        layer = longer.take_while(|_| fuel.spend(0).is_ok()).filter(is_normal).take(most).collect();
+        if !is_word && layer.len() == most {
+            break;
+        }
     }
     (first, counts)
 }
@@ -139,8 +156,8 @@ fn word_counts(
 }
 
 /// An inverse would only repeat its generator's arrows backwards, so it is left out.
-fn cayley(story: &Story, system: &System, elements: &[Expr]) -> Option<Cayley> {
-    let (theory, fuel) = (story.ledger.theory(), Fuel::new(10_000_000));
+fn cayley(story: &Story, system: &System, elements: &[Expr], fuel: &Fuel) -> Option<Cayley> {
+    let theory = story.ledger.theory();
     let signature = theory.signature();
     let inverse = |letter| {
         story.ledger.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
@@ -151,7 +168,7 @@ fn cayley(story: &Story, system: &System, elements: &[Expr]) -> Option<Cayley> {
     let mut edges = Vec::new();
     for (from, element) in elements.iter().enumerate() {
         for (place, &letter) in generators.iter().enumerate() {
-            let product = system.rewriter(theory, &fuel).normal_form(&times(element, letter)).ok()?;
+            let product = system.rewriter(theory, fuel).normal_form(&times(element, letter)).ok()?;
             edges.push((from, place, elements.iter().position(|other| *other == product)?));
         }
     }

@@ -30,6 +30,8 @@ struct StepView {
     rule: String,
     from: Citation,
     flaw: StepFlaw,
+    /// Whether the step is known to be wrong, and not merely unconfirmed.
+    is_wrong: bool,
     /// What the citation does give: each pair, and its rule unless it joins.
     really: Vec<(Working, Option<String>)>,
     /// Whether the rule is true all the same, if the final system decides that.
@@ -37,6 +39,9 @@ struct StepView {
 }
 
 struct SystemView {
+    is_wrong: bool,
+    /// Whether the run's system is the only one that could be right.
+    is_unique: bool,
     claimed: usize,
     correct: usize,
     groups: Vec<(Standing, usize, String)>,
@@ -50,31 +55,34 @@ struct SystemView {
 impl<'p> Erratum<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Option<Self> {
         let story = pen.story;
+        if story.failed_steps.is_empty() && story.audit.is_none() {
+            return None;
+        }
+        let rules = System::of(pen.theory(), story.ledger.live().cloned());
         let steps: Vec<StepView> =
-            story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, step)).collect();
-        let is_decided = story.outcome().is_some_and(Outcome::decides_equality);
-        let is_certain = steps.iter().any(|step| step.flaw != StepFlaw::Unconfirmed)
-            || story.audit.as_ref().is_some_and(|audit| {
-                is_decided
-                    || !audit.apart.is_empty()
-                    || !audit.lost_axioms.is_empty()
-                    || audit.claims.iter().any(|claim| claim.standing == Standing::Backward)
-            });
+            story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, &rules, step)).collect();
         let system = story.audit.as_ref().map(|audit| SystemView::new(pen, audit));
-        (!steps.is_empty() || system.is_some()).then_some(Self { pen, steps, system, is_certain })
+        let is_certain =
+            steps.iter().any(|step| step.is_wrong) || system.as_ref().is_some_and(|system| system.is_wrong);
+        Some(Self { pen, steps, system, is_certain })
     }
 }
 
 impl StepView {
-    fn new(pen: &Pen, failed: &FailedStep) -> Self {
+    fn new(pen: &Pen, rules: &System, failed: &FailedStep) -> Self {
         let published = &pen.problem().derivation[failed.number as usize - 1];
-        let (system, fuel) =
-            (System::of(pen.theory(), pen.story.ledger.live().cloned()), Fuel::new(10_000_000));
         let ends = published.rule.try_map(&mut |side| {
             let mut side = side.clone();
-            system.rewriter(pen.theory(), &fuel).normalize_frozen(&mut side).map(|_| side)
+            let normalize = |fuel: &Fuel| rules.rewriter(pen.theory(), fuel).normalize_frozen(&mut side);
+            pen.story.fuel.share(5_000_000, normalize).map(|_| side)
         });
-        let is_decided = pen.story.outcome().is_some_and(Outcome::decides_equality);
+        let is_true =
+            ends.ok().map(|ends| ends.lhs == ends.rhs).filter(|&joins| joins || pen.story.decides_equality());
+        let is_wrong = match failed.flaw {
+            StepFlaw::DoesNotFollow | StepFlaw::NoOverlap => true,
+            StepFlaw::NotDecreasing => pen.story.compare(&published.rule).is_ok_and(|order| order.is_some()),
+            StepFlaw::CitesFailed(_) | StepFlaw::Unconfirmed => is_true == Some(false),
+        };
         let mut really: Vec<_> = failed
             .really
             .iter()
@@ -89,7 +97,8 @@ impl StepView {
             from: published.from,
             flaw: failed.flaw,
             really,
-            is_true: ends.ok().map(|ends| ends.lhs == ends.rhs).filter(|&joins| joins || is_decided),
+            is_wrong,
+            is_true,
         }
     }
 }
@@ -112,8 +121,18 @@ fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String
 
 impl SystemView {
     fn new(pen: &Pen, audit: &Audit) -> Self {
+        let story = pen.story;
+        let is_certified = story.decides_equality() || story.outcome() == Some(Outcome::Collapsed);
+        let is_unique = is_certified
+            && story.outcome().is_some_and(|outcome| outcome.has_unique_rules(pen.problem(), pen.theory()));
+        // The audit is not checked, so it is believed only as far as the certified outcome bears it out.
+        let standing_of = |claim: &Claim| match claim.standing {
+            Standing::Redundant if !is_unique => Standing::Follows,
+            Standing::DoesNotFollow if !is_certified => Standing::Unconfirmed,
+            other => other,
+        };
         let with =
-            |standing| audit.claims.iter().zip(1..).filter(move |(claim, _)| claim.standing == standing);
+            |standing| audit.claims.iter().zip(1..).filter(move |(claim, _)| standing_of(claim) == standing);
         let group = |standing| {
             let row = |(claim, number): (&Claim, usize)| {
                 let reduced = match standing {
@@ -123,7 +142,10 @@ impl SystemView {
                 };
                 Row {
                     lead: format!("({number})"),
-                    formula: pen.bare_equation(&claim.rule, "→"),
+                    formula: pen.bare_equation(
+                        &claim.rule,
+                        if story.compare(&claim.rule) == Ok(None) { "=" } else { "→" },
+                    ),
                     remark: reduced,
                 }
             };
@@ -141,13 +163,18 @@ impl SystemView {
             Standing::Unconfirmed,
         ];
         let missing: Vec<_> =
-            audit.missing.iter().take(LISTED).map(|&rule| pen.story.graph.latest(rule)).collect();
+            audit.missing.iter().filter(|_| is_unique).map(|&rule| story.graph.latest(rule)).collect();
         Self {
+            is_wrong: is_unique
+                || !audit.apart.is_empty()
+                || !audit.lost_axioms.is_empty()
+                || with(Standing::Backward).chain(with(Standing::DoesNotFollow)).next().is_some(),
+            is_unique,
             claimed: audit.claims.len(),
             correct: with(Standing::Correct).count(),
             groups: standings.map(group).into_iter().filter(|group| group.1 > 0).collect(),
-            missing: pen.rules(&missing),
-            missing_count: audit.missing.len(),
+            missing: pen.rules(&missing[..missing.len().min(LISTED)]),
+            missing_count: missing.len(),
             lost_axioms: listed(audit.lost_axioms.iter().map(|index| format!("A{}", index + 1))),
             apart: (audit.apart.iter())
                 .map(|pair| {

@@ -57,6 +57,7 @@ struct Lines<'p> {
 struct Closing<'p> {
     pen: &'p Pen<'p>,
     is_complete: bool,
+    is_ground_complete: bool,
     facts: Vec<FactId>,
     unlisted: usize,
     rating: Rating,
@@ -90,19 +91,19 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
     }
     let contradiction = |goal: usize| {
         let verdict = Some(&story.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-        let end = story.graph.goal_paths(&story.ledger, verdict)[0].end().clone();
+        let end = story.ledger.goal_ends(goal)?.lhs.clone();
         let used = pen.links(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
         Some((goal + 1, pen.equation(&crate::algebra::Equation::new(end.clone(), end), "≠"), used))
     };
     let mut facts = story.final_facts();
     let unlisted = facts.len().saturating_sub(CLOSING_RULES);
     facts.truncate(CLOSING_RULES);
-    let is_complete = story.outcome().is_some_and(Outcome::decides_equality);
     parts.add(
         None,
         &Closing {
             pen,
-            is_complete,
+            is_complete: story.outcome() == Some(Outcome::Complete),
+            is_ground_complete: story.outcome() == Some(Outcome::GroundComplete),
             facts,
             unlisted,
             rating: Rating::of(pen),
@@ -143,7 +144,7 @@ fn lines(pen: &Pen) -> Vec<Line> {
                 (item, _) => {
                     let is_pair = matches!(
                         &item,
-                        Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(_)
+                        Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(..)
                     );
                     outputs += usize::from(is_pair || is_output);
                     lines.push(Line::Item {

@@ -8,7 +8,7 @@ use askama::Template;
 use super::Parts;
 use super::working::{Item, Origin, Working, is_apart_pair, is_joined_pair};
 use crate::algebra::Kind;
-use crate::log::{Detail, Redundancy, Skip, Source};
+use crate::log::{Detail, Outcome, Redundancy, Skip, Source};
 use crate::problem::{Strategy, Style};
 use crate::proof::FactId;
 use crate::report::chapters::Chapter;
@@ -69,6 +69,7 @@ struct ChapterView<'p> {
     chapter: &'p Chapter,
     is_folded: bool,
     is_test: bool,
+    is_saturated: bool,
     folds_systems: bool,
     figure: String,
     phases: Vec<Phase>,
@@ -110,7 +111,7 @@ impl<'p> ChapterView<'p> {
             .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None })
             .collect();
         let other_pairs = entries.iter().filter(|entry| {
-            matches!(entry, Entry::Examined(pair) if matches!(pair.0.source, Source::Overlap(_)))
+            matches!(entry, Entry::Examined(pair, _) if matches!(pair.0.source, Source::Overlap(_)))
                 && !is_joined_pair(entry)
         });
         Self {
@@ -118,6 +119,7 @@ impl<'p> ChapterView<'p> {
             chapter,
             is_folded: pen.style != Style::Narrative,
             is_test: strategy == Strategy::Test,
+            is_saturated: story.outcome().is_some_and(Outcome::decides_equality),
             folds_systems: strategy != Strategy::Rounds,
             figure: pen.figure(&figure::name_of(chapter)),
             phases: phases(pen, chapter),
@@ -185,7 +187,7 @@ fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
             last_withdrawn.is_some_and(|old| graph[fact].proof.source == Source::Rule(old))
         });
         last_withdrawn = gone.filter(|_| come.is_none());
-        let is_aside = gone.or(come).is_none() && !matches!(item, Item::Apart(_) | Item::Repeats(..));
+        let is_aside = gone.or(come).is_none() && !matches!(item, Item::Apart(..) | Item::Repeats(..));
         let simplifies = !is_one_phase
             && (gone.is_some()
                 || is_replacement
@@ -201,7 +203,7 @@ fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
         }
         let Some(phase) = phases.last_mut() else { continue };
         phase.has_pairs |=
-            matches!(&item, Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(_));
+            matches!(&item, Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(..));
         phase.items.push(item);
         if !pen.plan.is_long && gone.or(come).is_some() {
             live.retain(|&(_, fact)| Some(fact) != gone);

@@ -62,7 +62,7 @@ enum View<'p> {
         direct: Option<String>,
     },
     #[template(block = "by_rules")]
-    ByRules { goal: GoalLine, is_ground: bool, chains: String, ends: Equation<String> },
+    ByRules { goal: GoalLine, is_ground: bool, is_certified: bool, chains: String, ends: Equation<String> },
 }
 
 /// A chain with its reasons, each expression marked where the next step changes it.
@@ -154,6 +154,7 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
                 &View::ByRules {
                     goal: GoalLine::new(pen, goal),
                     is_ground,
+                    is_certified: story.decides_equality(),
                     chains: pen
                         .chains(paths.iter().filter(|_| paths.iter().any(|path| !path.steps.is_empty()))),
                     ends,

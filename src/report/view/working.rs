@@ -188,7 +188,8 @@ pub(super) enum Item {
     Withdrawn(RuleView, String),
     Dropped(Working, Redundancy),
     Repeats(Working, String),
-    Apart(Working),
+    /// With whether it refutes confluence. If not, a rule that cannot rewrite may yet join it.
+    Apart(Working, bool),
     Remark(Remark),
 }
 
@@ -212,8 +213,8 @@ impl Item {
             Entry::Withdrawn { fact, by } if is_short => {
                 Self::Withdrawn(RuleView::new(pen, *fact), pen.link(*by))
             }
-            Entry::Examined(examined) => match &**examined {
-                (proof, Fate::Apart) => Self::Apart(Working::new(pen, proof)),
+            Entry::Examined(examined, refutes) => match &**examined {
+                (proof, Fate::Apart) => Self::Apart(Working::new(pen, proof), *refutes),
                 (proof, Fate::Repeats(rule)) if is_short => {
                     Self::Repeats(Working::new(pen, proof), pen.link(story.graph.latest(*rule)))
                 }
@@ -259,10 +260,10 @@ impl Item {
 
 /// Whether an entry is a critical pair that joined.
 pub(super) fn is_joined_pair(entry: &Entry) -> bool {
-    matches!(entry, Entry::Examined(examined) if matches!(**examined, (Derivation { source: Source::Overlap(_), .. }, Fate::Dropped(_))))
+    matches!(entry, Entry::Examined(examined, _) if matches!(**examined, (Derivation { source: Source::Overlap(_), .. }, Fate::Dropped(_))))
 }
 
 /// Whether an entry is a critical pair that failed the test.
 pub(super) fn is_apart_pair(entry: &Entry) -> bool {
-    matches!(entry, Entry::Examined(examined) if examined.1 == Fate::Apart)
+    matches!(entry, Entry::Examined(examined, _) if examined.1 == Fate::Apart)
 }

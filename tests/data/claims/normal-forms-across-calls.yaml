@@ -1,0 +1,1 @@
+equations: [x * y = y * x]
