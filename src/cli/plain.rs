@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::algebra::{Expr, Kind};
 use crate::engine::Finished;
-use crate::log::{GoalStatus, Outcome};
+use crate::log::{GoalStatus, Limit, Outcome};
 use crate::problem::{Format, Printer, Problem};
 
 pub(super) fn count(number: usize, noun: &str) -> String {
@@ -77,7 +77,8 @@ pub(super) fn szs_line(problem: &Problem, finished: &Finished) -> Option<String>
     let status = match finished.end.limit {
         _ if problem.is_settled_by(|goal| finished.verdicts[goal].status == GoalStatus::Proved) => proved,
         _ if is_answered(problem, finished) => refuted,
-        Some(crate::log::Limit::Interrupt) => "User",
+        Some(Limit::Interrupt) => "User",
+        Some(Limit::Seconds(_)) => "Timeout",
         Some(_) => "ResourceOut",
         None => "GaveUp",
     };
