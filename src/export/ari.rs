@@ -68,7 +68,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         }
     };
     for rule in source.ledger.live() {
-        let note = if rule.directed { "" } else { " ; an equation that the order does not direct" };
+        let note = if rule.directed { "" } else { " ; an equation that the order is not shown to direct" };
         let _ = writeln!(out, "(rule {} {}){note}", side(&rule.equation.lhs), side(&rule.equation.rhs));
     }
     Ok(out)

@@ -11,7 +11,7 @@ use crate::proof::{Chain, Reason};
 
 /// Coq's keywords, and the names that the proofs need for themselves.
 const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where \
-    with IF Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable \
+    with IF Axiom CoFixpoint Definition Fixpoint Hypothesis Inline Parameter Prop SProp Set Theorem Type Variable \
     carrier element hole eq eq_refl eq_sym eq_trans f_equal ex ex_intro";
 
 fn name(original: &str) -> String {

@@ -33,7 +33,10 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let inverses: Vec<&str> =
         theory.spec().precedence.iter().rev().map(|original| inverse(original).unwrap_or("")).collect();
     let numbers = |table: &BTreeMap<String, u32>| {
-        generators.iter().map(|&name| table.get(name).unwrap_or(&1).to_string()).collect::<Vec<_>>().join(",")
+        // kbprog takes no level of 0. Only the order of the levels matters, so all can move up.
+        let shift = u64::from(table.values().any(|&number| number == 0));
+        let number = |name: &str| (u64::from(*table.get(name).unwrap_or(&1)) + shift).to_string();
+        generators.iter().copied().map(number).collect::<Vec<_>>().join(",")
     };
     let (ordering, extra) = match order.order_type {
         OrderType::Recursive => ("recursive", String::new()),

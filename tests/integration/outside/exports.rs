@@ -8,7 +8,8 @@ use crate::support::{Ran, Scratch, log_of, repo, with_extension};
 /// Each problem with a proved goal, in a folder with its log, and the number of those goals.
 fn proved() -> impl Iterator<Item = (PathBuf, Scratch, usize)> {
     let problems = [("problems", "yaml"), ("tests/data/field", "yaml"), ("tests/data", "p")].into_iter();
-    problems.flat_map(|(folder, extension)| with_extension(repo(folder), extension)).filter_map(|path| {
+    let problems = problems.flat_map(|(folder, extension)| with_extension(repo(folder), extension));
+    problems.chain([repo("tests/data/input/coq-keyword.yaml").into()]).filter_map(|path| {
         let log = log_of(&path);
         let goals = log.matches("\"status\":\"proved\"").count();
         (goals > 0).then(|| (path, Scratch::with("log", log), goals))
