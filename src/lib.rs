@@ -31,6 +31,7 @@ mod cli;
 mod engine;
 mod export;
 mod log;
+mod machine;
 mod problem;
 mod proof;
 mod report;

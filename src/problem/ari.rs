@@ -4,13 +4,13 @@ use super::error::{Fault, Read, Span};
 use super::lexer::Cursor;
 use super::load::Input;
 use super::model::{Arrow, Axiom, Format, Problem};
+use super::size::{self, SizeBudget};
 use super::symbols::{Symbols, equation};
 use super::trs::declare_theory;
-use crate::algebra::term::Term;
 
-pub(super) fn read(text: &str) -> Read<Input> {
-    let cursor = &mut Cursor::new(text, Some(';'));
-    let (mut symbols, mut axioms, mut has_format) = (Symbols::default(), Vec::new(), false);
+pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
+    let cursor = &mut Cursor::new(text, Some(';'), budget)?;
+    let (mut symbols, mut axioms, mut has_format) = (Symbols::new(budget), Vec::new(), false);
     while !cursor.at_end() {
         cursor.expect("(")?;
         let (keyword, span) = identifier(cursor)?;
@@ -23,7 +23,9 @@ pub(super) fn read(text: &str) -> Read<Input> {
             _ if !has_format => return Err(Fault::new(span, "an ARI file starts with `(format TRS)`")),
             "fun" => axioms.extend(function(cursor, &mut symbols)?),
             "rule" => {
-                let rule = equation(term(cursor, &mut symbols)?, term(cursor, &mut symbols)?);
+                cursor.spend(size::EQUATION)?;
+                let mut side = || term(cursor, &mut symbols).map(|()| symbols.take_term());
+                let rule = equation(side()?, side()?);
                 axioms.push(Axiom::new(rule, Arrow::Suggested));
                 if cursor.eat(":cost") {
                     cursor.number::<u64>()?;
@@ -42,8 +44,8 @@ pub(super) fn read(text: &str) -> Read<Input> {
     if !has_format {
         return Err(cursor.expected("`(format TRS)`"));
     }
-    cursor.check_spellings()?;
-    Ok(Input::of(Problem::new(Format::Ari, symbols.signature()?, axioms)))
+    let warnings = cursor.check_spellings()?.into_iter().collect();
+    Ok(Input { warnings, ..Input::of(Problem::new(Format::Ari, symbols.signature()?, axioms)) })
 }
 
 fn identifier(cursor: &mut Cursor) -> Read<(String, Span)> {
@@ -80,7 +82,7 @@ fn function(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<Option<Axiom>> {
         ));
     }
     symbols.declare(&name, cursor.number::<u16>()?.into(), span.clone())?;
-    if !cursor.ahead().to_lowercase().starts_with(":theory") {
+    if !cursor.sees_in_any_case(":theory") {
         return Ok(None);
     }
     cursor.advance(":theory".len());
@@ -89,19 +91,19 @@ fn function(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<Option<Axiom>> {
 }
 
 /// A name that is not declared is a variable.
-fn term(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<Term> {
+fn term(cursor: &mut Cursor, symbols: &mut Symbols) -> Read<()> {
     let bracketed = cursor.eat("(");
     let (name, span) = identifier(cursor)?;
-    let mut args = Vec::new();
+    let mut arity = 0;
     while bracketed && !cursor.eat(")") {
-        args.push(cursor.nested(|cursor| term(cursor, symbols))?);
+        cursor.nested(|cursor| term(cursor, symbols))?;
+        arity += 1;
     }
     if symbols.has_symbol(&name) {
-        symbols.apply(&name, &args, span)
+        symbols.push_symbol(&name, arity, span)
     } else if bracketed {
-        Err(Fault::new(span, format!("`{name}` is not declared"))
-            .help(format!("add `(fun {name} {})`", args.len())))
+        Err(Fault::new(span, format!("`{name}` is not declared")).help(format!("add `(fun {name} {arity})`")))
     } else {
-        Ok(symbols.variable(&name))
+        symbols.push_variable(&name, span)
     }
 }

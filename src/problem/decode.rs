@@ -3,6 +3,8 @@
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+use super::error::Fault;
+
 /// The text, and a warning if its encoding had to be guessed.
 pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
@@ -23,7 +25,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
         (None, Ok(text)) => text.into(),
         (None, Err(error)) => {
             let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-            warning = Some(format!("line {line} is not UTF-8, so such bytes were read as Windows-1252"));
+            warning = Some(format!(
+                "line {line} is not UTF-8, so such bytes were read as Windows-1252; if the file is in another legacy encoding, save it as UTF-8"
+            ));
             legacy(bytes).into()
         }
     };
@@ -62,5 +66,21 @@ pub(super) fn clean(text: &str) -> String {
         _ if character.is_whitespace() => Some(' '),
         _ => Some(character),
     };
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").nfc().filter_map(visible).collect()
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    if text.is_ascii() {
+        text.chars().filter_map(visible).collect()
+    } else {
+        text.nfc().filter_map(visible).collect()
+    }
+}
+
+/// A Markdown code fence on the first or the last line, which was copied along with the text.
+pub(super) fn stray_fence(text: &str) -> Option<Fault> {
+    let (first, last) =
+        (text.len() - text.trim_start().len(), text.trim_end().rfind('\n').map_or(0, |end| end + 1));
+    let start = [first, last]
+        .into_iter()
+        .find(|&start| ["```", "~~~"].iter().any(|fence| text[start..].starts_with(fence)))?;
+    let fault = Fault::new(start..start + 3, "this is a Markdown code fence, and no part of the problem");
+    Some(fault.help("remove the fence lines, and keep what is between them"))
 }

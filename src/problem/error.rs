@@ -8,6 +8,11 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 pub(super) type Span = Range<usize>;
 pub(super) type Read<T> = Result<T, Fault>;
 
+/// Names are compared up to this length, since the time is quadratic in it.
+const LONGEST_COMPARED: usize = 64;
+/// This much of a long line is shown on either side of a fault, and this much of a long message.
+const LONGEST_SHOWN: usize = 1000;
+
 /// What is wrong, and where in the text being read.
 #[derive(Clone, Debug)]
 pub(super) struct Fault {
@@ -27,13 +32,16 @@ impl Fault {
 
     /// Suggests the one of `known` that is nearest to `name`.
     pub(super) fn nearest<'k>(self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
-        let name = name.to_lowercase();
+        let name: String = name.to_lowercase().chars().take(LONGEST_COMPARED).collect();
         let is_synonym = |known: &str| {
             known == "equations" && ["axioms", "relations", "rules", "identities"].contains(&&name[..])
         };
         let distance = |known: &&str| match is_synonym(known) {
             true => 0,
-            false => strsim::damerau_levenshtein(&name, &known.to_lowercase()),
+            false => strsim::damerau_levenshtein(
+                &name,
+                &known[..known.floor_char_boundary(LONGEST_COMPARED)].to_lowercase(),
+            ),
         };
         match known.into_iter().min_by_key(distance) {
             Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
@@ -45,14 +53,22 @@ impl Fault {
         let start = text.floor_char_boundary(self.span.start);
         let span = start..text.floor_char_boundary(self.span.end).max(start);
         let line = 1 + text[..start].matches('\n').count();
-        let snippet = Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(span));
-        let mut group = Group::with_title(Level::ERROR.primary_title(&self.message)).element(snippet);
+        let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+        let from = line_start.max(text.floor_char_boundary(start.saturating_sub(LONGEST_SHOWN)));
+        let to = text.floor_char_boundary(start + LONGEST_SHOWN);
+        let marked = AnnotationKind::Primary.span(start - from..span.end.min(to) - from);
+        let snippet = Snippet::source(&text[from..to]).line_start(line).path(name).annotation(marked);
+        let message = match self.message.char_indices().nth(LONGEST_SHOWN) {
+            Some((cut, _)) => format!("{}…", &self.message[..cut]),
+            None => self.message,
+        };
+        let mut group = Group::with_title(Level::ERROR.primary_title(&message)).element(snippet);
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }
         let rendered = Renderer::plain().render(&[group]);
         let rendered = rendered.strip_prefix("error: ").unwrap_or(&rendered).to_owned();
-        InputError { summary: format!("line {line}: {}", self.message), rendered }
+        InputError { summary: format!("line {line}: {message}"), rendered }
     }
 }
 
@@ -67,6 +83,13 @@ impl InputError {
     /// An error that belongs to no one line.
     pub(crate) fn about(name: &str, cause: impl fmt::Display) -> Self {
         Self { summary: cause.to_string(), rendered: format!("{name}: {cause}") }
+    }
+
+    pub(super) fn with_note(self, note: &str) -> Self {
+        Self {
+            summary: format!("{}; {note}", self.summary),
+            rendered: format!("{}\nnote: {note}", self.rendered),
+        }
     }
 
     /// The cause on one line, without the file's name.

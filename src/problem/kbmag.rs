@@ -6,6 +6,7 @@ use super::error::{Fault, Read, Span};
 use super::lexer::Cursor;
 use super::load::Input;
 use super::model::{Arrow, Axiom, Format, Problem, Structure};
+use super::size::{self, SizeBudget};
 use super::words::{WordReader, alphabet, inverse_axioms};
 use crate::algebra::order::Order;
 use crate::algebra::{Equation, INVERSE_SUFFIX, Kind, OrderSpec, OrderType};
@@ -44,8 +45,8 @@ struct Record {
     equations: Option<usize>,
 }
 
-pub(super) fn read(text: &str) -> Read<Input> {
-    let cursor = &mut Cursor::new(text, Some('#')).joining_lines();
+pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
+    let cursor = &mut Cursor::new(text, Some('#'), &budget.for_a_trial())?.joining_lines();
     let (mut record, mut warnings) = (Record::default(), Vec::new());
     identifier(cursor)?;
     cursor.expect(":=")?;
@@ -58,9 +59,9 @@ pub(super) fn read(text: &str) -> Read<Input> {
     if !cursor.at_end() {
         return Err(cursor.expected("the end of the file"));
     }
-    let mut problem = record.declarations()?;
+    let mut problem = record.declarations(budget)?;
     let remaining = record.equations.ok_or_else(|| Fault::new(0..0, "the record has no `equations`"))?;
-    let cursor = &mut Cursor::new(text, Some('#')).joining_lines();
+    let cursor = &mut Cursor::new(text, Some('#'), budget)?.joining_lines();
     cursor.advance(cursor.rest().len() - remaining);
     let mut words = WordReader::new(&problem);
     words.whole_names = true;
@@ -69,6 +70,7 @@ pub(super) fn read(text: &str) -> Read<Input> {
         if cursor.sees("]") {
             return Ok(None);
         }
+        cursor.spend(size::EQUATION)?;
         let lhs = cursor.expect("[").and_then(|()| words.expr(cursor))?;
         let rhs = cursor.expect(",").and_then(|()| words.expr(cursor))?;
         cursor.expect("]").map(|()| Some(Axiom::new(Equation::new(lhs, rhs), Arrow::None)))
@@ -119,9 +121,10 @@ impl Record {
                     if self.equations.replace(cursor.rest().len()).is_some() {
                         return Err(Fault::new(span, "`equations` is given twice"));
                     }
-                } else if FIELDS
-                    .iter()
-                    .any(|known| strsim::damerau_levenshtein(&known.to_lowercase(), other) <= 2)
+                } else if other.len() < 20
+                    && FIELDS
+                        .iter()
+                        .any(|known| strsim::damerau_levenshtein(&known.to_lowercase(), other) <= 2)
                 {
                     return Err(Fault::new(span, format!("unknown field `{name}`")).nearest(&name, FIELDS));
                 } else if !TUNING.contains(&other) {
@@ -133,7 +136,7 @@ impl Record {
         Ok(())
     }
 
-    fn declarations(&self) -> Read<Problem> {
+    fn declarations(&self, budget: &SizeBudget) -> Read<Problem> {
         let (names, span) =
             self.generators.as_ref().ok_or_else(|| Fault::new(0..0, "the record has no `generatorOrder`"))?;
         let signature = alphabet(Kind::Strings, names, span.clone())?;
@@ -163,7 +166,7 @@ impl Record {
             ));
         }
         let structure = if inverses.len() == names.len() { Structure::Group } else { Structure::Monoid };
-        let axioms = inverse_axioms(&signature, &inverses);
+        let axioms = inverse_axioms(&signature, &inverses, budget)?;
         Ok(Problem {
             order: Some(order),
             structure,

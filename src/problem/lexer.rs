@@ -1,8 +1,8 @@
 //! A cursor over text in which typographic signs read as their ASCII spellings.
 
-use rustc_hash::FxHashMap;
-
 use super::error::{Fault, Read, Span};
+use super::size::SizeBudget;
+use super::spellings::{Spellings, ascii_spelling};
 
 /// Readers recurse, so nesting is bounded.
 pub(super) const MAX_NESTING: usize = 5000;
@@ -10,66 +10,65 @@ pub(super) const MAX_NESTING: usize = 5000;
 pub(super) struct Cursor {
     text: String,
     /// For each byte of `text` and its end, the offset in the original.
-    origins: Vec<usize>,
+    origins: Vec<u32>,
     position: usize,
     depth: usize,
     /// Starts a comment that runs to the end of the line.
     comment: Option<char>,
     original: String,
-    /// How each name with a multiplication sign was first spelt, and the first to be spelt otherwise.
-    spellings: FxHashMap<String, String>,
-    clash: Option<Fault>,
+    pub spellings: Spellings,
+    budget: SizeBudget,
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-fn ascii_spelling(character: char) -> Option<&'static str> {
-    Some(match character {
-        '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => "-",
-        '→' | '⟶' | '⇒' | '⟹' | '➔' => "->",
-        '·' | '⋅' | '∙' | '∗' | '×' | '•' => "*",
-        '′' | '’' | '‘' => "'",
-        '″' => "''",
-        '“' | '”' => "\"",
-        '＝' | '≈' | '≡' => "=",
-        '≠' => "!=",
-        '＋' => "+",
-        '（' => "(",
-        '）' => ")",
-        '，' => ",",
-        _ => return None,
-    })
+/// The text with its signs in ASCII, and for each byte of that and its end, the offset in the original.
+fn transliterate(original: &str) -> (String, Vec<u32>) {
+    let (mut text, mut origins) =
+        (String::with_capacity(original.len()), Vec::with_capacity(original.len() + 1));
+    let mut in_power = false;
+    for (offset, character) in original.char_indices() {
+        let digit = SUPERSCRIPTS.iter().position(|&digit| digit == character);
+        let raised_sign =
+            character == '⁻' && original[offset + character.len_utf8()..].starts_with(SUPERSCRIPTS);
+        let raised = digit.is_some() || raised_sign;
+        if raised && !in_power {
+            text.push('^');
+        }
+        in_power = raised;
+        match (digit, ascii_spelling(character)) {
+            (Some(digit), _) => text.push(char::from(b'0' + digit as u8)),
+            _ if raised_sign => text.push('-'),
+            (_, Some(spelling)) => text.push_str(spelling),
+            _ => text.push(character),
+        }
+        origins.resize(text.len(), offset as u32);
+    }
+    origins.push(original.len() as u32);
+    (text, origins)
 }
 
 /// A name as the readers will see it.
 pub(super) fn plain(text: &str) -> String {
-    Cursor::new(text, None).text
+    transliterate(text).0
 }
 
 impl Cursor {
-    pub(super) fn new(original: &str, comment: Option<char>) -> Self {
-        let (mut text, mut origins) = (String::new(), Vec::new());
-        let mut in_power = false;
-        for (offset, character) in original.char_indices() {
-            let digit = SUPERSCRIPTS.iter().position(|&digit| digit == character);
-            let raised_sign =
-                character == '⁻' && original[offset + character.len_utf8()..].starts_with(SUPERSCRIPTS);
-            let raised = digit.is_some() || raised_sign;
-            if raised && !in_power {
-                text.push('^');
-            }
-            in_power = raised;
-            match (digit, ascii_spelling(character)) {
-                (Some(digit), _) => text.push(char::from(b'0' + digit as u8)),
-                _ if raised_sign => text.push('-'),
-                (_, Some(spelling)) => text.push_str(spelling),
-                _ => text.push(character),
-            }
-            origins.resize(text.len(), offset);
-        }
-        origins.push(original.len());
-        let (original, spellings) = (original.to_owned(), FxHashMap::default());
-        Self { text, origins, position: 0, depth: 0, comment, original, spellings, clash: None }
+    /// The text, and each item of a list in it, is paid for from the budget.
+    pub(super) fn new(original: &str, comment: Option<char>, budget: &SizeBudget) -> Read<Self> {
+        budget.spend(original.len() / 16, 0..0)?;
+        let (text, origins) = transliterate(original);
+        let (original, spellings, budget) = (original.to_owned(), Spellings::default(), budget.clone());
+        Ok(Self { text, origins, position: 0, depth: 0, comment, original, spellings, budget })
+    }
+
+    fn origin(&self, position: usize) -> usize {
+        self.origins[position] as usize
+    }
+
+    /// Pays for what has just been read.
+    pub(super) fn spend(&self, symbols: usize) -> Read<()> {
+        self.budget.spend(symbols, self.origin(self.position)..self.origin(self.position))
     }
 
     /// Joins each line that ends in `\` to the next, as GAP does.
@@ -84,22 +83,22 @@ impl Cursor {
         self
     }
 
+    /// A name as it stands in the original, less any quotes.
+    pub(super) fn spelling(&self, span: Span) -> &str {
+        self.original[span].trim_matches(['|', '\'', '‘', '’', '"', '“', '”'])
+    }
+
     fn noted(&mut self, name: String, span: Span) -> (String, Span) {
-        if name.contains('*') {
-            let spelt = self.original[span.clone()].trim_matches(['|', '\'', '‘', '’']);
-            let first = self.spellings.entry(name.clone()).or_insert_with(|| spelt.to_owned());
-            if first != spelt && self.clash.is_none() {
-                let fault =
-                    Fault::new(span.clone(), format!("`{spelt}` and `{first}` both read as `{name}`"));
-                self.clash = Some(fault.help("spell them alike, or rename one"));
-            }
-        }
+        let mut spellings = std::mem::take(&mut self.spellings);
+        spellings.note(&name, self.spelling(span.clone()), span.clone());
+        self.spellings = spellings;
         (name, span)
     }
 
     /// For formats in which any sign can be a name: `×` and `*` must not silently become one.
-    pub(super) fn check_spellings(&mut self) -> Read<()> {
-        self.clash.take().map_or(Ok(()), Err)
+    /// Gives a warning if `−` and `-` have.
+    pub(super) fn check_spellings(&mut self) -> Read<Option<String>> {
+        self.spellings.clash.take().map_or(Ok(self.spellings.warning.take()), Err)
     }
 
     /// What is left, spaces included.
@@ -136,6 +135,18 @@ impl Cursor {
         self.ahead().starts_with(token)
     }
 
+    /// `token` is ASCII.
+    pub(super) fn sees_in_any_case(&mut self, token: &str) -> bool {
+        self.ahead().get(..token.len()).is_some_and(|start| start.eq_ignore_ascii_case(token))
+    }
+
+    /// Whether a line ends between what was last read and what comes next.
+    pub(super) fn is_on_a_new_line(&mut self) -> bool {
+        self.ahead();
+        let read = &self.text[..self.position];
+        read[read.trim_end().len()..].contains('\n')
+    }
+
     pub(super) fn eat(&mut self, token: &str) -> bool {
         let found = self.sees(token);
         self.advance(if found { token.len() } else { 0 });
@@ -147,11 +158,11 @@ impl Cursor {
     }
 
     pub(super) fn expected(&mut self, what: &str) -> Fault {
-        let before = self.origins[self.text[..self.position].trim_end().len()];
+        let before = self.origin(self.text[..self.position].trim_end().len());
         let start = self.offset();
         match self.rest().chars().next() {
             Some(found) => {
-                let end = self.origins[self.position + found.len_utf8()];
+                let end = self.origin(self.position + found.len_utf8());
                 Fault::new(start..end, format!("expected {what}, but found `{}`", found.escape_debug()))
             }
             None => Fault::new(before..before, format!("expected {what}, but the text ends here")),
@@ -161,19 +172,19 @@ impl Cursor {
     /// Where the next token starts in the original.
     pub(super) fn offset(&mut self) -> usize {
         self.ahead();
-        self.origins[self.position]
+        self.origin(self.position)
     }
 
     pub(super) fn span_from(&self, start: usize) -> Span {
-        start..self.origins[self.text[..self.position].trim_end().len()].max(start)
+        start..self.origin(self.text[..self.position].trim_end().len()).max(start)
     }
 
     /// Takes the next `bytes` bytes.
     pub(super) fn take(&mut self, bytes: usize) -> (String, Span) {
         let taken = self.rest()[..bytes].to_owned();
-        let start = self.origins[self.position];
+        let start = self.origin(self.position);
         self.advance(bytes);
-        self.noted(taken, start..self.origins[self.position])
+        self.noted(taken, start..self.origin(self.position))
     }
 
     /// Takes the characters ahead that pass the test, which may be none.
@@ -235,6 +246,7 @@ impl Cursor {
             let start = self.offset();
             return Err(Fault::new(start..start, format!("this is nested more than {MAX_NESTING} deep")));
         }
+        self.spend(1)?;
         self.depth += 1;
         let result = read(self);
         self.depth -= 1;

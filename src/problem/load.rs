@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::io::Read as _;
 use std::path::Path;
 
-use super::decode::{clean, decode};
+use super::decode::{clean, decode, stray_fence};
 use super::error::{Fault, InputError, Read};
 use super::expect::Expect;
 use super::model::{Arrow, Format, Goal, Problem, Strategy};
+use super::size::SizeBudget;
 use super::terms::Variables;
 use super::typed::Reader;
 use super::{ari, kbmag, tptp, trs, yaml};
@@ -88,8 +89,12 @@ pub(crate) fn looks_like_problem(path: &Path) -> bool {
         || (!is_other && !path.to_string_lossy().ends_with('~') && sniffed().is_some())
 }
 
-/// The text of a file, and a warning if its encoding had to be guessed.
-pub(super) fn read_text(path: &Path) -> Result<(String, Option<String>), InputError> {
+/// Reads the text of a file. If its encoding had to be guessed, that is said in a warning, or
+/// with the error.
+pub(super) fn with_text<T>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, InputError>,
+) -> Result<(T, Option<String>), InputError> {
     let name = path.display().to_string();
     // A pipe or a device has no size to ask for, so the limit is on what is read.
     let mut bytes = Vec::new();
@@ -99,7 +104,13 @@ pub(super) fn read_text(path: &Path) -> Result<(String, Option<String>), InputEr
         let cause = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
         return Err(InputError::about(&name, cause));
     }
-    decode(&bytes).map_err(|cause| InputError::about(&name, cause))
+    let (text, warning) = decode(&bytes).map_err(|cause| InputError::about(&name, cause))?;
+    drop(bytes);
+    match (parse(&text), warning) {
+        (Ok(value), warning) => Ok((value, warning)),
+        (Err(error), Some(warning)) => Err(error.with_note(&warning)),
+        (Err(error), None) => Err(error),
+    }
 }
 
 impl Input {
@@ -115,8 +126,7 @@ impl Input {
     }
 
     pub(crate) fn load(path: &Path) -> Result<Self, InputError> {
-        let (text, warning) = read_text(path)?;
-        let mut input = Self::parse(path, &text)?;
+        let (mut input, warning) = with_text(path, |text| Self::parse(path, text))?;
         input.warnings.extend(warning);
         Ok(input)
     }
@@ -125,13 +135,15 @@ impl Input {
     pub(crate) fn parse(path: &Path, text: &str) -> Result<Self, InputError> {
         let (name, text) = (path.display().to_string(), &clean(text));
         let in_file = |fault: Fault| fault.in_file(&name, text);
-        let mut input = match by_extension(path).or_else(|| by_content(text)).unwrap_or(Syntax::Yaml) {
-            Syntax::Yaml => yaml::read(text).map_err(in_file)?,
-            Syntax::Tpdb => trs::read(text, extension(path) == "srs").map_err(in_file)?,
-            Syntax::Ari => ari::read(text).map_err(in_file)?,
-            Syntax::Kbmag => kbmag::read(text).map_err(in_file)?,
-            Syntax::Tptp => tptp::read(path, text)?,
+        let budget = &SizeBudget::new();
+        let read = match by_extension(path).or_else(|| by_content(text)).unwrap_or(Syntax::Yaml) {
+            Syntax::Yaml => yaml::read(text, budget).map_err(in_file),
+            Syntax::Tpdb => trs::read(text, extension(path) == "srs", budget).map_err(in_file),
+            Syntax::Ari => ari::read(text, budget).map_err(in_file),
+            Syntax::Kbmag => kbmag::read(text, budget).map_err(in_file),
+            Syntax::Tptp => tptp::read(path, text, budget),
         };
+        let mut input = read.map_err(|error| stray_fence(text).map_or(error, in_file))?;
         if matches!(input.problem.format, Format::Trs | Format::Srs | Format::Ari) {
             input.adopt_commented_order(text).map_err(in_file)?;
         }
@@ -197,7 +209,7 @@ impl Input {
                 format!("the conjecture is a disequation, and is assumed false; remove it to give a {what}");
             return Err(InputError::about(&self.name, cause));
         }
-        let mut reader = Reader::new(&self.problem, self.variables);
+        let mut reader = Reader::new(&self.problem, self.variables, &SizeBudget::new());
         let value =
             read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value));
         value.map_err(|fault| fault.in_file(&format!("<{what}>"), text))

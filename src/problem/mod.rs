@@ -1,6 +1,7 @@
 //! A validated problem, and one reader for each format that it may come in.
 
 mod ari;
+mod comments;
 mod decode;
 mod doubts;
 mod error;
@@ -10,6 +11,8 @@ mod lexer;
 mod load;
 mod model;
 mod notation;
+mod size;
+mod spellings;
 mod symbols;
 mod terms;
 mod tptp;

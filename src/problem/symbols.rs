@@ -1,24 +1,49 @@
 //! Collecting a signature from the terms that use it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Fault, Read, Span};
 use super::model::Problem;
-use crate::algebra::term::{self, Head, Term};
+use super::size::{self, SizeBudget};
+use crate::algebra::term::{Cell, Head, Term};
 use crate::algebra::{Equation, Expr, Kind, Signature, Symbol, ac, syntax};
 
-#[derive(Default)]
+/// The most symbols that a term may be written with. It can then be no deeper than a log allows.
+const MAX_TERM: usize = syntax::MAX_DEPTH;
+
 pub(super) struct Symbols {
     symbols: Vec<Symbol>,
     by_name: FxHashMap<String, usize>,
     variables: Vec<String>,
+    variables_by_name: FxHashMap<String, usize>,
+    longest_name: usize,
+    /// The term being read, with each symbol after its arguments, so that none is copied twice.
+    postfix: Vec<Cell>,
+    budget: SizeBudget,
 }
 
 impl Symbols {
-    pub(super) fn of(signature: &Signature) -> Self {
-        let symbols = signature.symbols().to_vec();
-        let by_name = symbols.iter().zip(0..).map(|(symbol, index)| (symbol.name.clone(), index)).collect();
-        Self { symbols, by_name, variables: signature.declared_variables().to_vec() }
+    pub(super) fn new(budget: &SizeBudget) -> Self {
+        Self::of(&Signature::default(), budget)
+    }
+
+    pub(super) fn of(signature: &Signature, budget: &SizeBudget) -> Self {
+        let (symbols, variables) = (signature.symbols().to_vec(), signature.declared_variables().to_vec());
+        let by_name: FxHashMap<_, _> = symbols.iter().map(|symbol| symbol.name.clone()).zip(0..).collect();
+        Self {
+            longest_name: by_name.keys().chain(&variables).map(String::len).max().unwrap_or(0),
+            variables_by_name: variables.iter().cloned().zip(0..).collect(),
+            symbols,
+            by_name,
+            variables,
+            postfix: Vec::new(),
+            budget: budget.clone(),
+        }
+    }
+
+    /// In bytes.
+    pub(super) fn longest_name(&self) -> usize {
+        self.longest_name
     }
 
     pub(super) fn symbols(&self) -> &[Symbol] {
@@ -30,15 +55,21 @@ impl Symbols {
     }
 
     pub(super) fn has_variable(&self, name: &str) -> bool {
-        self.variables.iter().any(|known| known == name)
+        self.variables_by_name.contains_key(name)
     }
 
-    pub(super) fn variable(&mut self, name: &str) -> Term {
-        let index = self.variables.iter().position(|known| known == name).unwrap_or_else(|| {
+    fn pay_for_name(&mut self, name: &str, span: Span) -> Read<()> {
+        self.longest_name = self.longest_name.max(name.len());
+        self.budget.spend(size::NAME, span)
+    }
+
+    pub(super) fn declare_variable(&mut self, name: &str, span: Span) -> Read<Head> {
+        if !self.has_variable(name) {
+            self.pay_for_name(name, span)?;
+            self.variables_by_name.insert(name.to_owned(), self.variables.len());
             self.variables.push(name.to_owned());
-            self.variables.len() - 1
-        });
-        term::variable(index)
+        }
+        Ok(Head::variable(self.variables_by_name[name]))
     }
 
     /// The index of a symbol, which must have the same arity wherever it is used.
@@ -46,10 +77,12 @@ impl Symbols {
         if name.is_empty() || name.contains(char::is_control) {
             return Err(Fault::new(span, "a name must be made of printable characters"));
         }
-        let index = *self.by_name.entry(name.to_owned()).or_insert_with(|| {
+        if !self.has_symbol(name) {
+            self.pay_for_name(name, span.clone())?;
+            self.by_name.insert(name.to_owned(), self.symbols.len());
             self.symbols.push(Symbol::new(name, arity));
-            self.symbols.len() - 1
-        });
+        }
+        let index = self.by_name[name];
         let known = self.symbols[index].arity;
         if known == arity {
             return Ok(index);
@@ -67,19 +100,54 @@ impl Symbols {
         Ok(())
     }
 
-    pub(super) fn apply(&mut self, name: &str, args: &[Term], span: Span) -> Read<Term> {
-        Ok(term::application(Head::symbol(self.declare(name, args.len(), span)?), args))
+    pub(super) fn push_variable(&mut self, name: &str, span: Span) -> Read<()> {
+        let head = self.declare_variable(name, span.clone())?;
+        self.push(head, 0, span)
+    }
+
+    /// Applies a symbol to the last `arity` subterms that were pushed.
+    pub(super) fn push_symbol(&mut self, name: &str, arity: usize, span: Span) -> Read<()> {
+        let head = Head::symbol(self.declare(name, arity, span.clone())?);
+        self.push(head, arity, span)
+    }
+
+    pub(super) fn push(&mut self, head: Head, arity: usize, span: Span) -> Read<()> {
+        let end = self.postfix.len();
+        if end == MAX_TERM {
+            return Err(Fault::new(span, format!("this term has more than {MAX_TERM} symbols")));
+        }
+        let start = (0..arity).fold(end, |start, _| start - self.postfix[start - 1].len as usize);
+        self.postfix.push(Cell { head, len: (end + 1 - start) as u32 });
+        // A long name is written out in the log wherever it is used.
+        let name = head
+            .as_symbol()
+            .map(|symbol| &self.symbols[symbol].name)
+            .or_else(|| self.variables.get(head.as_variable()?));
+        self.budget.spend(1 + name.map_or(0, String::len) / 16, span)
+    }
+
+    /// The term that has been pushed.
+    pub(super) fn take_term(&mut self) -> Term {
+        let mut term = self.postfix.clone();
+        // In prefix order a symbol comes after the subterms to its left, and after its ancestors.
+        let mut ancestors_start = Vec::new();
+        for (at, &cell) in self.postfix.iter().enumerate().rev() {
+            while ancestors_start.pop_if(|start| *start > at).is_some() {}
+            let start = at + 1 - cell.len as usize;
+            term[start + ancestors_start.len()] = cell;
+            ancestors_start.push(start);
+        }
+        self.postfix.clear();
+        term
     }
 
     /// A variable that has a symbol's name, as some formats allow, is renamed.
     pub(super) fn signature(&self) -> Read<Signature> {
-        let mut variables = self.variables.clone();
-        for index in 0..variables.len() {
-            let mut name = variables[index].clone();
-            while self.has_symbol(&name) || (name != variables[index] && variables.contains(&name)) {
+        let (mut variables, mut renamed) = (self.variables.clone(), FxHashSet::default());
+        for name in variables.iter_mut().filter(|name| self.has_symbol(name)) {
+            while self.has_symbol(name) || self.has_variable(name) || !renamed.insert(name.clone()) {
                 name.push('_');
             }
-            variables[index] = name;
         }
         Signature::new(Kind::Terms, self.symbols.clone(), variables).map_err(|cause| Fault::new(0..0, cause))
     }

@@ -7,8 +7,8 @@ use unicode_normalization::char::is_combining_mark;
 use super::error::{Fault, Read, Span};
 use super::lexer::{Cursor, plain};
 use super::model::Notation;
+use super::spellings::Spellings;
 use super::symbols::Symbols;
-use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::Term;
 
 /// Which names are variables, besides those that are known as such.
@@ -23,6 +23,7 @@ pub(super) enum Variables {
 pub(super) struct TermReader {
     pub symbols: Symbols,
     variables: Variables,
+    spellings: Spellings,
     /// The problem's own signs, each with the symbol that it shows.
     infixes: Vec<(String, String)>,
     prefixes: Vec<(String, String)>,
@@ -57,6 +58,7 @@ impl TermReader {
         Self {
             symbols,
             variables,
+            spellings: Spellings::default(),
             infixes: signs(|shown| &shown.infix, false),
             prefixes: signs(|shown| &shown.prefix, false),
             postfixes: signs(|shown| &shown.postfix, false),
@@ -65,15 +67,15 @@ impl TermReader {
     }
 
     pub(super) fn term(&mut self, cursor: &mut Cursor) -> Read<Term> {
-        cursor.nested(|cursor| self.chain(cursor, 0))
+        cursor.nested(|cursor| self.chain(cursor, 0)).map(|()| self.symbols.take_term())
     }
 
     /// Operands joined by the operators of one level, associated to the left.
-    fn chain(&mut self, cursor: &mut Cursor, level: usize) -> Read<Term> {
+    fn chain(&mut self, cursor: &mut Cursor, level: usize) -> Read<()> {
         let Some(operators) = OPERATORS.get(level) else {
             return self.operand(cursor);
         };
-        let mut term = self.chain(cursor, level + 1)?;
+        self.chain(cursor, level + 1)?;
         while !cursor.sees("->") && !cursor.sees("-->") {
             let start = cursor.offset();
             let standard =
@@ -82,62 +84,64 @@ impl TermReader {
                 break;
             };
             let span = cursor.span_from(start);
-            let args = [term, self.chain(cursor, level + 1)?];
-            term = self.apply(&name, &args, span)?;
+            self.chain(cursor, level + 1)?;
+            self.symbols.push_symbol(&name, 2, span)?;
         }
-        Ok(term)
+        Ok(())
     }
 
-    fn operand(&mut self, cursor: &mut Cursor) -> Read<Term> {
+    /// Reads on from an opening bracket, and gives the number of arguments.
+    fn arguments(&mut self, cursor: &mut Cursor) -> Read<usize> {
+        Ok(cursor.list(")", |cursor| self.chain(cursor, 0))?.len())
+    }
+
+    fn operand(&mut self, cursor: &mut Cursor) -> Read<()> {
         let start = cursor.offset();
         let prefix = if cursor.eat("-") { Some("-".to_owned()) } else { take_sign(cursor, &self.prefixes) };
-        let mut term = match prefix {
+        match prefix {
             Some(name) => {
                 let span = cursor.span_from(start);
-                let mut args = match cursor.eat("(") {
-                    true => cursor.list(")", |cursor| self.chain(cursor, 0))?,
-                    false => vec![cursor.nested(|cursor| self.operand(cursor))?],
+                let arity = match cursor.eat("(") {
+                    true => self.arguments(cursor)?,
+                    false => cursor.nested(|cursor| self.operand(cursor)).map(|()| 1)?,
                 };
-                if let [only] = &mut args[..] {
-                    *only = self.with_postfixes(cursor, std::mem::take(only))?;
+                if arity == 1 {
+                    self.postfixes(cursor)?;
                 }
-                self.apply(&name, &args, span)?
+                self.symbols.push_symbol(&name, arity, span)?;
             }
             None => self.atom(cursor)?,
-        };
-        term = self.with_postfixes(cursor, term)?;
+        }
+        self.postfixes(cursor)?;
         if cursor.sees("^") {
             let help = "write an inverse as `i(x)` and a square as `x * x`; for words, set `kind: strings`";
             let start = cursor.offset();
             return Err(Fault::new(start..start + 1, "terms have no powers").help(help));
         }
-        Ok(term)
+        Ok(())
     }
 
-    fn with_postfixes(&mut self, cursor: &mut Cursor, mut term: Term) -> Read<Term> {
+    fn postfixes(&mut self, cursor: &mut Cursor) -> Read<()> {
         let start = cursor.offset();
         while let Some(name) = take_sign(cursor, &self.postfixes) {
-            term = self.apply(&name, &[term], cursor.span_from(start))?;
+            self.symbols.push_symbol(&name, 1, cursor.span_from(start))?;
         }
-        Ok(term)
+        Ok(())
     }
 
-    fn apply(&mut self, name: &str, args: &[Term], span: Span) -> Read<Term> {
-        if args.iter().map(Vec::len).sum::<usize>() >= MAX_DEPTH {
-            return Err(Fault::new(span, format!("this term has more than {MAX_DEPTH} symbols")));
-        }
-        self.symbols.apply(name, args, span)
-    }
-
-    fn atom(&mut self, cursor: &mut Cursor) -> Read<Term> {
+    fn atom(&mut self, cursor: &mut Cursor) -> Read<()> {
         if cursor.eat("(") {
-            let inner = self.term(cursor)?;
-            return cursor.expect(")").map(|()| inner);
+            return cursor.nested(|cursor| self.chain(cursor, 0)).and_then(|()| cursor.expect(")"));
         }
         let (name, span, quoted) = match cursor.quoted('\'')? {
             Some((name, span)) => (name, span, true),
             None => self.name(cursor).map(|(name, span)| (name, span, false))?,
         };
+        // Every sign of multiplication is `*` in this syntax, but `'≈'` and `'≡'` are two names.
+        if !name.contains('*') && plain(cursor.spelling(span.clone())) == name {
+            self.spellings.note(&name, cursor.spelling(span.clone()), span.clone());
+            self.spellings.clash.take().map_or(Ok(()), Err)?;
+        }
         let is_variable = self.symbols.has_variable(&name)
             || match self.variables {
                 _ if quoted || self.symbols.has_symbol(&name) => false,
@@ -145,16 +149,15 @@ impl TermReader {
                 Variables::Usual => is_usual_variable(&name),
                 Variables::Capitalised => name.starts_with(char::is_uppercase),
             };
-        let args =
-            if cursor.eat("(") { Some(cursor.list(")", |cursor| self.chain(cursor, 0))?) } else { None };
-        match (is_variable, args) {
-            (true, None) => Ok(self.symbols.variable(&name)),
+        let arity = if cursor.eat("(") { Some(self.arguments(cursor)?) } else { None };
+        match (is_variable, arity) {
+            (true, None) => self.symbols.push_variable(&name, span),
             (true, Some(_)) => {
                 Err(Fault::new(span, format!("`{name}` is a variable, so it takes no arguments")).help(
                     "write a product with `*`; to make this name a symbol, list the others under `variables`",
                 ))
             }
-            (false, args) => self.apply(&name, &args.unwrap_or_default(), span),
+            (false, arity) => self.symbols.push_symbol(&name, arity.unwrap_or(0), span),
         }
     }
 
@@ -170,9 +173,11 @@ impl TermReader {
         };
         let usual = ahead.char_indices().find(ends_name).map_or(ahead.len(), |(at, _)| at);
         // Any other name may be written before a bracket, or once it is known.
-        let unusual = ahead
+        let reach =
+            if usual == 0 { ahead.len() } else { ahead.ceil_char_boundary(self.symbols.longest_name() + 1) };
+        let unusual = ahead[..reach]
             .find(|character: char| character.is_whitespace() || "(),=".contains(character))
-            .unwrap_or(ahead.len());
+            .unwrap_or(reach);
         let is_known =
             self.symbols.has_symbol(&ahead[..unusual]) || self.symbols.has_variable(&ahead[..unusual]);
         match if is_known || (usual == 0 && ahead[unusual..].starts_with('(')) { unusual } else { usual } {

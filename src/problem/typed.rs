@@ -3,29 +3,44 @@
 use super::error::{Fault, Read};
 use super::lexer::Cursor;
 use super::model::{Arrow, Problem};
+use super::size::{self, SizeBudget};
 use super::symbols::Symbols;
 use super::terms::{TermReader, Variables, is_name_character};
 use super::words::WordReader;
 use crate::algebra::{Equation, Expr, Kind};
 
-pub(super) enum Reader {
+pub(super) struct Reader {
+    syntax: Syntax,
+    budget: SizeBudget,
+}
+
+enum Syntax {
     Terms(TermReader),
     Words(WordReader),
 }
 
 impl Reader {
-    pub(super) fn new(problem: &Problem, variables: Variables) -> Self {
-        match problem.signature.kind() {
-            Kind::Terms => {
-                Self::Terms(TermReader::new(Symbols::of(&problem.signature), variables, &problem.notation))
-            }
-            _ => Self::Words(WordReader::new(problem)),
-        }
+    pub(super) fn new(problem: &Problem, variables: Variables, budget: &SizeBudget) -> Self {
+        let syntax = match problem.signature.kind() {
+            Kind::Terms => Syntax::Terms(TermReader::new(
+                Symbols::of(&problem.signature, budget),
+                variables,
+                &problem.notation,
+            )),
+            _ => Syntax::Words(WordReader::new(problem)),
+        };
+        Self { syntax, budget: budget.clone() }
+    }
+
+    /// The first symbol that was met beyond the `known` ones.
+    pub(super) fn new_symbol(&self, known: usize) -> Option<&str> {
+        let Syntax::Terms(reader) = &self.syntax else { return None };
+        reader.symbols.symbols().get(known).map(|symbol| &symbol.name[..])
     }
 
     /// Adds the symbols met so far to the problem. New ones go last in a stated precedence.
     pub(super) fn update(&self, problem: &mut Problem) -> Read<()> {
-        if let Self::Terms(reader) = self {
+        if let Syntax::Terms(reader) = &self.syntax {
             let known = problem.signature.symbols().len();
             if let Some(order) = problem.order.as_mut().filter(|order| !order.is_open(&problem.signature)) {
                 reader.symbols.symbols()[known..].iter().for_each(|symbol| order.place_lowest(symbol));
@@ -36,20 +51,21 @@ impl Reader {
     }
 
     fn side(&mut self, cursor: &mut Cursor) -> Read<Expr> {
-        match self {
-            Self::Terms(reader) => reader.term(cursor).map(Expr::Term),
-            Self::Words(reader) => reader.expr(cursor),
+        match &mut self.syntax {
+            Syntax::Terms(reader) => reader.term(cursor).map(Expr::Term),
+            Syntax::Words(reader) => reader.expr(cursor),
         }
     }
 
     pub(super) fn expr(&mut self, text: &str) -> Read<Expr> {
-        let mut cursor = Cursor::new(text, None);
+        let mut cursor = Cursor::new(text, None, &self.budget)?;
         let expr = self.side(&mut cursor)?;
         if cursor.at_end() { Ok(expr) } else { Err(self.stray(&mut cursor, "the end")) }
     }
 
     pub(super) fn equation(&mut self, text: &str) -> Read<(Equation, Arrow)> {
-        let mut cursor = Cursor::new(text, None);
+        let mut cursor = Cursor::new(text, None, &self.budget)?;
+        cursor.spend(size::EQUATION)?;
         let lhs = self.side(&mut cursor)?;
         let signs = [
             ("->", Arrow::Fixed),
@@ -80,7 +96,7 @@ impl Reader {
             fault.help("to find out whether two things differ, put their equation under `goals`")
         } else if rest.starts_with('=') {
             fault.help("write one equation at a time")
-        } else if matches!(self, Self::Terms(_))
+        } else if matches!(self.syntax, Syntax::Terms(_))
             && rest.starts_with(|next| next == '(' || is_name_character(next))
         {
             fault.help("write a product with `*`; for words, set `kind: strings` and list the `generators`")

@@ -1,23 +1,29 @@
 //! Words as people type them: `abA`, `a*b`, `(a b)^7`, `a^-1`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::error::{Fault, Read, Span};
 use super::lexer::{Cursor, plain};
 use super::model::{Arrow, Axiom, Problem, Structure};
+use super::size::{self, SizeBudget};
 use super::terms::is_name_character;
 use crate::algebra::{Equation, Expr, INVERSE_SUFFIX, Kind, Letter, Signature, Symbol, Word};
 
 /// The longest word that may be written, powers multiplied out.
-const MAX_LENGTH: usize = 1_000_000;
+pub(super) const MAX_LENGTH: usize = 1_000_000;
+
+/// Letters are copied on the way to a whole word, and this many copies count as one symbol.
+const COPIED_PER_SYMBOL: usize = 64;
 
 pub(super) struct WordReader {
     signature: Signature,
     /// Each way to spell a generator: its name, and how reports show it.
     spellings: FxHashMap<String, Letter>,
-    longest_spelling: usize,
+    /// The lengths that spellings have, in order.
+    lengths: Vec<usize>,
     inverses: FxHashMap<Letter, Letter>,
     allows_empty: bool,
     /// As in kbmag, a run of letters is one name, and the empty word is `IdWord`.
@@ -41,7 +47,7 @@ impl WordReader {
         let names = signature.symbols().iter().zip(0..).map(|(symbol, index)| (symbol.name.clone(), index));
         let spellings: FxHashMap<String, Letter> = shown.chain(names).collect();
         Self {
-            longest_spelling: spellings.keys().map(String::len).max().unwrap_or(0),
+            lengths: BTreeSet::from_iter(spellings.keys().map(String::len)).into_iter().collect(),
             spellings,
             inverses: problem
                 .inverses
@@ -61,7 +67,8 @@ impl WordReader {
             let fault = Fault::new(cursor.span_from(start), "a semigroup has no empty word");
             return Err(fault.help("for an identity element, use `structure: monoid`"));
         }
-        Ok(expr_of(&self.signature, word))
+        let expr = expr_of(&self.signature, word);
+        cursor.spend(expr.letters().len() + expr.exponents().len()).map(|()| expr)
     }
 
     fn word(&self, cursor: &mut Cursor) -> Read<Word> {
@@ -81,6 +88,7 @@ impl WordReader {
             while cursor.eat("^") {
                 base = self.power(cursor, base, start)?;
             }
+            cursor.spend(base.len() / COPIED_PER_SYMBOL)?;
             word.extend(base);
             if word.len() > MAX_LENGTH {
                 return Err(too_long(cursor.span_from(start)));
@@ -111,6 +119,7 @@ impl WordReader {
         if base.len().saturating_mul(times) > MAX_LENGTH {
             return Err(too_long(cursor.span_from(start)));
         }
+        cursor.spend(base.len().max(base.len() * times) / if negative { 8 } else { COPIED_PER_SYMBOL })?;
         Ok(base.repeat(times))
     }
 
@@ -126,22 +135,26 @@ impl WordReader {
         if self.whole_names {
             return self.letter(&run, span);
         }
+        if run.len() > MAX_LENGTH.saturating_mul(self.lengths.last().copied().unwrap_or(1)) {
+            return Err(too_long(span));
+        }
+        cursor.spend(run.len() / 4 * self.lengths.iter().map(|length| 1 + length / 16).sum::<usize>())?;
         // For each offset, up to two ways to end a split there: (start, its way, letter).
-        let mut ways: Vec<Vec<(usize, usize, Letter)>> = vec![Vec::new(); run.len() + 1];
+        let mut ways: Vec<SmallVec<[(usize, u8, Letter); 2]>> = vec![SmallVec::new(); run.len() + 1];
         ways[0].push((0, 0, 0));
         for start in 0..run.len() {
-            for end in start + 1..=run.len().min(start + self.longest_spelling) {
+            for end in self.lengths.iter().map(|length| start + length).filter(|&end| end > start) {
                 if let Some(&letter) = run.get(start..end).and_then(|name| self.spellings.get(name)) {
                     let count = ways[start].len().min(2 - ways[end].len());
-                    ways[end].extend((0..count).map(|way| (start, way, letter)));
+                    ways[end].extend((0..count).map(|way| (start, way as u8, letter)));
                 }
             }
         }
-        let split = |mut way: usize| {
+        let split = |mut way: u8| {
             let (mut end, mut word) = (run.len(), Word::new());
             while end > 0 {
                 let letter;
-                (end, way, letter) = ways[end][way];
+                (end, way, letter) = ways[end][usize::from(way)];
                 word.push(letter);
             }
             word.reverse();
@@ -182,7 +195,7 @@ impl WordReader {
     }
 }
 
-fn too_long(span: Span) -> Fault {
+pub(super) fn too_long(span: Span) -> Fault {
     Fault::new(span, format!("this makes a word of more than {MAX_LENGTH} letters"))
 }
 
@@ -196,16 +209,21 @@ fn expr_of(signature: &Signature, word: Word) -> Expr {
 }
 
 /// The equations `a A = 1` that a table of inverses stands for, in the order of the generators.
-pub(super) fn inverse_axioms(signature: &Signature, inverses: &BTreeMap<String, String>) -> Vec<Axiom> {
-    let mut axioms: Vec<Axiom> = Vec::new();
+pub(super) fn inverse_axioms(
+    signature: &Signature,
+    inverses: &BTreeMap<String, String>,
+    budget: &SizeBudget,
+) -> Read<Vec<Axiom>> {
+    let (mut axioms, mut seen) = (Vec::new(), FxHashSet::default());
     for (symbol, letter) in signature.symbols().iter().zip(0..) {
         if let Some(inverse) = inverses.get(&symbol.name).and_then(|name| signature.find(name)) {
             let equation = Equation::new(vec![letter, inverse as Letter], Vec::new())
                 .map(|word| expr_of(signature, word.clone()));
-            if !axioms.iter().any(|axiom| axiom.equation == equation) {
+            budget.spend(size::EQUATION + equation.lhs.exponents().len(), 0..0)?;
+            if seen.insert(equation.lhs.clone()) {
                 axioms.push(Axiom { implied: true, ..Axiom::new(equation, Arrow::None) });
             }
         }
     }
-    axioms
+    Ok(axioms)
 }

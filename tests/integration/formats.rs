@@ -233,3 +233,97 @@ fn modulo_ac_the_written_directions_are_tried() {
         s(e(x), e(y)) -> d(s(x, s(y, e(n))))";
     assert_eq!(solve("p.trs", format!("(VAR x y) (THEORY (AC s)) (RULES {rules})"))["outcome"], "complete");
 }
+
+fn input(name: &str) -> String {
+    repo(&format!("tests/data/input/{name}"))
+}
+
+#[test]
+fn different_signs_never_become_one_name() {
+    Scratch::new().run(&["complete", &input("two-names-merge.trs")]).exits(2).says("both read as `=`");
+    for (name, text) in [
+        ("p.ari", "(format TRS) (fun a 0) (rule a →) (rule a ⇒)"),
+        ("p.trs", "(RULES a≠b -> c  a!=b -> d)"),
+        ("p.p", "include('i.ax'). cnf(b, axiom, '≡'(a) = c)."),
+        ("p.yaml", "equations:\n  - \"'≈'(x) = a\"\n  - \"'≡'(x) = b\""),
+    ] {
+        let scratch = Scratch::with(name, text);
+        scratch.write("i.ax", "cnf(a, axiom, '≈'(a) = b).");
+        scratch.run(&["complete", name]).exits(2).says("both read as");
+    }
+    // Two shapes of one sign are one name, but not in silence.
+    let scratch = Scratch::with("p.trs", "(RULES -(a) -> b  −(b) -> a)");
+    scratch.run(&["complete", "p.trs"]).exits(0).says("warning").says("both read as `-`");
+}
+
+#[test]
+fn a_condition_is_never_read_as_a_second_rule() {
+    Scratch::new().run(&["complete", &input("condition-read-as-a-rule.trs")]).exits(2).says("conditional");
+    for rule in [
+        "f(x) -> g(x) |-(x) -> a",
+        "f(x) -> g(x)\n  |-(x) == a",
+        "f(x) -> a| x == b",
+        "f(x) -> a |+(x,x) == b",
+    ] {
+        Scratch::with("p.trs", format!("(VAR x)(RULES {rule})"))
+            .run(&["complete", "p.trs"])
+            .exits(2)
+            .says("conditional");
+    }
+    for text in [
+        "(VAR x)(RULES f(x) -> x\n|-(x) -> x)",
+        "(VAR x)(SIG (|- 1))(RULES f(x) -> x |-(x) -> x)",
+        "(VAR x)(RULES f(x) -> x ||(x,x) -> x)",
+    ] {
+        assert_eq!(rules(&solve("p.trs", text)).len(), 2, "{text}");
+    }
+}
+
+#[test]
+fn a_comment_may_hold_any_brackets() {
+    let stored = ["bracket-in-a-comment.trs", "quoted-bracket-in-a-comment.trs"];
+    let stored = stored.map(|name| std::fs::read_to_string(input(name)).unwrap());
+    for text in stored.iter().map(String::as_str).chain([
+        "(COMMENT 1) first 2) second)(VAR x)(RULES f(x) -> x)",
+        "(VAR x)(COMMENT alas :-( )(RULES f(x) -> x)(COMMENT (signature (variables )",
+    ]) {
+        assert_eq!(rules(&solve("p.trs", text)), ["f(x) -> x"], "{text}");
+    }
+    let scratch = Scratch::with("p.trs", "(RULES a -> b)(COMMENT 1) first)(RULE b -> c)");
+    scratch.run(&["complete", "p.trs"]).exits(2).says("did you mean `RULES`?");
+}
+
+#[test]
+fn tptp_integers_have_signs() {
+    Scratch::new().run(&["prove", &input("negative-number.p")]).exits(0).says("status Unsatisfiable");
+    for (text, status, said) in [
+        ("cnf(-1, axiom, f(+01) = f(-0)). cnf(c, negated_conjecture, f(1) != f(0)).", 0, "Unsatisfiable"),
+        ("cnf(a, axiom, f(-1) = a). cnf(c, negated_conjecture, f(1) != a).", 0, "status Satisfiable"),
+        ("cnf(a, axiom, -1 = 1).", 0, "Unsatisfiable"),
+        ("cnf(a, axiom, '-1' = 1).", 0, "status Satisfiable"),
+        ("cnf(a, axiom, '-1' = -1).", 2, "both a number and a quoted name"),
+        ("cnf(a, axiom, f(1/2) = a).", 2, "numbers other than integers"),
+    ] {
+        Scratch::with("p.p", text).run(&["prove", "p.p"]).exits(status).says(said);
+    }
+}
+
+#[test]
+fn a_time_limit_is_the_status_timeout() {
+    let scratch =
+        Scratch::with("p.p", "cnf(a, axiom, f(g(f(X))) = g(f(X))). cnf(c, negated_conjecture, f(a) != a).");
+    let run = |limit: [&str; 2]| {
+        scratch
+            .run(&[&["prove", "p.p", "--order", "{type: kbo, precedence: [f, g, a]}"][..], &limit].concat())
+    };
+    run(["--timeout", "0"]).exits(3).says("SZS status Timeout");
+    run(["--max-rules", "5"]).exits(3).says("SZS status ResourceOut");
+}
+
+#[test]
+fn the_kbmag_export_has_no_level_of_zero() {
+    let scratch = Scratch::new();
+    let result = scratch.solve(&input("level-zero.yaml"));
+    let record = scratch.run(&["export", "log.jsonl", "--to", "kbmag"]).exits(0).says("level := [1,2]").out;
+    assert_eq!(rules(&solve("p.kbmag", record)), rules(&result));
+}

@@ -90,3 +90,25 @@ fn a_stray_byte_spoils_nothing_else() {
     let text = "equations: [f(α) → α]\n".as_bytes();
     assert_eq!(solve("p.yaml", [b"# caf\xe9\n", text].concat()), solve("p.yaml", text));
 }
+
+#[test]
+fn a_file_that_fails_in_a_guessed_encoding_says_so() {
+    // The arrow of Shift JIS, and the multiplication sign of Mac OS Roman.
+    for text in [&b"title: t\nequations: [a \x81\xa8 b]"[..], b"title: t\nequations: [a \xa5 b = b]"] {
+        let ran = Scratch::with("p.yaml", text).run(&["complete", "p.yaml"]);
+        ran.exits(2).says("line 2 is not UTF-8").says("save it as UTF-8");
+    }
+}
+
+#[test]
+fn a_markdown_fence_is_named() {
+    for (name, text, line) in [
+        ("p.yaml", "```yaml\nequations: [a = b]\n```\n", 1),
+        ("p.yaml", "equations: [a = b]\n```\n", 2),
+        ("p.trs", "\n~~~\n(RULES a -> b)\n~~~", 2),
+        ("p.p", "```\ncnf(a, axiom, a = b).\n```", 1),
+    ] {
+        let ran = Scratch::with(name, text).run(&["complete", name]);
+        ran.exits(2).says("Markdown code fence").says(&format!("{name}:{line}:"));
+    }
+}

@@ -5,21 +5,24 @@
 
 mod syntax;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::syntax::{Formula, Item, Tree, is_number, outside};
+use self::syntax::{Formula, Item, Tree, outside};
 use super::error::{Fault, InputError, Read, Span};
-use super::load::{Input, read_text};
+use super::lexer::Cursor;
+use super::load::{Input, with_text};
 use super::model::{Arrow, Axiom, Format, Goal, Problem, Until};
+use super::size::SizeBudget;
+use super::spellings::Spellings;
 use super::symbols::{Symbols, equation};
 use super::terms::Variables;
-use crate::algebra::term::Term;
+use crate::algebra::term::{Head, Term};
 
-pub(super) fn read(path: &Path, text: &str) -> Result<Input, InputError> {
-    let mut reader = Reader::default();
+pub(super) fn read(path: &Path, text: &str, budget: &SizeBudget) -> Result<Input, InputError> {
+    let mut reader = Reader::new(budget);
     reader.file(path, text, &mut vec![path.to_owned()], &[])?;
     let name = path.display().to_string();
     reader.keep_numbers_apart().map_err(|fault| fault.in_file(&name, text))?;
@@ -39,23 +42,41 @@ pub(super) fn read(path: &Path, text: &str) -> Result<Input, InputError> {
     };
     let assumes_conjecture = reader.assumed_conjecture;
     let warning = "the conjecture is a disequation, so its equation is assumed in order to refute it";
-    let warnings = assumes_conjecture.then(|| warning.to_owned()).into_iter().collect();
+    let warnings =
+        assumes_conjecture.then(|| warning.to_owned()).into_iter().chain(reader.warnings).collect();
     Ok(Input { variables: Variables::Capitalised, assumes_conjecture, warnings, ..Input::of(problem) })
 }
 
-#[derive(Default)]
+/// An `include` counts as this many symbols, since a few files can include one another very often.
+const INCLUDE: usize = 1000;
+const MOST_NESTED_INCLUDES: usize = 100;
+
 struct Reader {
     symbols: Symbols,
+    budget: SizeBudget,
     axioms: Vec<Axiom>,
     goals: Vec<Goal>,
+    warnings: BTreeSet<String>,
     conjectures: usize,
     /// Whether a conjecture was that two things differ, which becomes an axiom.
     assumed_conjecture: bool,
-    /// The text read so far, in which no Skolem symbol's name may occur.
-    seen: String,
-    skolems: FxHashSet<String>,
+    /// Each `n` for which `skn` occurs in the text read so far, and each for which it is a Skolem symbol.
+    skolems_in_text: FxHashSet<usize>,
+    skolems: BTreeSet<usize>,
+    spellings: Spellings,
     formula_names: FxHashSet<String>,
-    numbers: BTreeSet<String>,
+    /// Each constant that is spelt like a number, and whether it is one.
+    numerals: BTreeMap<String, bool>,
+    /// For each name, what the quantifiers around the formula have bound it to, the innermost last.
+    bound: FxHashMap<String, Vec<Binding>>,
+    universals: Vec<Head>,
+}
+
+#[derive(Clone, Copy)]
+struct Binding {
+    head: Head,
+    /// A Skolem symbol is applied to this many of the universal variables.
+    arity: usize,
 }
 
 /// A formula's surroundings.
@@ -68,38 +89,76 @@ struct Scope {
     in_conjecture: bool,
     is_clause: bool,
     span: Span,
-    bound: Vec<(String, Term)>,
-    universals: Vec<Term>,
+}
+
+/// Each `n` for which `skn` is a part of the text.
+fn skolem_numbers(text: &str) -> impl Iterator<Item = usize> {
+    text.split("sk").skip(1).filter(|rest| !rest.starts_with('0')).flat_map(|rest| {
+        let digits = rest.chars().map_while(|digit| digit.to_digit(10)).take(9);
+        digits.scan(0, |number, digit| {
+            *number = 10 * *number + digit as usize;
+            Some(*number)
+        })
+    })
 }
 
 impl Reader {
+    fn new(budget: &SizeBudget) -> Self {
+        Self {
+            symbols: Symbols::new(budget),
+            budget: budget.clone(),
+            axioms: Vec::new(),
+            goals: Vec::new(),
+            warnings: BTreeSet::new(),
+            conjectures: 0,
+            assumed_conjecture: false,
+            skolems_in_text: FxHashSet::default(),
+            skolems: BTreeSet::new(),
+            spellings: Spellings::default(),
+            formula_names: FxHashSet::default(),
+            numerals: BTreeMap::new(),
+            bound: FxHashMap::default(),
+            universals: Vec::new(),
+        }
+    }
+
+    /// Spellings are compared across all the files of a problem.
+    fn items(&mut self, text: &str) -> Read<Vec<Item>> {
+        let mut cursor = Cursor::new(text, Some('%'), &self.budget)?;
+        cursor.spellings = std::mem::take(&mut self.spellings);
+        let items = syntax::items(&mut cursor)?;
+        self.warnings.extend(cursor.check_spellings()?);
+        self.spellings = cursor.spellings;
+        Ok(items)
+    }
+
     fn file(
         &mut self,
         path: &Path,
         text: &str,
         open: &mut Vec<PathBuf>,
-        selections: &[&[String]],
+        selections: &[&FxHashSet<String>],
     ) -> Result<(), InputError> {
         let in_file = |fault: Fault| fault.in_file(&path.display().to_string(), text);
-        if let Some(name) = self.skolems.iter().filter(|name| text.contains(*name)).min() {
+        if let Some(number) = skolem_numbers(text).filter(|number| self.skolems.contains(number)).min() {
             return Err(in_file(Fault::new(
                 0..0,
-                format!("`{name}` already names a Skolem symbol; put the `include` lines first"),
+                format!("`sk{number}` already names a Skolem symbol; put the `include` lines first"),
             )));
         }
-        self.seen.push_str(text);
-        for item in syntax::items(text).map_err(in_file)? {
+        self.skolems_in_text.extend(skolem_numbers(text));
+        for item in self.items(text).map_err(in_file)? {
             match item {
                 Item::Include { path: named, span, selection } => {
                     let found = resolve(&named, span.clone(), open).map_err(in_file)?;
-                    let (included, _) = read_text(&found)?;
-                    let selections: Vec<&[String]> =
-                        selections.iter().copied().chain(selection.as_deref()).collect();
+                    self.budget.spend(INCLUDE, span.clone()).map_err(in_file)?;
+                    let selections: Vec<_> = selections.iter().copied().chain(selection.as_ref()).collect();
                     open.push(found.clone());
-                    self.file(&found, &included, open, &selections)?;
+                    let ((), warning) = with_text(&found, |text| self.file(&found, text, open, &selections))?;
+                    self.warnings.extend(warning.map(|warning| format!("in `{named}`, {warning}")));
                     open.pop();
                     if let Some(missing) =
-                        selection.iter().flatten().find(|name| !self.formula_names.contains(*name))
+                        selection.iter().flatten().filter(|name| !self.formula_names.contains(*name)).min()
                     {
                         return Err(in_file(Fault::new(
                             span,
@@ -121,16 +180,8 @@ impl Reader {
     fn statement(&mut self, role: &str, is_clause: bool, formula: &Formula, span: Span) -> Read<()> {
         let in_conjecture = role == "conjecture" || role == "question";
         let keeps_variables = in_conjecture && !asks_for_witness(formula, false);
-        let (bound, universals) = (Vec::new(), Vec::new());
-        let scope = Scope {
-            positive: !in_conjecture,
-            keeps_variables,
-            in_conjecture,
-            is_clause,
-            span: span.clone(),
-            bound,
-            universals,
-        };
+        let scope =
+            Scope { positive: !in_conjecture, keeps_variables, in_conjecture, is_clause, span: span.clone() };
         self.formula(formula, scope)?;
         if self.assumed_conjecture && self.conjectures > 1 {
             return Err(outside(span, "several conjectures, one of them a disequation, are"));
@@ -138,7 +189,7 @@ impl Reader {
         Ok(())
     }
 
-    fn formula(&mut self, formula: &Formula, mut scope: Scope) -> Read<()> {
+    fn formula(&mut self, formula: &Formula, scope: Scope) -> Read<()> {
         match formula {
             Formula::Not(inner) => self.formula(inner, Scope { positive: !scope.positive, ..scope }),
             Formula::And(parts) | Formula::Or(parts) => {
@@ -155,21 +206,32 @@ impl Reader {
                 parts.iter().try_for_each(|part| self.formula(part, scope.clone()))
             }
             Formula::Quantified { universal, variables, body } => {
+                let outer_universals = self.universals.len();
                 for name in variables {
-                    let value = if *universal == scope.positive || scope.keeps_variables {
-                        let shadows = scope.bound.iter().filter(|(bound, _)| bound == name).count();
-                        let variable = self.symbols.variable(&format!("{name}{}", "'".repeat(shadows)));
-                        scope.universals.push(variable.clone());
-                        variable
+                    let binding = if *universal == scope.positive || scope.keeps_variables {
+                        let shadowed = self.bound.get(name).map_or(0, Vec::len);
+                        self.budget.spend(shadowed, scope.span.clone())?;
+                        let head = self.symbols.declare_variable(
+                            &format!("{name}{}", "'".repeat(shadowed)),
+                            scope.span.clone(),
+                        )?;
+                        self.universals.push(head);
+                        Binding { head, arity: 0 }
                     } else {
                         self.skolem(&scope)?
                     };
-                    scope.bound.push((name.clone(), value));
+                    self.bound.entry(name.clone()).or_default().push(binding);
                 }
-                self.formula(body, scope)
+                self.formula(body, scope)?;
+                for name in variables {
+                    self.bound.entry(name.clone()).or_default().pop();
+                }
+                self.universals.truncate(outer_universals);
+                Ok(())
             }
             Formula::Equal(left, right) => {
-                let equation = equation(self.term(left, &scope)?, self.term(right, &scope)?);
+                let mut side = |tree| self.term(tree, &scope).map(|()| self.symbols.take_term());
+                let equation = equation(side(left)?, side(right)?);
                 let has_variables = equation.variable_bound() > 0;
                 self.conjectures += usize::from(scope.in_conjecture);
                 if scope.positive {
@@ -197,10 +259,14 @@ impl Reader {
     /// TPTP takes it for granted that different numbers are unequal.
     fn keep_numbers_apart(&mut self) -> Read<()> {
         const MOST: usize = 30;
-        if self.numbers.len() > MOST {
+        let numbers: Vec<&String> =
+            self.numerals.iter().filter(|(_, is_number)| **is_number).map(|(name, _)| name).collect();
+        if numbers.len() > MOST {
             return Err(outside(0..0, &format!("arithmetic, and more than {MOST} numbers, are")));
         }
-        let numbers = self.numbers.iter().map(|number| self.symbols.apply(number, &[], 0..0));
+        let numbers = numbers
+            .into_iter()
+            .map(|number| self.symbols.push_symbol(number, 0, 0..0).map(|()| self.symbols.take_term()));
         let numbers: Vec<Term> = numbers.collect::<Read<_>>()?;
         for (index, one) in numbers.iter().enumerate() {
             let apart =
@@ -210,23 +276,37 @@ impl Reader {
         Ok(())
     }
 
-    fn skolem(&mut self, scope: &Scope) -> Read<Term> {
-        let mut names = (1..).map(|number| format!("sk{number}"));
-        let name =
-            names.find(|name| !self.seen.contains(name) && !self.skolems.contains(name)).unwrap_or_default();
-        self.skolems.insert(name.clone());
-        self.symbols.apply(&name, &scope.universals, scope.span.clone())
+    fn skolem(&mut self, scope: &Scope) -> Read<Binding> {
+        let mut later = self.skolems.last().map_or(1, |last| last + 1)..;
+        let number = later.find(|number| !self.skolems_in_text.contains(number)).unwrap_or_default();
+        self.skolems.insert(number);
+        let arity = self.universals.len();
+        Ok(Binding {
+            head: Head::symbol(self.symbols.declare(&format!("sk{number}"), arity, scope.span.clone())?),
+            arity,
+        })
     }
 
-    fn term(&mut self, tree: &Tree, scope: &Scope) -> Read<Term> {
+    fn term(&mut self, tree: &Tree, scope: &Scope) -> Read<()> {
+        let span = || tree.span.clone();
         if !tree.is_variable {
-            self.numbers.extend((tree.args.is_empty() && is_number(&tree.name)).then(|| tree.name.clone()));
-            let args: Vec<Term> = tree.args.iter().map(|arg| self.term(arg, scope)).collect::<Read<_>>()?;
-            return self.symbols.apply(&tree.name, &args, tree.span.clone());
+            if (tree.is_number || tree.name.starts_with('-'))
+                && *self.numerals.entry(tree.name.clone()).or_insert(tree.is_number) != tree.is_number
+            {
+                let fault = Fault::new(span(), format!("`{}` is both a number and a quoted name", tree.name));
+                return Err(fault.help("rename the quoted one"));
+            }
+            tree.args.iter().try_for_each(|arg| self.term(arg, scope))?;
+            return self.symbols.push_symbol(&tree.name, tree.args.len(), span());
         }
-        match scope.bound.iter().rfind(|(name, _)| *name == tree.name) {
-            Some((_, value)) => Ok(value.clone()),
-            None if scope.is_clause => Ok(self.symbols.variable(&tree.name)),
+        match self.bound.get(&tree.name).and_then(|bindings| bindings.last()) {
+            Some(&Binding { head, arity }) => {
+                self.universals[..arity]
+                    .iter()
+                    .try_for_each(|&variable| self.symbols.push(variable, 0, span()))?;
+                self.symbols.push(head, arity, span())
+            }
+            None if scope.is_clause => self.symbols.push_variable(&tree.name, span()),
             None => {
                 Err(Fault::new(tree.span.clone(), format!("the variable `{}` is not quantified", tree.name))
                     .help(format!("in `fof`, bind it with `! [{}] :`", tree.name)))
@@ -255,6 +335,9 @@ fn resolve(named: &str, span: Span, open: &[PathBuf]) -> Read<PathBuf> {
         let fault = Fault::new(span, format!("cannot find the included file `{named}`"));
         return Err(fault.help("put it beside this file, or set TPTP to the library's folder"));
     };
+    if open.len() > MOST_NESTED_INCLUDES {
+        return Err(Fault::new(span, format!("includes are nested more than {MOST_NESTED_INCLUDES} deep")));
+    }
     if open.iter().any(|file| file.canonicalize().ok() == found.canonicalize().ok()) {
         return Err(Fault::new(span, format!("`{named}` includes itself")));
     }

@@ -1,10 +1,13 @@
 //! The grammar of TPTP's `cnf`, `fof` and `include`.
 
+use rustc_hash::FxHashSet;
+
 use crate::problem::error::{Fault, Read, Span};
 use crate::problem::lexer::Cursor;
+use crate::problem::size;
 
 pub(super) enum Item {
-    Include { path: String, span: Span, selection: Option<Vec<String>> },
+    Include { path: String, span: Span, selection: Option<FxHashSet<String>> },
     Formula { name: String, role: String, is_clause: bool, formula: Formula, span: Span },
 }
 
@@ -12,6 +15,7 @@ pub(super) struct Tree {
     pub name: String,
     pub span: Span,
     pub is_variable: bool,
+    pub is_number: bool,
     pub args: Vec<Tree>,
 }
 
@@ -27,16 +31,16 @@ pub(super) fn outside(span: Span, what: &str) -> Fault {
     Fault::new(span, format!("{what} outside unit equality, which is all that kbreport handles"))
 }
 
-pub(super) fn is_number(name: &str) -> bool {
+fn is_digits(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn items(text: &str) -> Read<Vec<Item>> {
-    let cursor = &mut Cursor::new(text, Some('%'));
+pub(super) fn items(cursor: &mut Cursor) -> Read<Vec<Item>> {
     let mut items = Vec::new();
     while !cursor.at_end() {
         let (keyword, span) = cursor.token("`cnf`, `fof` or `include`", char::is_alphabetic)?;
         cursor.expect("(")?;
+        cursor.spend(size::EQUATION)?;
         items.push(match &keyword.to_lowercase()[..] {
             "include" => include(cursor)?,
             language @ ("cnf" | "fof") => annotated(cursor, language == "cnf")?,
@@ -49,13 +53,23 @@ pub(super) fn items(text: &str) -> Read<Vec<Item>> {
         cursor.expect(")")?;
         cursor.expect(".")?;
     }
-    cursor.check_spellings().map(|()| items)
+    Ok(items)
 }
 
 fn name(cursor: &mut Cursor) -> Read<(String, Span)> {
     match cursor.quoted('\'')? {
         Some(quoted) => Ok(quoted),
-        None => cursor.token("a name", |character| character.is_alphanumeric() || character == '_'),
+        None => {
+            let start = cursor.offset();
+            let is_signed = cursor
+                .rest()
+                .strip_prefix(['-', '+'])
+                .is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()));
+            let sign = if is_signed { cursor.take(1).0 } else { String::new() };
+            let (word, _) =
+                cursor.token("a name", |character| character.is_alphanumeric() || character == '_')?;
+            Ok((sign + &word, cursor.span_from(start)))
+        }
     }
 }
 
@@ -64,7 +78,7 @@ fn include(cursor: &mut Cursor) -> Read<Item> {
     let mut selection = None;
     if cursor.eat(",") && !cursor.eat("*") {
         cursor.expect("[")?;
-        selection = Some(cursor.list("]", |cursor| Ok(name(cursor)?.0))?);
+        selection = Some(cursor.list("]", |cursor| Ok(name(cursor)?.0))?.into_iter().collect());
     }
     Ok(Item::Include { path, span, selection })
 }
@@ -113,6 +127,7 @@ fn formula(cursor: &mut Cursor) -> Read<Formula> {
     }
     let connective = if cursor.sees("&") { "&" } else { "|" };
     while cursor.eat(connective) {
+        cursor.spend(size::EQUATION)?;
         parts.push(unit(cursor)?);
     }
     Ok(match connective {
@@ -155,12 +170,22 @@ fn term(cursor: &mut Cursor) -> Read<Tree> {
     let is_variable = cursor.ahead().starts_with(char::is_uppercase);
     let is_quoted = cursor.sees("'");
     let (name, span) = name(cursor)?;
-    // `'1'` is an ordinary constant, and `01` is the number 1.
-    let name = match is_number(&name) {
-        true if is_quoted => format!("'{name}'"),
-        true => format!("{:0>1}", name.trim_start_matches('0')),
-        false => name,
+    let digits = name.trim_start_matches(['-', '+']);
+    let is_number = !is_quoted && is_digits(digits);
+    let has_fraction = cursor
+        .rest()
+        .strip_prefix(['/', '.'])
+        .is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()));
+    if (is_number && has_fraction) || (!is_quoted && !is_number && digits.len() < name.len()) {
+        return Err(outside(span, "numbers other than integers are"));
+    }
+    // `'1'` is an ordinary constant, and `01` and `+1` are the number 1.
+    let name = match digits.trim_start_matches('0') {
+        _ if is_quoted && is_digits(&name) => format!("'{name}'"),
+        "" if is_number => "0".to_owned(),
+        magnitude if is_number => format!("{}{magnitude}", if name.starts_with('-') { "-" } else { "" }),
+        _ => name,
     };
     let args = if !is_variable && cursor.eat("(") { cursor.list(")", term)? } else { Vec::new() };
-    Ok(Tree { name, span, is_variable, args })
+    Ok(Tree { name, span, is_variable, is_number: is_number && args.is_empty(), args })
 }

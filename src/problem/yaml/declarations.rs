@@ -2,21 +2,24 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::node::{Fields, Node};
 use crate::algebra::{INVERSE_SUFFIX, Kind};
 use crate::problem::error::{Fault, Read};
 use crate::problem::load::Input;
 use crate::problem::model::{Format, Notation, Problem, Structure};
+use crate::problem::size::SizeBudget;
 use crate::problem::symbols::Symbols;
 use crate::problem::terms::{Variables, is_name_character};
 use crate::problem::words::{alphabet, inverse_axioms};
 
 /// A problem with its declarations read, and only the axioms that they imply.
-pub(super) fn read(fields: &Fields) -> Read<Input> {
+pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
     let kinds = [("terms", Kind::Terms), ("strings", Kind::Strings), ("commutative", Kind::Commutative)];
     let mut input = match fields.read("kind", |node| node.keyword("kind", kinds))?.unwrap_or_default() {
-        Kind::Terms => of_terms(fields)?,
-        kind => Input::of(of_words(fields, kind)?),
+        Kind::Terms => of_terms(fields, budget)?,
+        kind => Input::of(of_words(fields, kind, budget)?),
     };
     for (key, value) in fields.entries("notation")? {
         let shown = value.fields(&["name", "infix", "prefix", "postfix", "latex"])?;
@@ -33,22 +36,22 @@ pub(super) fn read(fields: &Fields) -> Read<Input> {
     Ok(input)
 }
 
-fn of_terms(fields: &Fields) -> Read<Input> {
+fn of_terms(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
     fields
         .forbid(&["generators", "structure", "inverses"], "needs `kind: strings` or `kind: commutative`")?;
-    let mut symbols = Symbols::default();
+    let mut symbols = Symbols::new(budget);
     for (name, node) in fields.names("variables")? {
         if symbols.has_variable(&name) || !name.chars().all(is_name_character) {
             return Err(
                 node.fault(format!("`{name}` is listed twice, or is not made of letters, digits and primes"))
             );
         }
-        symbols.variable(&name);
+        symbols.declare_variable(&name, 0..0)?;
     }
     let variables = if fields.get("variables").is_some() { Variables::Listed } else { Variables::Usual };
     if variables == Variables::Usual {
         for name in ["x", "y", "z", "u", "v", "w"] {
-            symbols.variable(name);
+            symbols.declare_variable(name, 0..0)?;
         }
     }
     for (name, node) in fields.names("ac")? {
@@ -60,15 +63,15 @@ fn of_terms(fields: &Fields) -> Read<Input> {
     Ok(Input { variables, ..Input::of(Problem::new(Format::Yaml, symbols.signature()?, Vec::new())) })
 }
 
-fn of_words(fields: &Fields, kind: Kind) -> Read<Problem> {
+fn of_words(fields: &Fields, kind: Kind, budget: &SizeBudget) -> Read<Problem> {
     fields.forbid(&["variables", "ac"], "is for `kind: terms` only")?;
     let structure = fields.choice("structure")?;
     if structure == Structure::Semigroup {
         fields.forbid(&["inverses"], "needs an identity, which a semigroup does not have")?;
     }
-    let mut names: Vec<String> = Vec::new();
+    let (mut names, mut listed) = (Vec::new(), FxHashSet::default());
     for (name, node) in fields.require("generators")?.names()? {
-        if names.contains(&name) {
+        if !listed.insert(name.clone()) {
             return Err(node.fault(format!("the generator `{name}` is listed twice")));
         }
         names.push(generator(name, &node)?);
@@ -81,15 +84,17 @@ fn of_words(fields: &Fields, kind: Kind) -> Read<Problem> {
                 return Err(value.fault(format!("`{name}` is given two inverses")));
             }
         }
-        match pair.clone().map(|name| names.iter().position(|known| *known == name)) {
-            [Some(_), Some(_)] => {}
-            [Some(at), None] => names.insert(at + 1, pair[1].clone()),
-            [None, Some(at)] => names.insert(at + 1, pair[0].clone()),
-            [None, None] => {
-                names.extend(pair.chunk_by(|one, other| one == other).map(|same| same[0].clone()))
-            }
+        if !pair.iter().any(|name| listed.contains(name)) {
+            listed.insert(pair[0].clone());
+            names.push(pair[0].clone());
         }
     }
+    // An inverse that is not listed comes just after its generator.
+    let with_inverse = |name: String| {
+        let inverse = inverses.get(&name).filter(|inverse| !listed.contains(*inverse)).cloned();
+        [name].into_iter().chain(inverse)
+    };
+    let mut names: Vec<String> = names.into_iter().flat_map(with_inverse).collect();
     if structure == Structure::Group {
         for name in std::mem::take(&mut names) {
             names.push(name.clone());
@@ -101,7 +106,7 @@ fn of_words(fields: &Fields, kind: Kind) -> Read<Problem> {
         }
     }
     let signature = alphabet(kind, &names, 0..0)?;
-    let axioms = inverse_axioms(&signature, &inverses);
+    let axioms = inverse_axioms(&signature, &inverses, budget)?;
     Ok(Problem { structure, inverses, ..Problem::new(Format::Yaml, signature, axioms) })
 }
 
@@ -129,7 +134,7 @@ pub(super) fn check_notation(fields: &Fields, problem: &Problem) -> Read<()> {
         let name = key.name()?;
         let arity = match signature.find(&name) {
             Some(symbol) => signature.symbols()[symbol].arity,
-            None if signature.declared_variables().contains(&name) => 0,
+            None if signature.is_taken(&name) => 0,
             None => return Err(unknown_symbol(&key, &name, problem)),
         };
         let shown = &problem.notation[&name];

@@ -1,5 +1,7 @@
 //! The `expect` key.
 
+use rustc_hash::FxHashMap;
+
 use super::node::Node;
 use crate::algebra::term;
 use crate::algebra::{Equation, Expr, Kind, Size};
@@ -25,7 +27,12 @@ pub(super) const KEYS: [&str; 11] = [
 
 pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<Expect> {
     let fields = node.fields(&KEYS)?;
-    let mut rules = RuleReader { problem, reader };
+    // A goal is found as it stands or, failing that, with other variables or its sides swapped.
+    let goals = || problem.goals.iter().map(|goal| goal.equation.clone()).enumerate().rev();
+    let renamed = goals()
+        .flat_map(|(index, goal)| [goal.clone(), goal.flipped()].map(|goal| (renumbered(goal), index)));
+    let goals = [goals().map(|(index, goal)| (goal, index)).collect(), renamed.collect()];
+    let mut rules = RuleReader { problem, reader, goals };
     if problem.signature.kind() != Kind::Terms {
         fields.forbid(&["free_sizes"], "is for `kind: terms`; use `size`")?;
     }
@@ -63,18 +70,15 @@ pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<
 struct RuleReader<'a> {
     problem: &'a Problem,
     reader: &'a mut Reader,
+    goals: [FxHashMap<Equation, usize>; 2],
 }
 
 impl RuleReader<'_> {
     /// An expectation may not add to the signature.
     fn equation(&mut self, node: &Node) -> Read<Equation> {
         let equation = super::equation(node, self.reader)?;
-        let signature = &self.problem.signature;
-        if let Reader::Terms(terms) = &self.reader
-            && let Some(stranger) = terms.symbols.symbols().get(signature.symbols().len())
-        {
-            return Err(node
-                .fault(format!("`{}` occurs in no equation or goal, and is not a variable", stranger.name)));
+        if let Some(name) = self.reader.new_symbol(self.problem.signature.symbols().len()) {
+            return Err(node.fault(format!("`{name}` occurs in no equation or goal, and is not a variable")));
         }
         Ok(equation)
     }
@@ -89,15 +93,10 @@ impl RuleReader<'_> {
 
     fn goal(&mut self, node: &Node) -> Read<usize> {
         let wanted = canonical(&self.problem.signature, &self.equation(node)?);
-        let goals = &self.problem.goals;
-        let renamed = |goal: &Equation| {
-            [goal.clone(), goal.clone().flipped()].map(renumbered).contains(&renumbered(wanted.clone()))
-        };
-        (goals.iter().position(|goal| goal.equation == wanted))
-            .or_else(|| goals.iter().position(|goal| renamed(&goal.equation)))
-            .ok_or_else(|| {
-                node.fault("this equation is not one of the goals").help("list it under `goals` too")
-            })
+        let [exact, renamed] = &self.goals;
+        (exact.get(&wanted).or_else(|| renamed.get(&renumbered(wanted))).copied()).ok_or_else(|| {
+            node.fault("this equation is not one of the goals").help("list it under `goals` too")
+        })
     }
 }
 

@@ -10,6 +10,7 @@ use self::node::{Fields, Node};
 use super::error::{Fault, Read};
 use super::load::Input;
 use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep, Strategy};
+use super::size::SizeBudget;
 use super::typed::Reader;
 use crate::algebra::{Equation, OrderSpec, RuleId};
 
@@ -39,8 +40,8 @@ const KEYS: [&str; 20] = [
     "expect",
 ];
 
-pub(super) fn read(text: &str) -> Read<Input> {
-    let tree = node::parse(text)?;
+pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
+    let tree = node::parse(text, budget)?;
     let root = Node::root(text, &tree);
     if root.is_text() {
         let fault = Fault::new(0..0, "this is not a problem in any format that kbreport reads");
@@ -48,8 +49,8 @@ pub(super) fn read(text: &str) -> Read<Input> {
             .help("a problem file needs at least `equations:`; `kbreport init` writes one to start from"));
     }
     let fields = root.fields(&KEYS)?;
-    let mut input = declarations::read(&fields)?;
-    let mut reader = Reader::new(&input.problem, input.variables);
+    let mut input = declarations::read(&fields, budget)?;
+    let mut reader = Reader::new(&input.problem, input.variables, budget);
     let problem = &mut input.problem;
     read_settings(&fields, problem)?;
 
@@ -86,7 +87,7 @@ pub(super) fn read(text: &str) -> Read<Input> {
 
 /// Reads an order that stands alone, as on the command line.
 pub(super) fn read_order(text: &str, problem: &Problem) -> Read<OrderSpec> {
-    let tree = node::parse(text)?;
+    let tree = node::parse(text, &SizeBudget::new())?;
     order::read(&Node::root(text, &tree), problem, problem.signature.symbols().len())
 }
 
@@ -135,12 +136,8 @@ fn published_step(
     let fields = node.fields(&["rule", "from"])?;
     let (rule_node, cited) = (fields.require("rule")?, fields.require("from")?);
     let rule = equation(rule_node, reader)?;
-    if let Reader::Terms(terms) = reader
-        && let Some(stranger) = terms.symbols.symbols().get(symbol_count)
-    {
-        return Err(
-            rule_node.fault(format!("`{}` occurs in no equation, and is not a variable", stranger.name))
-        );
+    if let Some(name) = reader.new_symbol(symbol_count) {
+        return Err(rule_node.fault(format!("`{name}` occurs in no equation, and is not a variable")));
     }
     if cited.text().is_ok_and(|text| text.trim().eq_ignore_ascii_case("axiom")) {
         return Ok(PublishedStep { rule, from: Citation::Axiom });

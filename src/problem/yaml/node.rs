@@ -1,10 +1,12 @@
 //! Reading values of the expected shapes out of a YAML tree, with errors that point at them.
 
 use clap::ValueEnum;
+use rustc_hash::FxHashSet;
 
 use super::tree::{self, Route, Tree};
 use crate::problem::error::{Fault, Read, Span};
 use crate::problem::lexer::{MAX_NESTING, plain};
+use crate::problem::size::SizeBudget;
 
 const QUOTING: &str = "put the whole text in quotes, as in - \"-x + x = 0\"";
 
@@ -33,10 +35,19 @@ fn check_brackets(text: &str) -> Read<()> {
     Ok(())
 }
 
-pub(super) fn parse(text: &str) -> Read<Tree> {
+/// The document has to fit in the budget, and so, apart from it, has the problem that it states.
+pub(super) fn parse(text: &str, budget: &SizeBudget) -> Read<Tree> {
     check_brackets(text)?;
-    tree::parse(text).map_err(|error| {
+    // The YAML parser holds every node before it hands over the first.
+    let separators =
+        text.matches([',', ':', '[', '{']).count() + text.matches("- ").count() + text.matches("-\n").count();
+    budget.for_a_trial().spend(separators * tree::NODE / 2, 0..0)?;
+    let budget = budget.for_a_trial();
+    tree::parse(text, &budget).map_err(|error| {
         let offset = text.floor_char_boundary(tree::offset_of(text, &error));
+        if let Err(too_large) = budget.spend(0, offset..offset + 1) {
+            return too_large;
+        }
         let line = text[text[..offset].rfind('\n').map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();
         let cause = error.to_string();
         let cause = cause.split(" at line ").next().unwrap_or_default();
@@ -151,10 +162,10 @@ impl<'d> Node<'d> {
         let Tree::Map(children) = self.tree else {
             return Err(self.fault("expected a mapping, with `key: value` for each entry"));
         };
-        let mut entries: Vec<(Self, Self)> = Vec::new();
+        let (mut entries, mut keys) = (Vec::new(), FxHashSet::default());
         for pair in self.children(children).chunks_exact(2) {
             let key = pair[0].text()?;
-            if entries.iter().any(|(earlier, _)| earlier.text().is_ok_and(|earlier| earlier == key)) {
+            if !keys.insert(key) {
                 return Err(pair[0].fault(format!("the key `{key}` is given twice")));
             }
             entries.push((pair[0].clone(), pair[1].clone()));

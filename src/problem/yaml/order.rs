@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::declarations::unknown_symbol;
 use super::node::{Fields, Node};
 use crate::algebra::order::Order;
@@ -31,14 +33,22 @@ pub(super) fn read(node: &Node, problem: &Problem, required: usize) -> Read<Orde
         spec.precedence.push(name);
     }
     if !spec.precedence.is_empty() {
-        for (index, symbol) in problem.signature.symbols().iter().enumerate() {
-            let place = |name: &String| spec.precedence.iter().position(|listed| listed == name);
-            match (place(&symbol.name), problem.inverses.get(&symbol.name).and_then(place)) {
-                (None, Some(generator)) => spec.precedence.insert(generator, symbol.name.clone()),
-                (None, None) if index >= required => spec.place_lowest(symbol),
-                _ => {}
-            }
-        }
+        // An inverse that is left out ranks just above its generator.
+        let listed: FxHashSet<String> = spec.precedence.iter().cloned().collect();
+        let with_inverse = |name: String| {
+            problem
+                .inverses
+                .get(&name)
+                .filter(|inverse| !listed.contains(*inverse))
+                .cloned()
+                .into_iter()
+                .chain([name])
+        };
+        spec.precedence = spec.precedence.into_iter().flat_map(with_inverse).collect();
+        let only_in_goals = problem.signature.symbols().iter().skip(required);
+        only_in_goals
+            .filter(|symbol| !listed.contains(&symbol.name))
+            .for_each(|symbol| spec.place_lowest(symbol));
     }
     spec.weights = table(&fields, "weights", problem, Node::number)?;
     spec.levels = table(&fields, "levels", problem, Node::number)?;

@@ -7,6 +7,8 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use crate::problem::size::SizeBudget;
+
 #[derive(Clone, Debug)]
 pub(super) enum Tree {
     Scalar(String),
@@ -18,19 +20,26 @@ pub(super) enum Tree {
 /// The index of the child taken at each level.
 pub(super) type Route = Vec<usize>;
 
-pub(super) fn parse(text: &str) -> Result<Tree, serde_yaml::Error> {
-    let shape = Pass { shape: None, fail_at: None }.deserialize(serde_yaml::Deserializer::from_str(text))?;
-    if text.trim().is_empty() {
-        return Ok(shape);
-    }
-    Pass { shape: Some(&shape), fail_at: None }.deserialize(serde_yaml::Deserializer::from_str(text))
+/// A node counts as this many symbols, and each byte of text as one more.
+pub(super) const NODE: usize = 8;
+
+/// Aliases are written out, and paid for each time.
+pub(super) fn parse(text: &str, budget: &SizeBudget) -> Result<Tree, serde_yaml::Error> {
+    let pass = |shape, budget| {
+        Pass { shape, fail_at: None, budget }.deserialize(serde_yaml::Deserializer::from_str(text))
+    };
+    let second = budget.for_a_trial();
+    let shape = pass(None, Some(budget))?;
+    // A number is short in the shape, however it is spelt, so the second pass is paid for too.
+    if text.trim().is_empty() { Ok(shape) } else { pass(Some(&shape), Some(&second)) }
 }
 
 /// The offset at which the node at the end of `route` starts.
 pub(super) fn locate(text: &str, route: &[usize]) -> usize {
-    let failure =
-        Pass { shape: None, fail_at: Some(route) }.deserialize(serde_yaml::Deserializer::from_str(text));
-    failure.err().map_or(0, |error| offset_of(text, &error))
+    let pass = Pass { shape: None, fail_at: Some(route), budget: None };
+    pass.deserialize(serde_yaml::Deserializer::from_str(text))
+        .err()
+        .map_or(0, |error| offset_of(text, &error))
 }
 
 pub(super) fn offset_of(text: &str, error: &serde_yaml::Error) -> usize {
@@ -48,6 +57,7 @@ pub(super) fn offset_of(text: &str, error: &serde_yaml::Error) -> usize {
 struct Pass<'a> {
     shape: Option<&'a Tree>,
     fail_at: Option<&'a [usize]>,
+    budget: Option<&'a SizeBudget>,
 }
 
 impl Pass<'_> {
@@ -56,11 +66,17 @@ impl Pass<'_> {
             Some(Tree::List(children) | Tree::Map(children)) => children.get(index),
             _ => None,
         };
-        Self { shape, fail_at: self.fail_at.and_then(|route| route.strip_prefix(&[index])) }
+        Self { shape, fail_at: self.fail_at.and_then(|route| route.strip_prefix(&[index])), ..self }
     }
 
     fn found<E: de::Error>(self, tree: Tree) -> Result<Tree, E> {
-        if self.fail_at.is_some_and(<[_]>::is_empty) { Err(E::custom("here")) } else { Ok(tree) }
+        let size = NODE + if let Tree::Scalar(text) = &tree { text.len() } else { 0 };
+        let is_too_large = self.budget.is_some_and(|budget| budget.spend(size, 0..0).is_err());
+        if is_too_large || self.fail_at.is_some_and(<[_]>::is_empty) {
+            Err(E::custom("here"))
+        } else {
+            Ok(tree)
+        }
     }
 }
 
