@@ -1,25 +1,23 @@
 //! The library's public face.
 
 use std::io::{BufRead, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::LazyLock;
 
 use crate::algebra::Cancel;
 use crate::engine::RunError;
 use crate::log::{Detail, GoalStatus, LogError, Outcome};
+use crate::machine;
 use crate::problem::{Input, InputError, Style};
 use crate::report::{self, RenderError, RunResult};
-use crate::session::{STACK_BYTES, Session};
+use crate::session::Session;
 use crate::verify::{Certificate, Effort};
 
 /// Terms can be deep, so the work is done on threads with large stacks.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> =
-        LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok());
-    match &*POOL {
-        Some(pool) => pool.install(work),
-        None => work(),
-    }
+    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| machine::pool(1));
+    machine::install(POOL.as_ref(), work)
 }
 
 /// A problem that has been read and checked.
@@ -70,10 +68,14 @@ impl Problem {
         problem.limits.seconds =
             options.seconds.or(problem.limits.seconds).map(|seconds| seconds.clamp(0.0, f64::MAX).max(0.0));
         problem.limits.rules = options.max_rules.or(problem.limits.rules);
-        on_large_stack(move || {
+        let run = move || {
             let finished = session.run(&problem)?;
             session.end(&finished, None)?;
             Ok(Summary(crate::session::result(&problem, &finished)))
+        };
+        on_large_stack(|| catch_unwind(AssertUnwindSafe(run))).unwrap_or_else(|panic| {
+            let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+            Err(RunError::Internal(cause.unwrap_or("no cause was given").to_owned()))
         })
     }
 }

@@ -8,14 +8,13 @@ use crate::log::{self, Detail, Event, Start, Writer};
 use crate::problem::Problem;
 use crate::report::RunResult;
 
-/// The algorithms on terms recurse, and terms can be deep. Only the part used is ever committed.
-pub(crate) const STACK_BYTES: usize = 128 << 20;
-
 pub(crate) type Sink<'s> = Box<dyn Write + Send + 's>;
 
 pub(crate) struct Session<'s> {
     log: Option<(Detail, Writer<Sink<'s>>)>,
     pub on_progress: Box<dyn FnMut(Progress) + Send + 's>,
+    /// Whether the command goes on to read the log into memory.
+    pub is_read_back: bool,
 }
 
 struct Recording<'r, 's> {
@@ -41,11 +40,19 @@ impl Observer for Recording<'_, '_> {
     fn progress(&mut self, progress: Progress) {
         (self.session.on_progress)(progress);
     }
+
+    fn holds_derivations(&self) -> bool {
+        self.session.is_read_back
+    }
 }
 
 impl<'s> Session<'s> {
     pub(crate) fn new(log: Option<(Detail, Sink<'s>)>) -> Self {
-        Self { log: log.map(|(detail, sink)| (detail, Writer::new(sink))), on_progress: Box::new(drop) }
+        Self {
+            log: log.map(|(detail, sink)| (detail, Writer::new(sink))),
+            on_progress: Box::new(drop),
+            is_read_back: false,
+        }
     }
 
     /// Runs the engine, and writes every event but the last.

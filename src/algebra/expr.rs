@@ -22,6 +22,11 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    /// The memory that the symbols take.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(self.cells()) + size_of_val(self.letters()) + size_of_val(self.exponents())
+    }
+
     /// The number of symbols.
     pub(crate) fn size(&self) -> usize {
         match self {

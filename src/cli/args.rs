@@ -20,7 +20,7 @@ Examples:
   kbreport complete m12.kbmag --json
 
 Exit status: 0 done; 1 check or verify found something false; 2 bad input or usage;
-3 complete, prove or reduce got no answer."
+3 complete, prove or reduce got no answer; 70 internal error."
 )]
 pub(super) struct Cli {
     #[command(subcommand)]
@@ -68,6 +68,17 @@ pub(super) enum Command {
     /// Print a script that completes kbreport's arguments in a shell
     #[command(after_help = "Example:\n  source <(kbreport completions bash)")]
     Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    /// How many problems are to run at once, if the user has said.
+    pub(super) fn jobs(&self) -> Option<std::num::NonZero<usize>> {
+        match self {
+            Self::Report(args) => args.jobs,
+            Self::Check(args) => args.jobs,
+            _ => None,
+        }
+    }
 }
 
 /// Each of these overrides the problem file.

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::session::STACK_BYTES;
+use crate::machine;
 
 /// The exit statuses. Over many files, the greatest stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +22,8 @@ enum Status {
     False = 1,
     BadInput = 2,
     NoAnswer = 3,
+    /// A bug in kbreport. This is `EX_SOFTWARE` of `sysexits.h`.
+    InternalError = 70,
     /// Some files were never started.
     Interrupted = 130,
 }
@@ -63,13 +65,23 @@ impl From<crate::problem::InputError> for Failure {
     }
 }
 
+/// Turns a broken invariant into a failure of its own, so that the other problems still get their turn.
+fn guarded<T>(name: impl std::fmt::Display, work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Failure {
+            status: Status::InternalError,
+            message: format!("{name}: stopped by an internal error"),
+        })
+    })
+}
+
 /// Runs the `kbreport` command on the process's arguments.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
-    // If threads with such stacks are refused, the default pool serves for all but very deep terms.
-    let _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global();
-    let status = runner::on_threads(1, || {
-        let result = match &command {
+    std::panic::set_hook(Box::new(|panic| terminal::internal_error(panic)));
+    let pool = machine::pool(command.jobs().map_or(1, std::num::NonZero::get));
+    let status = machine::install(pool.as_ref(), || {
+        let result = guarded("kbreport", || match &command {
             Command::Report(args) => command::report::run(args),
             Command::Check(args) => command::check::run(args),
             Command::Complete(args) => command::complete::run(args),
@@ -81,8 +93,29 @@ pub fn main() -> ExitCode {
             Command::Init(args) => command::init::run(args),
             Command::Schema => terminal::print(crate::problem::SCHEMA).map(|()| Status::Done),
             Command::Completions { shell } => command::completions::run(*shell),
-        };
+        });
         result.unwrap_or_else(|failure| failure.tell())
     });
-    ExitCode::from(status.into_iter().max().unwrap_or(Status::Done) as u8)
+    ExitCode::from(status as u8)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Status, guarded};
+    use crate::algebra::{Equation, Expr, Step, Theory};
+    use crate::problem::Input;
+
+    #[test]
+    fn a_step_that_does_not_fit_is_an_internal_error_and_no_limit() {
+        let text = "kind: strings\ngenerators: [a, b]\norder: shortlex\nequations: [a a = b]";
+        let problem = Input::parse("p.yaml".as_ref(), text).unwrap().problem;
+        let theory = Theory::new(problem.signature.clone(), problem.fixed_order().unwrap().clone()).unwrap();
+        let rule: &Equation = &problem.axioms[0].equation;
+        let take =
+            |mut word: Expr| guarded("p.yaml", || Ok(theory.take(&mut word, rule, &Step::forward(1, 0))));
+        assert!(matches!(take(rule.lhs.clone()), Ok(Ok(()))));
+        let Err(failure) = take(rule.rhs.clone()) else { panic!("the step was taken, or called a limit") };
+        assert_eq!(failure.status, Status::InternalError);
+        assert_eq!(failure.message, "p.yaml: stopped by an internal error");
+    }
 }

@@ -14,23 +14,8 @@ use crate::algebra::Cancel;
 use crate::engine::{self, Finished, RunError};
 use crate::log::{Detail, Event, Finding};
 use crate::problem::Input;
-use crate::session::{STACK_BYTES, Session, Sink};
+use crate::session::{Session, Sink};
 use crate::verify::Effort;
-
-/// Does `work` on each of some threads with large stacks, or on this one if none can be had.
-pub(super) fn on_threads<T: Send>(count: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
-    thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work).ok();
-        let threads: Vec<_> = (0..count).map_while(spawn).collect();
-        if threads.is_empty() {
-            return vec![work()];
-        }
-        threads
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
-    })
-}
 
 /// Works on items in parallel, and hands the results to `deliver` in order as they come in.
 /// After an interrupt no further item is started.
@@ -43,8 +28,8 @@ pub(super) fn in_parallel<I: Sync, R: Send>(
     let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let next = AtomicUsize::new(0);
     let outbox = Mutex::new((0, BTreeMap::new(), deliver));
-    on_threads(jobs.min(items.len()), || {
-        while !engine::is_interrupted() {
+    rayon::broadcast(|thread| {
+        while thread.index() < jobs && !engine::is_interrupted() {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(item) = items.get(index) else { break };
             let result = work(item);
@@ -108,6 +93,8 @@ impl Write for LazyFile {
 pub(super) struct Log<'p> {
     pub path: &'p Path,
     pub detail: Detail,
+    /// Whether the command goes on to read the log into memory.
+    pub is_read_back: bool,
 }
 
 fn failure(input: &Input, log: Option<&Log>, error: &RunError) -> Failure {
@@ -131,6 +118,7 @@ fn start(input: &Input, log: Option<&Log>) -> Result<(Session<'static>, Finished
     let mut session = Session::new(
         log.map(|log| (log.detail, Box::new(LazyFile { path: log.path.to_owned(), file: None }) as Sink)),
     );
+    session.is_read_back = log.is_some_and(|log| log.is_read_back);
     session.on_progress = Box::new(terminal::progress(input.name.clone()));
     let finished = session.run(&input.problem).map_err(|error| failure(input, log, &error))?;
     Ok((session, finished))

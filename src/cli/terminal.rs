@@ -43,6 +43,16 @@ pub(super) fn error(message: &str) {
     note(&format!("{BAD}error{BAD:#}: {message}"));
 }
 
+/// Says where an invariant broke. The progress bars are left alone, since they may be the cause.
+pub(super) fn internal_error(panic: &std::panic::PanicHookInfo) {
+    let cause = panic.payload_as_str().unwrap_or("no cause was given");
+    let place = panic.location().map(|place| format!(" ({place})")).unwrap_or_default();
+    let _ = writeln!(
+        anstream::stderr(),
+        "{BAD}internal error{BAD:#}: {cause}{place}\nThis is a bug in kbreport. Please report it with the problem file."
+    );
+}
+
 pub(super) fn warning(message: &str) {
     let style = AnsiColor::Yellow.on_default().bold();
     note(&format!("{style}warning{style:#}: {message}"));

@@ -3,13 +3,17 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::algebra::{Cancel, Fuel};
+use crate::algebra::{Cancel, Exhausted, Fuel, Step};
 use crate::log::Limit;
+use crate::machine;
 use crate::problem::Limits;
 
 const DEFAULT_RULES: u64 = 20_000_000;
 /// A report holds every rule's derivation in memory, so it stops sooner.
 pub(crate) const DEFAULT_REPORT_RULES: u64 = 200_000;
+
+/// A step is held in a vector that doubles, and for a moment in the forms that the log needs too.
+pub(super) const BYTES_PER_STEP: usize = 4 * size_of::<Step>();
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -30,6 +34,8 @@ pub(super) struct Budget {
     pub memory: u64,
     /// How many runs share the memory.
     pub shares: u64,
+    /// Whether the derivations that have been written still count as memory.
+    pub holds_derivations: bool,
     pub deadline: Option<Instant>,
     /// A bound on work, for a run that only tries out an order.
     pub work: u64,
@@ -44,15 +50,12 @@ impl Budget {
             // Rule numbers have 32 bits, and an index keeps one of them for itself.
             rules: limits.rules.unwrap_or(DEFAULT_RULES).min(1 << 30),
             seconds,
-            memory: limits.memory(),
+            memory: limits.memory().min(machine::memory_for_one_run().map_or(u64::MAX, |bytes| bytes >> 20)),
+            holds_derivations: false,
             shares: 1,
             deadline: allowed.and_then(|allowed| Instant::now().checked_add(allowed)),
             work: u64::MAX,
         }
-    }
-
-    pub(super) fn without_deadline(self) -> Self {
-        Self { deadline: None, ..self }
     }
 
     pub(super) fn fuel(self) -> Fuel {
@@ -64,6 +67,12 @@ impl Budget {
             return Some(Limit::Interrupt);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Seconds(self.seconds))
+    }
+
+    /// Adds a step to a chain, unless the chain would then take too much of the memory.
+    pub(super) fn trace(&self, chain: &mut Vec<Step>, step: Step) -> Result<(), Exhausted> {
+        chain.push(step);
+        self.memory_limit(BYTES_PER_STEP * chain.len()).map_or(Ok(()), |_| Err(Exhausted))
     }
 
     pub(super) fn memory_limit(&self, bytes: usize) -> Option<Limit> {

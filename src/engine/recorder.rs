@@ -1,16 +1,20 @@
 //! Collects a run's events until they are written. With no log wanted, it builds none.
 
-use crate::log::{AUTO_PAIRS, Detail, Event};
+use super::budget::BYTES_PER_STEP;
+use crate::algebra::{Rule, Step};
+use crate::log::{AUTO_PAIRS, Detail, Event, Fate, Source};
 
 pub(super) struct Recorder {
     detail: Option<Detail>,
     events: Vec<Event>,
-    bytes: usize,
+    unwritten_bytes: usize,
+    /// Of the derivations of rules, written or not.
+    derivation_bytes: usize,
 }
 
 impl Recorder {
     pub(super) fn new(detail: Option<Detail>) -> Self {
-        Self { detail, events: Vec::new(), bytes: 0 }
+        Self { detail, events: Vec::new(), unwritten_bytes: 0, derivation_bytes: 0 }
     }
 
     pub(super) fn is_on(&self) -> bool {
@@ -25,10 +29,10 @@ impl Recorder {
     pub(super) fn record(&mut self, event: impl FnOnce() -> Event) {
         if self.is_on() {
             let event = event();
-            self.bytes += size_of::<Event>();
-            if let Event::Derived { proof, .. } = &event {
-                self.bytes += 256 + 2 * (size_of_val(&proof.left[..]) + size_of_val(&proof.right[..]));
-            }
+            let (bytes, states_rule) =
+                (size_of::<Event>() + heap_bytes(&event), stated_rule(&event).is_some());
+            self.unwritten_bytes += bytes;
+            self.derivation_bytes += if states_rule { bytes } else { 0 };
             self.events.push(event);
         }
     }
@@ -42,12 +46,33 @@ impl Recorder {
     }
 
     pub(super) fn drain(&mut self) -> Vec<Event> {
-        self.bytes = 0;
+        self.unwritten_bytes = 0;
         std::mem::take(&mut self.events)
     }
 
-    /// Roughly the memory that the unwritten events take.
-    pub(super) fn bytes(&self) -> usize {
-        self.bytes
+    /// Roughly the memory that the unwritten events take, or the derivations will once they are read back.
+    pub(super) fn bytes(&self, holds_derivations: bool) -> usize {
+        self.unwritten_bytes.max(if holds_derivations { self.derivation_bytes } else { 0 })
     }
+}
+
+fn stated_rule(event: &Event) -> Option<&Rule> {
+    match event {
+        Event::Derived { fate: Fate::Kept(rule), .. } | Event::Simplified { rule, .. } => Some(rule),
+        _ => None,
+    }
+}
+
+fn heap_bytes(event: &Event) -> usize {
+    let chains = |left: &[Step], right: &[Step]| BYTES_PER_STEP / 2 * (left.len() + right.len());
+    let own = match event {
+        Event::Derived { proof, .. } => {
+            let peak = if let Source::Overlap(peak) = &proof.source { peak.bytes() } else { 0 };
+            256 + peak + chains(&proof.left, &proof.right)
+        }
+        Event::Simplified { left, right, .. } | Event::Removed { left, right, .. } => chains(left, right),
+        Event::Goal(verdict) => chains(&verdict.left, &verdict.right),
+        _ => 0,
+    };
+    own + stated_rule(event).map_or(0, |rule| 2 * (rule.equation.lhs.bytes() + rule.equation.rhs.bytes()))
 }

@@ -1,6 +1,6 @@
 //! The table of a run's rules.
 
-use crate::algebra::{Expr, Rule, RuleId};
+use crate::algebra::{Rule, RuleId};
 
 /// The rules by number. A rule that is withdrawn keeps its statement until it is taken up again.
 #[derive(Default)]
@@ -12,9 +12,7 @@ pub(super) struct Rules {
 }
 
 fn bytes_of(rule: &Rule) -> usize {
-    let side =
-        |side: &Expr| size_of_val(side.cells()) + size_of_val(side.letters()) + size_of_val(side.exponents());
-    size_of::<Rule>() + 64 + side(&rule.equation.lhs) + side(&rule.equation.rhs)
+    size_of::<Rule>() + 64 + rule.equation.lhs.bytes() + rule.equation.rhs.bytes()
 }
 
 impl Rules {

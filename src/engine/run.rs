@@ -38,6 +38,10 @@ pub(crate) struct Progress {
 const EARLY_RULES: u64 = 200;
 const EARLY_GOAL_SIZE: usize = 100;
 
+/// The work between two looks at the memory: some ten milliseconds.
+pub(super) const SLICE: u64 = 2_000_000;
+const STEPS_PER_LOOK_AT_THE_CLOCK: u32 = 8;
+
 /// After a limit, the goals get this much more work, which is a moment's worth.
 const LAST_WORK: u64 = 20_000_000;
 
@@ -85,15 +89,26 @@ impl Run {
     pub(super) fn advance(&mut self, work: u64) {
         let pause = self.state.fuel.spent().saturating_add(work);
         while self.halt.is_none() && self.state.fuel.spent() < pause {
-            self.halt = self.step().err();
+            self.halt = self.slice(pause.min(self.state.fuel.spent().saturating_add(SLICE))).err();
         }
-        if self.halt.is_none() {
-            let held = self.strategy.as_ref().map_or(0, |strategy| strategy.bytes());
-            let searches: usize = self.searches.iter().map(WitnessSearch::bytes).sum();
-            let bytes = held + searches + self.state.rules.bytes() + self.state.recorder.bytes();
-            self.halt =
-                self.state.budget.memory_limit(bytes).or(self.state.budget.time_limit()).map(Halt::Limit);
+    }
+
+    fn slice(&mut self, pause: u64) -> Result<(), Halt> {
+        let within = |limit: Option<Limit>| limit.map_or(Ok(()), |limit| Err(Halt::Limit(limit)));
+        let mut steps = 0;
+        while self.state.fuel.spent() < pause {
+            self.step()?;
+            steps += 1;
+            // On a huge problem a step can take much longer than its work suggests.
+            if steps % STEPS_PER_LOOK_AT_THE_CLOCK == 0 {
+                within(self.state.budget.time_limit())?;
+            }
         }
+        let State { budget, rules, recorder, .. } = &self.state;
+        let held = self.strategy.as_ref().map_or(0, |strategy| strategy.bytes());
+        let searches: usize = self.searches.iter().map(WitnessSearch::bytes).sum();
+        let bytes = held + searches + rules.bytes() + recorder.bytes(budget.holds_derivations);
+        within(budget.memory_limit(bytes).or(budget.time_limit()))
     }
 
     fn begin(&mut self) -> Result<Box<dyn Procedure>, Halt> {

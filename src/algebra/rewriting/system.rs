@@ -14,6 +14,9 @@ use crate::algebra::theory::Theory;
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Exhausted, Fuel};
 
+/// Rules that loop could fill the memory with steps before the fuel runs out.
+const LONGEST_CHAIN: usize = 1 << 20;
+
 #[derive(Clone, Default)]
 pub(crate) struct System {
     rules: BTreeMap<RuleId, Rule>,
@@ -81,6 +84,9 @@ impl Rewriter<'_> {
         while let Some(step) = self.first_step(expr)? {
             self.take(expr, &step)?;
             steps.push(step);
+            if steps.len() > LONGEST_CHAIN {
+                return Err(Exhausted);
+            }
         }
         Ok(steps)
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::terminal::{self, BAD, GOOD};
-use crate::cli::{Failure, Status, inputs, plain};
+use crate::cli::{Failure, Status, guarded, inputs, plain};
 use crate::log::{Detail, Finding};
 use crate::verify::{Certificate, verify};
 
@@ -17,7 +17,7 @@ pub(in crate::cli) struct Args {
     paths: Vec<PathBuf>,
     /// How many problems to run at once [default: one for each core]
     #[arg(long, value_name = "N")]
-    jobs: Option<NonZero<usize>>,
+    pub jobs: Option<NonZero<usize>>,
     #[command(flatten)]
     run: RunArgs,
 }
@@ -28,7 +28,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let finished = runner::in_parallel(
         &found,
         args.jobs,
-        |found| one(args, &found.path),
+        |found| guarded(found.path.display(), || one(args, &found.path)),
         |_, result| {
             let told = result.and_then(|(status, text)| terminal::print_coloured(&text).map(|()| status));
             statuses.push(told.unwrap_or_else(|failure| failure.tell()));
@@ -41,7 +41,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     terminal::note(&format!(
         "{} passed, {} failed{}",
         count(Status::Done),
-        count(Status::False),
+        count(Status::False) + count(Status::InternalError),
         unread.unwrap_or_default()
     ));
     Ok(statuses.into_iter().fold(finished, Status::max))
@@ -51,7 +51,8 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     let input = args.run.load(path)?;
     let scratch = runner::scratch()?;
     let log = scratch.path().join("events.jsonl");
-    let (finished, mut findings) = runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto })?;
+    let (finished, mut findings) =
+        runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto, is_read_back: true })?;
     let certificate = verify(runner::open_log(&log)?, runner::effort());
     if let Err(error) = &certificate {
         findings.push(Finding {

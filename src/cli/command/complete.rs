@@ -33,7 +33,7 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn log(&self) -> Option<Log<'_>> {
-        self.log.as_deref().map(|path| Log { path, detail: self.detail })
+        self.log.as_deref().map(|path| Log { path, detail: self.detail, is_read_back: false })
     }
 }
 

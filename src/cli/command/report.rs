@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use crate::cli::args::RunArgs;
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
-use crate::cli::{Failure, Status, plain, terminal};
+use crate::cli::{Failure, Status, guarded, plain, terminal};
 use crate::engine;
 use crate::log::Detail;
 use crate::problem::{Input, Style};
@@ -29,7 +29,7 @@ pub(in crate::cli) struct Args {
     detail: Detail,
     /// How many problems to run at once [default: one for each core]
     #[arg(long, value_name = "N")]
-    jobs: Option<NonZero<usize>>,
+    pub jobs: Option<NonZero<usize>>,
     /// Open the result in a browser
     #[arg(long)]
     open: bool,
@@ -126,12 +126,15 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
 
 /// A line for the terminal and the report; or the failure, and a line about it for the index.
 fn one(args: &Args, found: &Found) -> Result<(String, Rendered), (Failure, String)> {
-    let input =
-        Input::load(&found.path).map_err(|error| (error.clone().into(), error.summary().to_owned()))?;
+    let mut unread = None;
     let folder = args.out.join(&found.name);
     let log = folder.join("events.jsonl");
-    let rendered = args.run.amend(input).and_then(|input| {
-        let (finished, _) = runner::run_and_compare(input, &Log { path: &log, detail: args.detail })?;
+    let rendered = guarded(found.path.display(), || {
+        let input =
+            Input::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
+        let input = args.run.amend(input)?;
+        let (finished, _) =
+            runner::run_and_compare(input, &Log { path: &log, detail: args.detail, is_read_back: true })?;
         let mut line = format!("{}: {}", found.name, plain::outcome(&finished));
         drop(finished);
         let rendered = report::render(&log, &folder, args.style, runner::until_next_interrupt())
@@ -145,7 +148,7 @@ fn one(args: &Args, found: &Found) -> Result<(String, Rendered), (Failure, Strin
         Ok((line + "\n", rendered))
     });
     rendered.map_err(|failure| {
-        let summary = failure.message.lines().next().unwrap_or_default().to_owned();
+        let summary = unread.unwrap_or_else(|| failure.message.lines().next().unwrap_or_default().to_owned());
         (failure, summary)
     })
 }

@@ -17,7 +17,7 @@ use self::guess::Guesser;
 use self::trials::Trials;
 use super::budget::Budget;
 use super::index::Tuning;
-use super::run::{Finished, Progress, Run};
+use super::run::{Finished, Progress, Run, SLICE};
 use crate::algebra::{Kind, OrderSpec, Signature, Theory};
 use crate::log::{Detail, Event, Outcome};
 use crate::problem::{Problem, Strategy, Until};
@@ -27,6 +27,8 @@ pub(crate) trait Observer: Send {
     fn start(&mut self, order: &OrderSpec) -> io::Result<()>;
     fn events(&mut self, signature: &Signature, events: &[Event]) -> io::Result<()>;
     fn progress(&mut self, progress: Progress);
+    /// Whether the log will be read back into memory, so that its derivations count towards the limit.
+    fn holds_derivations(&self) -> bool;
 }
 
 /// Why a run could not be made.
@@ -39,10 +41,11 @@ pub enum RunError {
     /// The log could not be written.
     #[error("cannot write the log: {0}")]
     Log(#[from] io::Error),
+    /// An invariant was broken. This is a bug in kbreport, and says nothing about the problem.
+    #[error("internal error: {0}")]
+    Internal(String),
 }
 
-/// The work between two looks at the limits: some ten milliseconds.
-const SLICE: u64 = 2_000_000;
 /// How much the trials go on once the lanes have ended without a complete system.
 const AFTER_GROUND_COMPLETE: u64 = 1_000_000_000;
 const AFTER_FAILURE: u64 = 200_000_000;
@@ -53,7 +56,8 @@ pub(crate) fn solve(
     detail: Option<Detail>,
     observer: &mut dyn Observer,
 ) -> Result<Finished, RunError> {
-    let search = Search { problem: Arc::new(problem.clone()), budget: Budget::new(&problem.limits), detail };
+    let budget = Budget { holds_derivations: observer.holds_derivations(), ..Budget::new(&problem.limits) };
+    let search = Search { problem: Arc::new(problem.clone()), budget, detail };
     let (order, run) = match problem.fixed_order() {
         Some(order) => (order.clone(), search.run(order, guess::tuning(problem), search.budget, detail)?),
         None => search.race(observer)?,
@@ -151,10 +155,9 @@ impl Search {
                 lanes.par_iter_mut().for_each(|(_, run)| run.advance(slice.min(4 * SLICE)));
                 lane_work += slice.min(4 * SLICE) * lanes.len() as u64;
                 observer.progress(lanes[0].1.progress());
-            } else if let Some(order) = trials.round(&mut trial_work) {
-                // The winner is known to end, so it may finish even if time runs out meanwhile.
-                let run = self.run(&order, Tuning::SYMBOLS, self.budget.without_deadline(), self.detail)?;
-                return Ok((order, run));
+            } else if let Some((order, run)) = trials.round(&mut trial_work) {
+                let again = || self.run(&order, Tuning::SYMBOLS, self.budget, self.detail);
+                return run.map_or_else(again, Ok).map(|run| (order, run));
             }
         }
     }

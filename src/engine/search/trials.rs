@@ -17,10 +17,15 @@ use crate::algebra::order::Order;
 use crate::algebra::{Equation, OrderSpec};
 use crate::engine::budget::Budget;
 use crate::engine::index::Tuning;
+use crate::engine::run::Run;
 use crate::log::Outcome;
 
 const FIRST_LEVEL_WORK: u64 = 250_000;
 const ROUND_WORK: u64 = 4_000_000;
+/// A trial with this much work is recorded as it goes, since there may be no time to repeat it.
+const RECORDED_WORK: u64 = 16_000_000;
+/// A few trials run at once, beside the lanes.
+const MEMORY_SHARES: u64 = 4;
 /// How many of a trial's rules go into the tree of decisions.
 const DECISIONS: usize = 60;
 
@@ -48,6 +53,8 @@ struct Decision {
 
 struct Trial {
     is_won: bool,
+    /// A run that won, unless it lacks the events that are wanted.
+    winner: Option<Run>,
     /// `None` if more work would not help.
     distance: Option<usize>,
     made: Vec<Equation>,
@@ -59,8 +66,9 @@ impl<'s> Trials<'s> {
         Self { search, guesser, tried: Vec::new(), levels: vec![Level::default()], decisions: Vec::new() }
     }
 
-    /// Runs a batch of trials, adding to `work`. Gives the first order that won.
-    pub(super) fn round(&mut self, work: &mut u64) -> Option<OrderSpec> {
+    /// Runs a batch of trials, adding to `work`. Gives the first order that won, and its run if
+    /// that need not be repeated.
+    pub(super) fn round(&mut self, work: &mut u64) -> Option<(OrderSpec, Option<Run>)> {
         let level = self.next_level();
         let allowed = self.first_level_work() << (2 * level);
         let wanted = (ROUND_WORK / allowed).max(2) as usize;
@@ -80,7 +88,7 @@ impl<'s> Trials<'s> {
         for ((index, order), trial) in batch.into_iter().zip(orders).zip(results) {
             let Some(trial) = trial else { continue };
             if trial.is_won {
-                return Some(order);
+                return Some((order, trial.winner));
             }
             spent += trial.work + 5000;
             if level == 0 {
@@ -179,16 +187,20 @@ impl<'s> Trials<'s> {
 }
 
 fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
-    let mut run = search.run(order, Tuning::SYMBOLS, Budget { work, ..search.budget }, None).ok()?;
+    let detail = search.detail.filter(|_| work >= RECORDED_WORK);
+    let budget = Budget { work, shares: MEMORY_SHARES, ..search.budget };
+    let mut run = search.run(order, Tuning::SYMBOLS, budget, detail).ok()?;
     run.advance(work);
+    run.state.budget = search.budget;
     let state = &run.state;
     let size: usize = state.rules.live().map(|rule| rule.equation.size()).sum();
     let undirected = state.rules.live().filter(|rule| !rule.directed).count();
     let may_end = run.outcome().is_none_or(|outcome| outcome == Outcome::Limit)
         && state.counts.rules_made < state.budget.rules;
     let known = search.problem.signature.symbols().len() == state.theory.signature().symbols().len();
+    let is_won = search.is_won(&run);
     Some(Trial {
-        is_won: search.is_won(&run),
+        is_won,
         distance: may_end.then_some(size * (1 + 2 * undirected)),
         made: state
             .first_forms
@@ -197,5 +209,6 @@ fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
             .map(|rule| rule.equation.clone())
             .collect(),
         work: state.fuel.spent(),
+        winner: (is_won && detail == search.detail).then_some(run),
     })
 }

@@ -123,7 +123,9 @@ impl MonomialIndex {
                     return Err(Exhausted);
                 }
             }
-            trace.iter_mut().for_each(|trace| trace.push(Step::forward(self.ids[slot], 0)));
+            if let Some(trace) = &mut trace {
+                state.budget.trace(trace, Step::forward(self.ids[slot], 0))?;
+            }
         }
         Ok(())
     }

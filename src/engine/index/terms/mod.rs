@@ -204,13 +204,14 @@ impl Index for TermIndex {
         let mut on_step = trace.map(|trace| {
             move |direction: &Directed, at: usize, redex: &[Cell]| {
                 let rule = &state.rules[direction.id];
-                trace.push(state.theory.step(rule, direction.back, at, || {
+                let step = state.theory.step(rule, direction.back, at, || {
                     let mut bindings = Bindings::default();
                     bindings.matches(rule.equation.sides(direction.back).0.cells(), redex);
                     bindings.values(rule.equation.variable_bound(), |_| {
                         filler.map(Cell::leaf).into_iter().collect()
                     })
-                }));
+                });
+                state.budget.trace(trace, step)
             }
         });
         let on_step = on_step.as_mut().map(|on_step| on_step as rewrite::OnStep);

@@ -29,7 +29,7 @@ pub(super) enum Condition {
 }
 
 /// A step, with the subterm that it rewrote.
-pub(super) type OnStep<'a> = &'a mut dyn FnMut(&Directed, usize, &[Cell]);
+pub(super) type OnStep<'a> = &'a mut dyn FnMut(&Directed, usize, &[Cell]) -> Result<(), Exhausted>;
 
 #[derive(Default)]
 pub(super) struct Trees {
@@ -138,7 +138,7 @@ impl<'a> Rewriting<'a> {
         let mut places = Places::new();
         let Some(rule) = self.matching(&out[start..], &mut places)? else { return Ok(()) };
         if let Some(on_step) = &mut self.on_step {
-            on_step(rule, start, &out[start..]);
+            on_step(rule, start, &out[start..])?;
         }
         let base = self.scratch.redexes.len();
         self.fuel.spend((out.len() - start) / 4)?;

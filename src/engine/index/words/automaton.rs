@@ -63,6 +63,11 @@ impl Automaton {
         (self.links.len() + length) << self.shift < NONE as usize
     }
 
+    /// The most that a left side of this length adds.
+    pub(super) fn bytes_for(&self, length: usize) -> usize {
+        length * ((size_of::<u32>() << self.shift) + size_of::<Links>())
+    }
+
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.table[..]) + size_of_val(&self.links[..])
     }

@@ -79,6 +79,10 @@ impl WordIndex {
 impl Index for WordIndex {
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
         state.fuel.spend(16 * rule.equation.size())?;
+        // One long left side over many letters can need more memory than there is.
+        if state.budget.memory_limit(self.system.automaton.bytes_for(rule.equation.lhs.size())).is_some() {
+            return Err(Exhausted);
+        }
         let overtaken =
             self.system.insert(rule.id, rule.equation.lhs.letters(), rule.equation.rhs.letters())?;
         self.schedule.note_rule(overtaken.len());
@@ -111,10 +115,10 @@ impl Index for WordIndex {
         let (Expr::Word(word), tape) = (expr, &mut self.tape) else { return Ok(()) };
         tape.start(word.iter().rev());
         let is_reduced = match trace {
-            Some(trace) => {
-                self.system.reduce(tape, MAX_SIZE, &state.fuel, |id, at| trace.push(Step::forward(id, at)))?
-            }
-            None => self.system.reduce(tape, MAX_SIZE, &state.fuel, |_, _| {})?,
+            Some(trace) => self.system.reduce(tape, MAX_SIZE, &state.fuel, |id, at| {
+                state.budget.trace(trace, Step::forward(id, at))
+            })?,
+            None => self.system.reduce(tape, MAX_SIZE, &state.fuel, |_, _| Ok(()))?,
         };
         word.clear();
         word.extend_from_slice(tape.read());

@@ -144,7 +144,9 @@ fn judge(
         + left.unread.len()
         + right.unread.len()
         + right.read().len();
-    if !system.reduce(left, longest, fuel, |_, _| {})? || !system.reduce(right, longest, fuel, |_, _| {})? {
+    if !system.reduce(left, longest, fuel, |_, _| Ok(()))?
+        || !system.reduce(right, longest, fuel, |_, _| Ok(()))?
+    {
         screening.waiting.push((2 * longest, pair));
     } else if left.read() == right.read() {
         screening.join(pair);

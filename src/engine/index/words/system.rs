@@ -206,7 +206,7 @@ impl WordSystem {
         tape: &mut Tape,
         longest: usize,
         fuel: &Fuel,
-        mut on_step: impl FnMut(RuleId, usize),
+        mut on_step: impl FnMut(RuleId, usize) -> Result<(), Exhausted>,
     ) -> Result<bool, Exhausted> {
         while tape.length + tape.unread.len() <= longest {
             tape.make_room(tape.length + tape.unread.len());
@@ -228,7 +228,7 @@ impl WordSystem {
             }
             tape.length -= self.rules[id as usize].left_length as usize;
             tape.unread.extend_from_slice(self.right_backwards(id));
-            on_step(id, tape.length);
+            on_step(id, tape.length)?;
         }
         Ok(false)
     }
