@@ -22,6 +22,11 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    /// A step copies the expression. That is only worth counting when it is large.
+    pub(crate) fn copying_work(&self) -> usize {
+        self.cells().len() / 4 + self.letters().len() / 256 + self.exponents().len() / 16
+    }
+
     /// The memory that the symbols take.
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(self.cells()) + size_of_val(self.letters()) + size_of_val(self.exponents())

@@ -40,6 +40,10 @@ impl Fuel {
         Self { spent: Cell::new(0), next_check: Cell::new(0), limit: limit.into(), cancel: Cancel::default() }
     }
 
+    pub(crate) fn unlimited() -> Self {
+        Self::new(u64::MAX)
+    }
+
     /// Also runs out once `cancel`, which is asked now and then, is due.
     pub(crate) fn until(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
@@ -69,8 +73,7 @@ impl Fuel {
 
     /// Gives a task up to `most` of the work that is left, so that one task cannot use it all.
     pub(crate) fn share<T>(&self, most: u64, task: impl FnOnce(&Self) -> T) -> T {
-        let left = self.limit.get().saturating_sub(self.spent.get());
-        let share = Self::new(most.min(left)).until(self.cancel.clone());
+        let share = Self::new(most.min(self.left())).until(self.cancel.clone());
         let result = task(&share);
         self.spent.set(self.spent.get().saturating_add(share.spent()));
         result
@@ -84,6 +87,10 @@ impl Fuel {
         self.next_check.set(before.1);
         self.limit.set(before.2);
         result
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.limit.get().saturating_sub(self.spent.get())
     }
 
     pub(crate) fn spent(&self) -> u64 {

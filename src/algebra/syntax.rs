@@ -31,17 +31,10 @@ pub(crate) fn print(signature: &Signature, expr: &Expr) -> String {
 }
 
 /// A word or monomial as generators with their powers, left to right; nothing for a term.
-pub(crate) fn powers(expr: &Expr) -> Vec<(usize, usize)> {
-    match expr {
-        Expr::Term(_) => Vec::new(),
-        Expr::Word(word) => {
-            word.chunk_by(|one, next| one == next).map(|run| (run[0].into(), run.len())).collect()
-        }
-        Expr::Monomial(exponents) => {
-            let all = exponents.iter().map(|&power| power as usize).enumerate();
-            all.filter(|&(_, power)| power > 0).collect()
-        }
-    }
+pub(crate) fn powers(expr: &Expr) -> impl Iterator<Item = (usize, usize)> {
+    let runs = expr.letters().chunk_by(|one, next| one == next).map(|run| (run[0].into(), run.len()));
+    let exponents = expr.exponents().iter().map(|&power| power as usize).enumerate();
+    runs.chain(exponents.filter(|&(_, power)| power > 0))
 }
 
 fn print_term(signature: &Signature, term: &[Cell], out: &mut String) {

@@ -6,7 +6,7 @@ use super::first_order::{FirstOrder, Theorem, variables};
 use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source};
 use crate::algebra::term::{self, Flat};
-use crate::algebra::{Equation, Expr};
+use crate::algebra::{Equation, Expr, Fuel};
 use crate::proof::{Chain, Reason};
 
 /// Coq's keywords, and the names that the proofs need for themselves.
@@ -99,7 +99,8 @@ impl Writer<'_> {
     }
 
     fn prove(&mut self, heading: &str, theorem: &Theorem, chain: &Chain) -> Result<(), ExportError> {
-        let (context, statement) = (self.plain.context(), chain.statement());
+        let fuel = Fuel::unlimited();
+        let (context, statement) = (self.plain.context(&fuel), chain.statement());
         let mut text = format!("\n{heading} : {}.\nProof.\n", self.statement("forall", &statement));
         if statement.variable_bound() > 0 {
             let _ = writeln!(text, "  intros {}.", self.bound(&statement).join(" "));

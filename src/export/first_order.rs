@@ -5,7 +5,9 @@
 
 use super::{ExportError, Source};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
-use crate::algebra::{Equation, Expr, Kind, OrderSpec, OrderType, Signature, Step, Symbol, Theory, syntax};
+use crate::algebra::{
+    Equation, Expr, Fuel, Kind, OrderSpec, OrderType, Signature, Step, Symbol, Theory, syntax,
+};
 use crate::problem::Structure;
 use crate::proof::{Chain, Context, Proof, ProofError, Reason};
 
@@ -119,7 +121,7 @@ impl FirstOrder {
             let goal = &problem.goals[verdict.goal];
             let statement = translator.as_written(&goal.equation, &goal.written);
             let proof = translator.proof(&proof, (!goal.existential).then_some(&statement))?;
-            proof.check(Context { theory: &theory, axioms: &translator.axioms })?;
+            proof.check(Context { theory: &theory, axioms: &translator.axioms, fuel: &Fuel::unlimited() })?;
             let witness = goal
                 .existential
                 .then(|| theory.instance(&statement, &proof.main.statement()).ok_or(ProofError))
@@ -129,8 +131,8 @@ impl FirstOrder {
         Ok(Self { theory, axioms: translator.axioms, axiom_names, theorems })
     }
 
-    pub(super) fn context(&self) -> Context<'_> {
-        Context { theory: &self.theory, axioms: &self.axioms }
+    pub(super) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
+        Context { theory: &self.theory, axioms: &self.axioms, fuel }
     }
 
     /// One more than the greatest variable anywhere.
@@ -154,7 +156,7 @@ pub(super) fn variables(equation: &Equation) -> Vec<usize> {
 
 impl Translator<'_> {
     fn letters(expr: &Expr) -> Vec<Term> {
-        let powers = syntax::powers(expr).into_iter();
+        let powers = syntax::powers(expr);
         powers
             .flat_map(|(letter, power)| std::iter::repeat_n(vec![Cell::leaf(Head::symbol(letter))], power))
             .collect()
@@ -178,8 +180,8 @@ impl Translator<'_> {
     }
 
     fn proof(&self, proof: &Proof, goal: Option<&Equation>) -> Result<Proof, ExportError> {
-        let axioms = self.source.ledger.axioms();
-        let context = Context { theory: self.source.ledger.theory(), axioms: &axioms };
+        let fuel = Fuel::unlimited();
+        let context = self.source.context(&fuel);
         let mut lemmas: Vec<Chain> = Vec::new();
         for (index, chain) in proof.chains().enumerate() {
             let stated = goal.filter(|_| index == proof.lemmas.len()).cloned();

@@ -52,7 +52,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
                 .strip_suffix(INVERSE_SUFFIX)
                 .map_or_else(|| format!("{name}^{power}"), |stem| format!("{stem}^-{power}")),
         };
-        Some(syntax::powers(word).into_iter().map(power).collect::<Vec<_>>().join("*"))
+        Some(syntax::powers(word).map(power).collect::<Vec<_>>().join("*"))
             .filter(|text| !text.is_empty())
             .unwrap_or("IdWord".into())
     };

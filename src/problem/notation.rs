@@ -33,6 +33,8 @@ pub(crate) enum Token<'p> {
 pub(crate) struct Printer<'p> {
     signature: &'p Signature,
     notation: &'p BTreeMap<String, Notation>,
+    /// An expression is broken off soon after it has this many tokens.
+    most_tokens: usize,
 }
 
 /// Shorter runs of one letter are spelt out, so that the overlaps in them can be seen.
@@ -40,7 +42,12 @@ const SHORTEST_POWER: usize = 3;
 
 impl<'p> Printer<'p> {
     pub(crate) fn new(signature: &'p Signature, notation: &'p BTreeMap<String, Notation>) -> Self {
-        Self { signature, notation }
+        Self { signature, notation, most_tokens: usize::MAX }
+    }
+
+    /// For a caller that shows only the start of an expression. Marks that begin still end.
+    pub(crate) fn stopping_after(self, most_tokens: usize) -> Self {
+        Self { most_tokens, ..self }
     }
 
     /// The cells or letters that a step rewrites. In a monomial, letters are counted in order.
@@ -124,7 +131,7 @@ impl<'p> Printer<'p> {
             (0..marks.len()).filter(|&mark| marks[mark].iter().any(|range| range.contains(&offset))).collect()
         };
         let (mut offset, mut open) = (0, Vec::new());
-        for (letter, power) in crate::algebra::syntax::powers(expr) {
+        for (letter, power) in crate::algebra::syntax::powers(expr).take(self.most_tokens) {
             let end = offset + power;
             while offset < end {
                 let bounds = marks.iter().flatten().flat_map(|range| [range.start, range.end]);
@@ -167,6 +174,9 @@ impl<'p> Printer<'p> {
     }
 
     fn term(&self, whole: &[Cell], at: usize, marks: &[Vec<Range<usize>>], tokens: &mut Vec<Token<'p>>) {
+        if tokens.len() > self.most_tokens {
+            return;
+        }
         let term = whole.at(at);
         let own: Vec<usize> =
             (0..marks.len()).filter(|&mark| marks[mark].contains(&(at..at + term.len()))).collect();
@@ -211,7 +221,7 @@ impl<'p> Printer<'p> {
                     separator.is_none().then(|| Token::Name(self.shown_name(name), self.latex(name))),
                 );
                 tokens.extend(is_call.then_some(Token::Open));
-                for (index, &start) in starts.iter().enumerate() {
+                for (index, &start) in starts.iter().enumerate().take(self.most_tokens) {
                     tokens.extend((index > 0).then(|| separator.clone().unwrap_or(Token::Comma)));
                     operand(start, tokens);
                 }

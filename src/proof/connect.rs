@@ -1,13 +1,18 @@
 //! Finding the one step by an equation that leads from one expression to another.
 
+use super::Context;
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Equation, Expr, Fuel, Step, Theory};
 
 /// The step states the value of every variable, and its rule number means nothing.
-pub(super) fn connect(theory: &Theory, (start, end): (&Expr, &Expr), equation: &Equation) -> Option<Step> {
+pub(super) fn connect(context: Context, (start, end): (&Expr, &Expr), equation: &Equation) -> Option<Step> {
+    const AC_WORK: u64 = 2_000_000;
+    let Context { theory, fuel, .. } = context;
+    fuel.spend(8 + (start.size() + equation.size()) / 8).ok()?;
     let confirmed = |back: bool, at: usize, values: Vec<Term>| {
+        fuel.spend(8 + 2 * start.copying_work()).ok()?;
         let step = Step { rule: 0, back, at: at as u32, with: values.into_iter().map(Expr::Term).collect() };
         let mut result = start.clone();
         (theory.apply(&mut result, equation, &step).is_ok() && result == *end).then_some(step)
@@ -16,8 +21,15 @@ pub(super) fn connect(theory: &Theory, (start, end): (&Expr, &Expr), equation: &
         let (from, to) = equation.sides(back);
         match (start, end) {
             (Expr::Term(start), Expr::Term(end)) if theory.has_ac() => {
-                let values =
-                    ac_values(theory, (start, end), (from.cells(), to.cells()), equation.variable_bound())?;
+                let values = fuel.share(AC_WORK, |fuel| {
+                    ac_values(
+                        theory,
+                        (start, end),
+                        (from.cells(), to.cells()),
+                        equation.variable_bound(),
+                        fuel,
+                    )
+                })?;
                 (0..start.len()).find_map(|at| confirmed(back, at, values.clone()))
             }
             (Expr::Term(start), Expr::Term(end)) => {
@@ -25,6 +37,7 @@ pub(super) fn connect(theory: &Theory, (start, end): (&Expr, &Expr), equation: &
                 let mut at = 0;
                 loop {
                     let (one, other) = (start.at(at), end.at(at));
+                    fuel.spend(one.len() / 4).ok()?;
                     let mut bindings = Bindings::default();
                     if bindings.matches(from.cells(), one) && bindings.matches(to.cells(), other) {
                         return confirmed(
@@ -65,10 +78,9 @@ fn ac_values(
     (start, end): (&[Cell], &[Cell]),
     (from, to): (&[Cell], &[Cell]),
     count: usize,
+    fuel: &Fuel,
 ) -> Option<Vec<Term>> {
-    const WORK: u64 = 2_000_000;
     let signature = theory.signature();
-    let fuel = Fuel::new(WORK);
     let (mut one, mut other) = (start.to_vec(), end.to_vec());
     loop {
         let sum = Some(one.head()).filter(|&head| signature.is_ac(head) && head == from.head());
@@ -84,7 +96,7 @@ fn ac_values(
             let [pattern, subject] =
                 [patterns, subjects].map(|sides| term::application(term::Head::frozen(0), sides));
             let mut found = None;
-            ac::for_each_match(signature, (&pattern, &subject), Fit::Whole, &fuel, |values| {
+            ac::for_each_match(signature, (&pattern, &subject), Fit::Whole, fuel, |values| {
                 found = Some(
                     (0..count)
                         .map(|index| values.get(index).cloned().flatten().unwrap_or(term::variable(index)))

@@ -4,7 +4,8 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, Reversed};
 
-use crate::algebra::{Equation, Expr, Rule, RuleId, Step, Theory};
+use super::{Extent, Path};
+use crate::algebra::{Equation, Rule, RuleId, Step};
 use crate::log::{Derivation, Event, Fate, Source, Verdict};
 use crate::verify::Ledger;
 
@@ -24,18 +25,6 @@ pub(crate) struct Graph {
     latest: Vec<FactId>,
     /// Each new operator's name, with the equation that gave rise to it.
     pub operators: Vec<(String, FactId)>,
-}
-
-/// An expression, and each step from it with its result.
-pub(crate) struct Path<'g> {
-    pub start: Expr,
-    pub steps: Vec<(&'g Step, Expr)>,
-}
-
-impl Path<'_> {
-    pub(crate) fn end(&self) -> &Expr {
-        self.steps.last().map_or(&self.start, |(_, result)| result)
-    }
 }
 
 impl std::ops::Index<FactId> for Graph {
@@ -136,26 +125,19 @@ impl Graph {
         found
     }
 
-    /// Takes again steps that the checker has taken.
-    fn path<'g>(&self, theory: &Theory, start: Expr, steps: &'g [Step]) -> Path<'g> {
-        let mut current = start.clone();
-        let steps = steps.iter().map_while(|step| {
-            theory.apply(&mut current, &self[step.rule].rule.equation, step).ok()?;
-            Some((step, current.clone()))
-        });
-        Path { steps: steps.collect(), start }
-    }
-
     /// The two chains of a goal, from its sides with any witness put in.
-    pub(crate) fn goal_paths<'g>(&self, ledger: &Ledger, verdict: &'g Verdict) -> [Path<'g>; 2] {
+    pub(crate) fn goal_paths<'g>(
+        &self,
+        ledger: &Ledger,
+        verdict: &'g Verdict,
+        extent: Extent,
+    ) -> [Path<'g>; 2] {
         let witness: Vec<_> = verdict.witness.iter().map(|value| value.cells().to_vec()).collect();
         let sides = ledger.problem.goals[verdict.goal]
             .equation
             .map(|side| ledger.theory().instantiate(side, &witness));
-        [
-            self.path(ledger.theory(), sides.lhs, &verdict.left),
-            self.path(ledger.theory(), sides.rhs, &verdict.right),
-        ]
+        [(sides.lhs, &verdict.left), (sides.rhs, &verdict.right)]
+            .map(|(side, steps)| Path::new(self, ledger.theory(), side, steps, extent))
     }
 
     /// The facts that a goal's chains descend from.
@@ -164,13 +146,14 @@ impl Graph {
     }
 
     /// The two chains of a derivation that cites facts.
-    pub(crate) fn paths<'g>(&self, ledger: &Ledger, proof: &'g Derivation) -> [Path<'g>; 2] {
+    pub(crate) fn paths<'g>(&self, ledger: &Ledger, proof: &'g Derivation, extent: Extent) -> [Path<'g>; 2] {
         let Equation { lhs, rhs } = match &proof.source {
             Source::Axiom(index) => ledger.problem.axioms[*index].equation.clone(),
             Source::Rule(fact) => self[*fact].rule.equation.clone(),
             Source::Overlap(peak) => Equation::new(peak.clone(), peak.clone()),
             Source::Definition(name) => ledger.definitions[name].clone(),
         };
-        [self.path(ledger.theory(), lhs, &proof.left), self.path(ledger.theory(), rhs, &proof.right)]
+        [(lhs, &proof.left), (rhs, &proof.right)]
+            .map(|(side, steps)| Path::new(self, ledger.theory(), side, steps, extent))
     }
 }

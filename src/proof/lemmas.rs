@@ -2,9 +2,10 @@
 
 use super::chain::{Chain, Reason};
 use super::connect::connect;
+use super::path::hold;
 use super::{Context, Proof, ProofError};
 use crate::algebra::term::{Flat, Term};
-use crate::algebra::{Equation, Expr, Step, Theory};
+use crate::algebra::{Equation, Expr, Step};
 
 /// A lemma used once stays one if writing it in place would make a chain longer than this.
 const LONGEST_CHAIN: usize = 14;
@@ -51,7 +52,7 @@ impl Proof {
             let lemma = self.lemmas[index].clone();
             for user in users {
                 let host = self.lemmas.get_mut(user).unwrap_or(&mut self.main);
-                *host = written_in(context.theory, host, Reason::Lemma(index), &lemma)?.without_loops();
+                *host = written_in(context, host, Reason::Lemma(index), &lemma)?.without_loops();
             }
         }
         Ok(self.pruned())
@@ -96,7 +97,7 @@ impl Proof {
             .map(|(index, axiom)| (Reason::Axiom(index), axiom))
             .collect();
         for (index, chain) in self.lemmas.iter_mut().chain([&mut self.main]).enumerate() {
-            *chain = shortcut(context.theory, chain, &known);
+            *chain = shortcut(context, chain, &known);
             known.push((Reason::Lemma(index), chain.statement()));
         }
         self.pruned()
@@ -104,7 +105,7 @@ impl Proof {
 }
 
 /// The fewest steps through the expressions of a chain, each by the earliest equation that serves.
-pub(super) fn shortcut(theory: &Theory, chain: &Chain, known: &[(Reason, Equation)]) -> Chain {
+pub(super) fn shortcut(context: Context, chain: &Chain, known: &[(Reason, Equation)]) -> Chain {
     let exprs = chain.exprs();
     let reasons: Vec<Reason> = chain.links().map(|(_, reason, _)| reason).collect();
     // For each expression: the fewest steps to it, and the last of them.
@@ -114,7 +115,7 @@ pub(super) fn shortcut(theory: &Theory, chain: &Chain, known: &[(Reason, Equatio
         for start in (0..end).filter(|&start| start + 1 == end || best[start].0 < best[end - 1].0) {
             let is_better = best[start].0 + 1 < way.0 || (start + 1 == end && way.1 == start);
             let serves = |(_, equation): &&(Reason, Equation)| {
-                connect(theory, (&exprs[start], &exprs[end]), equation).is_some()
+                connect(context, (&exprs[start], &exprs[end]), equation).is_some()
             };
             if let Some((reason, _)) = known.iter().filter(|_| is_better).find(serves) {
                 way = (best[start].0 + 1, start, Some(*reason));
@@ -132,7 +133,7 @@ pub(super) fn shortcut(theory: &Theory, chain: &Chain, known: &[(Reason, Equatio
 }
 
 /// `host`, with the chain of a lemma in place of each step by it.
-fn written_in(theory: &Theory, host: &Chain, by: Reason, lemma: &Chain) -> Result<Chain, ProofError> {
+fn written_in(context: Context, host: &Chain, by: Reason, lemma: &Chain) -> Result<Chain, ProofError> {
     let statement = lemma.statement();
     let mut chain = Chain::at(host.start().clone());
     for (from, reason, to) in host.links() {
@@ -140,7 +141,7 @@ fn written_in(theory: &Theory, host: &Chain, by: Reason, lemma: &Chain) -> Resul
             chain.push(reason, to.clone());
             continue;
         }
-        let step = connect(theory, (from, to), &statement).ok_or(ProofError)?;
+        let step = connect(context, (from, to), &statement).ok_or(ProofError)?;
         let side = statement.sides(step.back).0;
         let placed = lemma.try_map(|stage| {
             let partway = Equation::new(side.clone(), stage.clone());
@@ -148,8 +149,10 @@ fn written_in(theory: &Theory, host: &Chain, by: Reason, lemma: &Chain) -> Resul
             let with: Vec<Expr> = (0..bound)
                 .map(|index| step.with.get(index).cloned().unwrap_or(Expr::Term(Term::from(from.cells()))))
                 .collect();
+            hold(from, context.fuel)?;
             let mut result = from.clone();
-            theory
+            context
+                .theory
                 .apply(&mut result, &partway, &Step { back: false, with, ..step.clone() })
                 .map(|()| result)
                 .map_err(|_| ProofError)

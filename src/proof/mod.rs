@@ -8,19 +8,24 @@ mod chain;
 mod connect;
 mod graph;
 mod lemmas;
+mod path;
 mod proved;
 mod shorten;
 mod slice;
 
 pub(crate) use chain::{Chain, Reason};
-pub(crate) use graph::{FactId, Graph, Path};
+pub(crate) use graph::{FactId, Graph};
+pub(crate) use path::{Extent, Path};
 pub(crate) use proved::Proved;
 pub(crate) use shorten::FromAxioms;
 
 use self::connect::connect;
-use crate::algebra::{Equation, Step, Theory};
+use crate::algebra::{Equation, Exhausted, Fuel, Step, Theory, WORK_PER_SECOND};
 use crate::log::{GoalStatus, Verdict};
 use crate::verify::Ledger;
+
+/// The most work that a proof for people to read may take. An export has no such limit.
+pub(crate) const WORK_PER_PROOF: u64 = 5 * WORK_PER_SECOND;
 
 /// The lemmas, each resting on axioms and earlier lemmas only, and the chain for the goal.
 #[derive(Clone, Debug)]
@@ -34,22 +39,36 @@ pub(crate) struct Proof {
 pub(crate) struct Context<'a> {
     pub theory: &'a Theory,
     pub axioms: &'a [Equation],
+    /// Once it is gone, no step is found any more.
+    pub fuel: &'a Fuel,
 }
 
 #[derive(Debug, thiserror::Error)]
 #[error("a step of the proof could not be reconstructed")]
 pub(crate) struct ProofError;
 
+impl From<Exhausted> for ProofError {
+    fn from(_: Exhausted) -> Self {
+        Self
+    }
+}
+
 impl Proof {
     /// The proof of a goal. `verdict` must have passed through [`Graph::enter`].
-    pub(crate) fn of_goal(ledger: &Ledger, graph: &Graph, verdict: &Verdict) -> Result<Self, ProofError> {
+    pub(crate) fn of_goal(
+        context: Context,
+        ledger: &Ledger,
+        graph: &Graph,
+        verdict: &Verdict,
+    ) -> Result<Self, ProofError> {
         debug_assert_eq!(verdict.status, GoalStatus::Proved);
-        let axioms = ledger.axioms();
-        let context = Context { theory: ledger.theory(), axioms: &axioms };
-        let sliced = slice::slice(ledger, graph, verdict)?;
+        let sliced = slice::slice(ledger, graph, verdict, context.fuel)?;
         sliced.check(context)?;
         // Tidying only makes a proof nicer, so if it goes wrong the plain one will do.
-        let tidied = sliced.clone().tidied(context).and_then(|tidied| tidied.check(context).map(|()| tidied));
+        let tidied = context.fuel.share(context.fuel.left() / 2, |fuel| {
+            let context = Context { fuel, ..context };
+            sliced.clone().tidied(context).and_then(|tidied| tidied.check(context).map(|()| tidied))
+        });
         Ok(tidied.ok().filter(|tidied| tidied.main.statement() == sliced.main.statement()).unwrap_or(sliced))
     }
 
@@ -63,7 +82,7 @@ impl Proof {
     /// The step of each link of a chain, confirmed by taking it.
     pub(crate) fn steps(&self, context: Context, chain: &Chain) -> Result<Vec<Step>, ProofError> {
         let step = |(from, reason, to)| {
-            connect(context.theory, (from, to), &self.statement(context, reason)).ok_or(ProofError)
+            connect(context, (from, to), &self.statement(context, reason)).ok_or(ProofError)
         };
         chain.links().map(step).collect()
     }

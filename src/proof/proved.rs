@@ -2,12 +2,14 @@
 
 use std::io::BufRead;
 
-use super::{Graph, Proof, ProofError};
+use super::{Context, Graph, Proof, ProofError};
+use crate::algebra::{Equation, Fuel};
 use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
 use crate::verify::{Certificate, Checker, Effort, Ledger};
 
 pub(crate) struct Proved {
     pub ledger: Ledger,
+    axioms: Vec<Equation>,
     pub graph: Graph,
     /// In the order of the goals. Their steps cite facts.
     pub verdicts: Vec<Verdict>,
@@ -31,12 +33,27 @@ impl Proved {
             }
         })?;
         verdicts.sort_by_key(|verdict| verdict.goal);
-        Ok(Self { ledger: checker.ledger, graph, verdicts, outcome, certificate })
+        Ok(Self {
+            axioms: checker.ledger.axioms(),
+            ledger: checker.ledger,
+            graph,
+            verdicts,
+            outcome,
+            certificate,
+        })
     }
 
-    /// Each proved goal's verdict, with its proof.
+    pub(crate) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
+        Context { theory: self.ledger.theory(), axioms: &self.axioms, fuel }
+    }
+
+    pub(crate) fn proof(&self, verdict: &Verdict, fuel: &Fuel) -> Result<Proof, ProofError> {
+        Proof::of_goal(self.context(fuel), &self.ledger, &self.graph, verdict)
+    }
+
+    /// Each proved goal's verdict, with its proof, however long that takes.
     pub(crate) fn proofs(&self) -> Result<Vec<(&Verdict, Proof)>, ProofError> {
         let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
-        proved.map(|verdict| Ok((verdict, Proof::of_goal(&self.ledger, &self.graph, verdict)?))).collect()
+        proved.map(|verdict| Ok((verdict, self.proof(verdict, &Fuel::unlimited())?))).collect()
     }
 }

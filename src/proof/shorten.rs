@@ -7,7 +7,7 @@ use super::lemmas::shortcut;
 use super::{Context, Proof};
 use crate::algebra::rewriting::{Rewriter, System};
 use crate::algebra::term::{Flat, Term};
-use crate::algebra::{Exhausted, Expr, Fuel, Rule, Step};
+use crate::algebra::{Exhausted, Expr, Rule, Step};
 
 /// A longer proof is counted but not built.
 const LONGEST_BUILT: u64 = 600;
@@ -36,6 +36,10 @@ impl Proof {
             lengths.push(chain.lemmas_used().map(|used| lengths[used]).fold(by_axioms, u64::saturating_add));
         }
         let unfolded = lengths.last().copied().unwrap_or(0);
+        // Every goal has the axioms indexed anew.
+        if context.fuel.spend(context.axioms.iter().map(|axiom| 256 + 64 * axiom.size()).sum()).is_err() {
+            return FromAxioms { unfolded, chain: None };
+        }
         let axioms: Vec<_> = context
             .axioms
             .iter()
@@ -47,10 +51,12 @@ impl Proof {
             (unfolded <= LONGEST_BUILT).then(|| self.clone().inlined(context, |_, _, _| true).ok()).flatten();
         let may_cut = |chain: &Chain| !context.theory.has_ac() || chain.len() <= 40;
         let built = built.map(|proof| {
-            if may_cut(&proof.main) { shortcut(context.theory, &proof.main, &axioms) } else { proof.main }
+            if may_cut(&proof.main) { shortcut(context, &proof.main, &axioms) } else { proof.main }
         });
-        let found = Search::new(context, built.as_ref().unwrap_or(&self.main))
-            .shorter_than(built.as_ref().map_or(usize::MAX, Chain::len));
+        let found = context.fuel.share(SEARCH_WORK, |fuel| {
+            Search::new(Context { fuel, ..context }, built.as_ref().unwrap_or(&self.main))
+                .shorter_than(built.as_ref().map_or(usize::MAX, Chain::len))
+        });
         let holds = |chain: &Chain| {
             chain.statement() == self.main.statement()
                 && Self { lemmas: Vec::new(), main: chain.clone() }.check(context).is_ok()
@@ -66,7 +72,6 @@ struct Search<'a> {
     moves: System,
     guesses: Vec<Term>,
     ends: [Expr; 2],
-    fuel: Fuel,
 }
 
 /// Each expression reached, with the step that first reached it.
@@ -85,13 +90,7 @@ impl<'a> Search<'a> {
         guesses.sort_unstable_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
         guesses.dedup();
         guesses.truncate(GUESSES);
-        Self {
-            context,
-            moves,
-            guesses,
-            ends: [known.start().clone(), known.end().clone()],
-            fuel: Fuel::new(SEARCH_WORK),
-        }
+        Self { context, moves, guesses, ends: [known.start().clone(), known.end().clone()] }
     }
 
     /// Allows ever larger expressions until the work runs out.
@@ -135,7 +134,7 @@ impl<'a> Search<'a> {
     }
 
     fn neighbours(&self, expr: &Expr, size: usize) -> Result<Vec<(Reason, Expr)>, Exhausted> {
-        let rewriter: Rewriter = self.moves.rewriter(self.context.theory, &self.fuel);
+        let rewriter: Rewriter = self.moves.rewriter(self.context.theory, self.context.fuel);
         let mut steps = rewriter.all_steps(expr)?;
         if let Expr::Word(word) = expr {
             let insertions = self.moves.rules().filter(|rule| rule.equation.lhs.size() == 0);
@@ -148,7 +147,7 @@ impl<'a> Search<'a> {
             for brought in (0..equation.variable_bound()).filter(|&index| {
                 equation.rhs.cells().has_variable(index) && !equation.lhs.cells().has_variable(index)
             }) {
-                self.fuel.spend(variants.len() * self.guesses.len())?;
+                self.context.fuel.spend(variants.len() * self.guesses.len())?;
                 let guessed = |step: &Step, guess: &Term| {
                     let mut step = step.clone();
                     step.with[brought] = Expr::Term(guess.clone());
@@ -162,7 +161,7 @@ impl<'a> Search<'a> {
             for step in variants {
                 let mut next = expr.clone();
                 rewriter.take(&mut next, &step)?;
-                self.fuel.spend(8 + next.size())?;
+                self.context.fuel.spend(8 + next.size())?;
                 found.extend((next.size() <= size).then_some((Reason::Axiom(step.rule as usize / 2), next)));
             }
         }

@@ -1,10 +1,11 @@
 //! The part of the derivation graph that a goal needs, with a lemma for every fact in it.
 
 use super::chain::{Chain, Reason};
-use super::graph::{FactId, Graph, Path};
-use super::{Proof, ProofError};
+use super::graph::{FactId, Graph};
+use super::path::hold;
+use super::{Extent, Path, Proof, ProofError};
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Equation, Expr};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel};
 use crate::log::{Source, Verdict};
 use crate::verify::Ledger;
 
@@ -12,21 +13,28 @@ struct Slicer<'a> {
     ledger: &'a Ledger,
     graph: &'a Graph,
     facts: Vec<FactId>,
+    extent: Extent<'a>,
     /// A variable that no fact has, for a constant that was introduced to stand for anything.
     spare: usize,
 }
 
-pub(super) fn slice(ledger: &Ledger, graph: &Graph, verdict: &Verdict) -> Result<Proof, ProofError> {
+pub(super) fn slice(
+    ledger: &Ledger,
+    graph: &Graph,
+    verdict: &Verdict,
+    fuel: &Fuel,
+) -> Result<Proof, ProofError> {
     let theory = ledger.theory();
     let facts = graph.goal_ancestry(verdict);
-    let [left, right] = graph.goal_paths(ledger, verdict);
+    let extent = Extent { at_each_end: usize::MAX, fuel };
+    let [left, right] = graph.goal_paths(ledger, verdict, extent);
     let in_goal = left.start.cells().variable_bound().max(right.start.cells().variable_bound());
     let spare =
         facts.iter().map(|&fact| graph[fact].rule.equation.variable_bound()).fold(in_goal, usize::max);
-    let slicer = Slicer { ledger, graph, facts, spare };
+    let slicer = Slicer { ledger, graph, facts, extent, spare };
     let lemmas = slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect::<Result<_, _>>()?;
-    let mut main = slicer.chain(left);
-    main.append(slicer.chain(right).reversed());
+    let mut main = slicer.chain(left)?;
+    main.append(slicer.chain(right)?.reversed());
     Ok(Proof { lemmas, main: main.map(|expr| slicer.expand(expr)).without_strays(theory).without_loops() })
 }
 
@@ -35,16 +43,17 @@ impl Slicer<'_> {
         Reason::Lemma(self.facts.partition_point(|&earlier| earlier < fact))
     }
 
-    fn chain(&self, path: Path) -> Chain {
-        let mut chain = Chain::at(path.start);
-        path.steps.into_iter().for_each(|(step, result)| chain.push(self.reason(step.rule), result));
-        chain
+    fn chain(&self, path: Path) -> Result<Chain, Exhausted> {
+        hold(&path.start, self.extent.fuel)?;
+        let mut chain = Chain::at(path.start.clone());
+        path.whole()?.for_each(|(step, result)| chain.push(self.reason(step.rule), result));
+        Ok(chain)
     }
 
     fn lemma(&self, id: FactId) -> Result<Chain, ProofError> {
         let (theory, fact) = (self.ledger.theory(), &self.graph[id]);
-        let [left, right] = self.graph.paths(self.ledger, &fact.proof);
-        let mut chain = self.chain(left).reversed();
+        let [left, right] = self.graph.paths(self.ledger, &fact.proof, self.extent);
+        let mut chain = self.chain(left)?.reversed();
         match (&fact.proof.source, self.graph.source_fact(&fact.proof)) {
             (Source::Axiom(index), _) => chain.push(Reason::Axiom(*index), right.start.clone()),
             // Written out, the operator is `s` with other values, and `s = t` does not depend on those.
@@ -55,7 +64,7 @@ impl Slicer<'_> {
             (_, Some(origin)) => chain.push(self.reason(origin), right.start.clone()),
             (_, None) => {}
         }
-        chain.append(self.chain(right));
+        chain.append(self.chain(right)?);
         let stated = &fact.rule.equation;
         if !theory.is_variant(&chain.statement(), stated) {
             chain = chain.reversed();

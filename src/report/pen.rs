@@ -7,7 +7,7 @@ use super::chapters::Plan;
 use super::escape;
 use super::figure::Figures;
 use super::story::Story;
-use super::typeset::{self, LONGEST_CHAIN, Marks, Row};
+use super::typeset::{self, Marks, Row};
 use crate::algebra::{Equation, Expr, Theory};
 use crate::problem::{Printer, Problem, Style, Token};
 use crate::proof::{FactId, Path};
@@ -200,24 +200,19 @@ impl<'s> Pen<'s> {
 
     /// A chain of rewrite steps, each expression marked where the next step rewrites it.
     fn path_rows(&self, path: &Path) -> Vec<Row> {
-        let exprs: Vec<&Expr> =
-            [&path.start].into_iter().chain(path.steps.iter().map(|(_, result)| result)).collect();
-        let omitted = LONGEST_CHAIN / 2..exprs.len().saturating_sub(LONGEST_CHAIN / 2);
-        let mut rows = Vec::new();
-        for (index, expr) in exprs.into_iter().enumerate() {
-            if omitted.len() > 1 && omitted.contains(&index) {
-                let remark = format!("{} steps", omitted.len());
-                rows.extend((index == omitted.start).then(|| Row {
-                    lead: "⋮".into(),
-                    formula: String::new(),
-                    remark,
-                }));
-                continue;
-            }
-            let next = path.steps.get(index).map(|(step, _)| {
+        let gap = |steps: usize| Row {
+            lead: "⋮".into(),
+            formula: String::new(),
+            remark: self.count(steps, "step"),
+        };
+        let (mut rows, mut shown) = (Vec::new(), 0);
+        for (index, expr) in path.known() {
+            rows.extend((index > shown).then(|| gap(index - shown)));
+            shown = index + 1;
+            let next = path.steps.get(index).map(|step| {
                 Printer::redex(self.theory(), expr, &self.story.graph[step.rule].rule.equation, step)
             });
-            let (lead, remark) = match index.checked_sub(1).map(|before| path.steps[before].0.rule) {
+            let (lead, remark) = match index.checked_sub(1).map(|before| path.steps[before].rule) {
                 Some(fact) => (
                     if self.story.graph[fact].rule.directed { "→" } else { "=" },
                     format!("by {}", self.link(fact)),
@@ -230,6 +225,7 @@ impl<'s> Pen<'s> {
                 remark,
             });
         }
+        rows.extend((path.steps.len() >= shown).then(|| gap(path.steps.len() + 1 - shown)));
         rows
     }
 

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::io::BufRead;
 
 use super::result::RunResult;
+use super::typeset::LONGEST_CHAIN;
 use crate::algebra::{Cancel, Equation, Exhausted, Fuel, RuleId};
 use crate::log::{
     Audit, Derivation, End, Event, Fate, Finding, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
-use crate::proof::{FactId, Graph};
+use crate::proof::{Context, Extent, FactId, Graph, Path};
 use crate::verify::{Certificate, Checker, Effort, Ledger};
 
 /// Pairs that gave no rule are kept up to this many; no report shows more.
@@ -72,6 +73,8 @@ pub(super) struct FailedStep {
 
 pub(super) struct Story {
     pub ledger: Ledger,
+    /// The axioms as proofs need them, if there are goals.
+    axioms: Vec<Equation>,
     /// For all that a report works out beyond the log. Once it is gone, the report says less.
     pub fuel: Fuel,
     pub cancel: Cancel,
@@ -225,6 +228,7 @@ impl Story {
         Ok(Self {
             fuel: effort.fuel(&checker.ledger.problem.limits),
             cancel,
+            axioms: if verdicts.is_empty() { Vec::new() } else { checker.ledger.axioms() },
             ledger: checker.ledger,
             verification,
             graph,
@@ -252,6 +256,23 @@ impl Story {
     /// Does a moment's work, such as a comparison that is made only in order to explain it.
     pub(super) fn briefly<T>(&self, task: impl FnOnce(&Fuel) -> T) -> T {
         self.fuel.share(2_000_000, task)
+    }
+
+    pub(super) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
+        Context { theory: self.ledger.theory(), axioms: &self.axioms, fuel }
+    }
+
+    /// As much of a derivation's chains as a report shows.
+    pub(super) fn paths<'g>(&self, proof: &'g Derivation) -> [Path<'g>; 2] {
+        self.excerpt(|extent| self.graph.paths(&self.ledger, proof, extent))
+    }
+
+    pub(super) fn goal_paths<'g>(&self, verdict: &'g Verdict) -> [Path<'g>; 2] {
+        self.excerpt(|extent| self.graph.goal_paths(&self.ledger, verdict, extent))
+    }
+
+    fn excerpt<T>(&self, paths: impl FnOnce(Extent) -> T) -> T {
+        self.fuel.share(40_000_000, |fuel| paths(Extent { at_each_end: LONGEST_CHAIN / 2, fuel }))
     }
 
     pub(super) fn compare(&self, equation: &Equation) -> Result<Option<Ordering>, Exhausted> {

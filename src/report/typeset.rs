@@ -23,12 +23,14 @@ pub(super) struct Row {
 }
 
 fn tokens<'p>(printer: Printer<'p>, expr: &Expr, marks: &Marks) -> Vec<Token<'p>> {
-    let mut tokens = printer.tokens(expr, marks);
+    const MOST_TOKENS: usize = 8 * LONGEST_FORMULA;
+    let mut tokens = printer.stopping_after(MOST_TOKENS).tokens(expr, marks);
     let names = tokens
         .iter()
         .enumerate()
         .filter(|(_, token)| matches!(token, Token::Name(..) | Token::Variable(..) | Token::Infix(..)));
-    if let Some(cut) = names.map(|(index, _)| index).nth(LONGEST_FORMULA) {
+    let cut = names.map(|(index, _)| index).nth(LONGEST_FORMULA).unwrap_or(usize::MAX).min(MOST_TOKENS);
+    if cut < tokens.len() {
         let dropped = tokens.split_off(cut);
         let closing = dropped.into_iter().filter(|token| matches!(token, Token::Begin(_) | Token::End(_)));
         tokens.extend([Token::EmptyWord("…")].into_iter().chain(closing));

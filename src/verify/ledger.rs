@@ -125,7 +125,7 @@ impl Ledger {
     fn follow(&mut self, mut ends: Equation, left: &[Step], right: &[Step]) -> Result<Equation, Flaw> {
         for (side, expr, steps) in [("left", &mut ends.lhs, left), ("right", &mut ends.rhs, right)] {
             for (step, number) in steps.iter().zip(1..) {
-                self.fuel.spend(copying_work(expr))?;
+                self.fuel.spend(expr.copying_work())?;
                 let taken = self.theory.apply(expr, &self.rule(step.rule)?.equation, step);
                 taken.map_err(|cause| {
                     format!(
@@ -316,9 +316,4 @@ impl Ledger {
         }
         Ok(())
     }
-}
-
-/// A step copies the expression. That is only worth counting when it is large.
-fn copying_work(expr: &Expr) -> usize {
-    expr.cells().len() / 4 + expr.letters().len() / 256 + expr.exponents().len() / 16
 }

@@ -18,7 +18,7 @@ impl Effort {
     /// The work for one stage, such as replaying the events.
     pub(crate) fn fuel(&self, limits: &Limits) -> Fuel {
         match self {
-            Self::Full => Fuel::new(u64::MAX),
+            Self::Full => Fuel::unlimited(),
             Self::LikeTheRun(cancel) => Fuel::new(work_in(limits, 1.0)).until(cancel.clone()),
         }
     }

@@ -4,19 +4,22 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use super::complete::Output;
+use crate::algebra::Fuel;
 use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
 use crate::log::{Detail, GoalStatus, Verdict};
 use crate::problem::{Input, Printer, Until};
-use crate::proof::{Chain, Context, Proof, Proved};
+use crate::proof::{Chain, Extent, Path, Proof, Proved, WORK_PER_PROOF};
 use crate::session;
 
 /// A proof from more facts than this is shown as the goal's own chains, by rule.
 const MOST_FACTS: usize = 3000;
 /// The proof from the axioms alone is printed too if it has no more steps than this.
 const LONGEST_FROM_AXIOMS: usize = 20;
+/// Of a longer chain by rules, only this many lines at each end are printed.
+const LINES_AT_EACH_END: usize = 500;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -76,6 +79,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
 fn proofs(proved: &Proved) -> String {
     let problem = &proved.ledger.problem;
     let printer = Printer::new(proved.ledger.theory().signature(), &problem.notation);
+    let fuel = runner::effort().fuel(&problem.limits);
     let mut out = String::new();
     if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
         out.push('\n');
@@ -103,10 +107,12 @@ fn proofs(proved: &Proved) -> String {
         }
         let facts = proved.graph.goal_ancestry(verdict);
         let is_printable = verdict.status == GoalStatus::Proved && facts.len() <= MOST_FACTS;
-        match is_printable.then(|| Proof::of_goal(&proved.ledger, &proved.graph, verdict)) {
-            Some(Ok(proof)) => out += &by_lemmas(proved, printer, &proof),
-            _ => out += &by_rules(proved, printer, verdict),
-        }
+        let as_lemmas = fuel.share(WORK_PER_PROOF.min(fuel.left() / 2), |fuel| {
+            let proof = is_printable.then(|| proved.proof(verdict, fuel).ok())??;
+            Some(by_lemmas(proved, printer, &proof, fuel))
+        });
+        out += &as_lemmas
+            .unwrap_or_else(|| fuel.share(WORK_PER_PROOF, |fuel| by_rules(proved, printer, verdict, fuel)));
         if verdict.status == GoalStatus::Disproved
             && !goal.existential
             && proved.certificate.decides_equality()
@@ -118,7 +124,7 @@ fn proofs(proved: &Proved) -> String {
     out
 }
 
-fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof) -> String {
+fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof, fuel: &Fuel) -> String {
     let chain = |chain: &Chain| {
         plain::chain(
             printer,
@@ -133,9 +139,7 @@ fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof) -> String {
     }
     out += &format!("Proof.\n{}", chain(&proof.main));
     if (1..=3 * LONGEST_FROM_AXIOMS).contains(&proof.length()) && !proof.lemmas.is_empty() {
-        let direct = proof
-            .without_lemmas(Context { theory: proved.ledger.theory(), axioms: &proved.ledger.axioms() })
-            .chain;
+        let direct = proof.without_lemmas(proved.context(fuel)).chain;
         let direct = direct.filter(|direct| direct.len() <= LONGEST_FROM_AXIOMS);
         out.extend(direct.map(|direct| {
             format!("From the axioms alone, in {}.\n{}", plain::count(direct.len(), "step"), chain(&direct))
@@ -144,18 +148,19 @@ fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof) -> String {
     out
 }
 
-fn by_rules(proved: &Proved, printer: Printer, verdict: &Verdict) -> String {
-    let paths = proved.graph.goal_paths(&proved.ledger, verdict);
-    let reason =
-        |fact| format!("rule {}: {}", proved.graph[fact].rule.id, printer.rule(&proved.graph[fact].rule));
-    paths
-        .iter()
-        .map(|path| {
-            plain::chain(
-                printer,
-                &path.start,
-                path.steps.iter().map(|(step, to)| ('→', to, reason(step.rule))),
-            )
-        })
-        .collect()
+fn by_rules(proved: &Proved, printer: Printer, verdict: &Verdict, fuel: &Fuel) -> String {
+    let chain = |path: &Path| {
+        let rows = path.known().zip(path.known().skip(1)).map(|((before, _), (taken, to))| {
+            let rule = &proved.graph[path.steps[before].rule].rule;
+            match taken - before {
+                1 => ('→', to, format!("rule {}: {}", rule.id, printer.rule(rule))),
+                steps => ('→', to, plain::count(steps, "step")),
+            }
+        });
+        let rest = path.steps.len() - path.known().last().map_or(0, |(taken, _)| taken);
+        let rest = (rest > 0).then(|| format!("  ⋮ {}\n", plain::count(rest, "more step")));
+        plain::chain(printer, &path.start, rows) + &rest.unwrap_or_default()
+    };
+    let extent = Extent { at_each_end: LINES_AT_EACH_END, fuel };
+    proved.graph.goal_paths(&proved.ledger, verdict, extent).iter().map(chain).collect()
 }

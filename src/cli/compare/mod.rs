@@ -14,7 +14,7 @@ use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
 use crate::log::{Audit, Finding, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};
-use crate::proof::{Context, Proof, Proved};
+use crate::proof::{Proved, WORK_PER_PROOF};
 use crate::verify::Effort;
 
 const FREE_SIZE_WORK: u64 = 300_000_000;
@@ -269,16 +269,14 @@ impl Comparison<'_> {
             .then(|| Proved::read(runner::open_log(log).ok()?, self.effort.clone()).ok())
             .flatten();
         for &(goal, most) in &expect.axiom_steps {
-            let steps = proved.as_ref().and_then(|Proved { ledger, graph, verdicts, .. }| {
-                let verdict = verdicts.get(goal).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-                let proof = Proof::of_goal(ledger, graph, verdict).ok()?;
-                Some(
-                    proof
-                        .without_lemmas(Context { theory: ledger.theory(), axioms: &ledger.axioms() })
-                        .steps(),
-                )
+            let steps = proved.as_ref().and_then(|proved| {
+                let verdict =
+                    proved.verdicts.get(goal).filter(|verdict| verdict.status == GoalStatus::Proved)?;
+                self.fuel.share(WORK_PER_PROOF, |fuel| {
+                    Some(proved.proof(verdict, fuel).ok()?.without_lemmas(proved.context(fuel)).steps())
+                })
             });
-            let found = steps.map_or("no proof".to_owned(), |steps| steps.to_string());
+            let found = steps.map_or("no proof was found".to_owned(), |steps| steps.to_string());
             self.note(
                 format!("axiom_steps of {}", self.problem.goals[goal].text),
                 format!("at most {most}"),

@@ -207,12 +207,13 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
     let total = ancestors.len();
     ancestors.truncate(MOST_ANCESTORS);
     let mut builder = Builder::new(story, plan);
-    let is_parent = |fact: FactId| {
-        ancestors.iter().map(|&child| &graph[child].proof).any(|proof| match proof.source {
-            Source::Overlap(_) => proof.left[0].rule == fact || proof.right[0].rule == fact,
-            _ => graph.source_fact(proof) == Some(fact),
-        })
+    let answer: BTreeSet<FactId> = answer.into_iter().collect();
+    let parents_of = |proof: &Derivation| match proof.source {
+        Source::Overlap(_) => vec![proof.left[0].rule, proof.right[0].rule],
+        _ => Vec::from_iter(graph.source_fact(proof)),
     };
+    let parents: BTreeSet<FactId> =
+        ancestors.iter().flat_map(|&child| parents_of(&graph[child].proof)).collect();
     for &fact in ancestors.iter().rev() {
         builder.node(fact);
     }
@@ -227,8 +228,10 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
         }
         builder.parent_edges(proof, node);
         // A rule that only helped to reduce another needs an arrow too, or it would lead nowhere.
-        let is_helper = |fact: FactId| !answer.contains(&fact) && !is_parent(fact);
-        for helper in proof.steps().map(|step| step.rule).filter(|&fact| is_helper(fact)) {
+        let is_helper = |fact: FactId| !answer.contains(&fact) && !parents.contains(&fact);
+        let mut seen = BTreeSet::new();
+        for helper in proof.steps().map(|step| step.rule).filter(|&fact| seen.insert(fact) && is_helper(fact))
+        {
             builder.edge(helper, node, true);
         }
         if !matches!(proof.source, Source::Overlap(_)) {

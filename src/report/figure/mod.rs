@@ -15,6 +15,9 @@ use super::story::Story;
 use super::view::Findings;
 use crate::proof::FactId;
 
+/// Further goals get no figure of their lemmas, since a layout takes time.
+const MOST_LEMMA_FIGURES: usize = 50;
+
 /// What became of a rule in the stretch that a figure shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -104,7 +107,11 @@ impl Figures {
             .iter()
             .enumerate()
             .filter_map(|(goal, found)| Some((goal, &found.as_ref()?.proof)));
-        diagrams.extend(proofs.filter_map(|(goal, proof)| graphs::lemmas(story, plan, goal, proof)));
+        diagrams.extend(
+            proofs
+                .filter_map(|(goal, proof)| graphs::lemmas(story, plan, goal, proof))
+                .take(MOST_LEMMA_FIGURES),
+        );
         for diagram in &diagrams {
             fs::write(folder.join(format!("{}.dot", diagram.name)), dot::source(diagram))?;
         }

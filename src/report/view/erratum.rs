@@ -105,9 +105,9 @@ impl StepView {
 
 /// The rule that a derivation gives, with the variables named as in a step with the same left side.
 fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String> {
-    let (theory, [left, right]) = (pen.theory(), pen.story.graph.paths(&pen.story.ledger, proof));
+    let (theory, [left, right]) = (pen.theory(), pen.story.paths(proof));
     let ends =
-        Some(Equation::new(left.end().clone(), right.end().clone())).filter(|ends| ends.lhs != ends.rhs)?;
+        Some(Equation::new(left.end()?.clone(), right.end()?.clone())).filter(|ends| ends.lhs != ends.rhs)?;
     let rule = match pen.story.compare(&ends) {
         Ok(Some(Ordering::Less)) => ends.flipped(),
         Ok(Some(_)) => ends,

@@ -21,7 +21,7 @@ pub(super) use self::proofs::lemma_anchor;
 use super::pen::Pen;
 use super::story::Story;
 use crate::problem::Style;
-use crate::proof::FactId;
+use crate::proof::{FactId, WORK_PER_PROOF};
 
 /// What is worked out from a story once, for both media.
 pub(super) struct Findings {
@@ -32,10 +32,12 @@ pub(super) struct Findings {
 
 impl Findings {
     pub(super) fn of(story: &Story) -> Self {
-        Self {
-            proofs: story.verdicts.iter().map(|verdict| GoalProof::of(story, verdict)).collect(),
-            elements: Elements::of(story),
-        }
+        // Half the work is left for the rest of the report.
+        let proofs = story.fuel.share(story.fuel.left() / 2, |fuel| {
+            let proof = |verdict| fuel.share(WORK_PER_PROOF, |fuel| GoalProof::of(story, verdict, fuel));
+            story.verdicts.iter().map(proof).collect()
+        });
+        Self { proofs, elements: Elements::of(story) }
     }
 }
 

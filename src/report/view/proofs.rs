@@ -5,10 +5,10 @@ use askama::Template;
 use super::Parts;
 use super::answer::GoalLine;
 use crate::algebra::term::{self, Flat};
-use crate::algebra::{Equation, Expr};
+use crate::algebra::{Equation, Expr, Fuel};
 use crate::log::{GoalStatus, Outcome, Verdict};
 use crate::problem::Printer;
-use crate::proof::{Chain, Context, FromAxioms, Proof, Reason};
+use crate::proof::{Chain, FromAxioms, Proof, Reason};
 use crate::report::pen::{Pen, listed};
 use crate::report::story::Story;
 use crate::report::typeset::Row;
@@ -24,16 +24,19 @@ pub(in crate::report) struct GoalProof {
 }
 
 impl GoalProof {
-    pub(super) fn of(story: &Story, verdict: &Verdict) -> Option<Self> {
-        let facts = story.graph.goal_ancestry(verdict);
-        if verdict.status != GoalStatus::Proved || facts.len() > MOST_FACTS {
+    pub(super) fn of(story: &Story, verdict: &Verdict, fuel: &Fuel) -> Option<Self> {
+        if verdict.status != GoalStatus::Proved || fuel.spend(story.graph.len() / 64).is_err() {
             return None;
         }
-        let proof = Proof::of_goal(&story.ledger, &story.graph, verdict)
+        let facts = story.graph.goal_ancestry(verdict).len();
+        if fuel.spend(16 * facts).is_err() || facts > MOST_FACTS {
+            return None;
+        }
+        let context = story.context(fuel);
+        let proof = Proof::of_goal(context, &story.ledger, &story.graph, verdict)
             .ok()
             .filter(|proof| proof.length() <= MOST_STEPS)?;
-        let from_axioms =
-            proof.without_lemmas(Context { theory: story.ledger.theory(), axioms: &story.ledger.axioms() });
+        let from_axioms = proof.without_lemmas(context);
         // Lemmas are no help if the proof is no longer without them.
         let direct = from_axioms
             .chain
@@ -67,8 +70,7 @@ enum View<'p> {
 
 /// A chain with its reasons, each expression marked where the next step changes it.
 fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &Chain, merges: bool) -> String {
-    let axioms = pen.story.ledger.axioms();
-    let context = Context { theory: pen.theory(), axioms: &axioms };
+    let context = pen.story.context(&pen.story.fuel);
     let steps = proof.steps(context, chain).unwrap_or_default();
     let reasons: Vec<Reason> = chain.links().map(|(_, reason, _)| reason).collect();
     let formula = |index: usize| {
@@ -146,8 +148,8 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
             },
         )?;
         let Some(GoalProof { proof, from_axioms }) = found else {
-            let paths = story.graph.goal_paths(&story.ledger, verdict);
-            let ends = Equation::new(pen.math(paths[0].end()), pen.math(paths[1].end()));
+            let paths = story.goal_paths(verdict);
+            let ends = story.ledger.goal_ends(goal).unwrap_or(stated).map(|end| pen.math(end));
             let is_ground = story.outcome() == Some(Outcome::GroundComplete);
             parts.add(
                 None,

@@ -78,7 +78,7 @@ pub(super) struct Working {
 
 impl Working {
     pub(super) fn new(pen: &Pen, proof: &Derivation) -> Self {
-        let paths = pen.story.graph.paths(&pen.story.ledger, proof);
+        let paths = pen.story.paths(proof);
         let origin = match &proof.source {
             Source::Axiom(index) => Origin::Axiom(index + 1),
             Source::Rule(fact) => Origin::Rule(pen.link(*fact)),
@@ -86,7 +86,7 @@ impl Working {
             Source::Overlap(peak) => Origin::Pair(PairView::new(pen, peak, proof, &paths)),
         };
         let first_steps = usize::from(matches!(origin, Origin::Pair(_)));
-        let ends = Equation::new(paths[0].end().clone(), paths[1].end().clone());
+        let ends = reached(pen, paths[0].end(), paths[1].end());
         Self {
             origin,
             start: pen.equation(&Equation::new(paths[0].start.clone(), paths[1].start.clone()), "="),
@@ -98,8 +98,8 @@ impl Working {
                     .map(|step| step.rule),
             ),
             routes: [&proof.left, &proof.right].map(|steps| pen.links(steps.iter().map(|step| step.rule))),
-            result: pen.equation(&ends, "="),
-            ends: ends.map(|end| pen.math(end)),
+            result: equated(pen, &ends),
+            ends: ends.map(|end| pen.inline(end)),
         }
     }
 }
@@ -139,7 +139,6 @@ impl PairView {
                 ],
             )
         });
-        let first = |path: &Path| path.steps.first().map_or(path.start.clone(), |(_, result)| result.clone());
         Self {
             inner: pen.link(inner.rule),
             outer: pen.link(outer.rule),
@@ -149,9 +148,18 @@ impl PairView {
             peak: pen.math(peak),
             unifier: [outer, inner].into_iter().filter_map(bindings).collect(),
             diagram: diagram.unwrap_or_default(),
-            reducts: pen.equation(&Equation::new(first(&paths[0]), first(&paths[1])), "="),
+            reducts: equated(pen, &reached(pen, paths[0].after(1), paths[1].after(1))),
         }
     }
+}
+
+/// Two expressions on the chains, with dots for one that there was no fuel to reach.
+fn reached(pen: &Pen, left: Option<&Expr>, right: Option<&Expr>) -> Equation<String> {
+    Equation::new(left, right).map(|end| end.map_or("…".to_owned(), |end| pen.bare(end, &Vec::new())))
+}
+
+fn equated(pen: &Pen, sides: &Equation<String>) -> String {
+    pen.inline(&format!("{} = {}", sides.lhs, sides.rhs))
 }
 
 /// The part of a left side that lies at a position of its instance.

@@ -1,0 +1,73 @@
+//! A chain of steps from the log, taken again to see the expressions on the way.
+
+use super::Graph;
+use crate::algebra::{Exhausted, Expr, Fuel, Step, Theory};
+
+/// The work charged for each byte of an expression that is kept, so that fuel bounds memory too.
+const WORK_PER_BYTE: usize = 8;
+
+pub(crate) struct Path<'g> {
+    pub start: Expr,
+    pub steps: &'g [Step],
+    /// Results of steps, each with the number of steps that lead to it. Those in the middle of a
+    /// long chain are missing, and so are those that the fuel did not reach.
+    results: Vec<(usize, Expr)>,
+}
+
+/// How much of a path to work out.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent<'f> {
+    /// How many expressions are kept at each end.
+    pub at_each_end: usize,
+    pub fuel: &'f Fuel,
+}
+
+/// Pays for holding an expression.
+pub(super) fn hold(expr: &Expr, fuel: &Fuel) -> Result<(), Exhausted> {
+    fuel.spend(WORK_PER_BYTE * (size_of::<Expr>() + expr.bytes()))
+}
+
+impl<'g> Path<'g> {
+    /// The checker must have taken the steps.
+    pub(super) fn new(
+        graph: &Graph,
+        theory: &Theory,
+        start: Expr,
+        steps: &'g [Step],
+        extent: Extent,
+    ) -> Self {
+        let middle = extent.at_each_end..(steps.len() + 1).saturating_sub(extent.at_each_end);
+        let (mut current, mut results) = (start.clone(), Vec::new());
+        let _ = steps.iter().zip(1..).try_for_each(|(step, taken)| {
+            extent.fuel.spend(8 + current.copying_work())?;
+            theory.take(&mut current, &graph[step.rule].rule.equation, step)?;
+            if middle.len() <= 1 || !middle.contains(&taken) {
+                hold(&current, extent.fuel)?;
+                results.push((taken, current.clone()));
+            }
+            Ok::<_, Exhausted>(())
+        });
+        Self { start, steps, results }
+    }
+
+    /// The expressions that are known, from the start on, each with the number of steps to it.
+    pub(crate) fn known(&self) -> impl Iterator<Item = (usize, &Expr)> {
+        [(0, &self.start)].into_iter().chain(self.results.iter().map(|(taken, result)| (*taken, result)))
+    }
+
+    pub(crate) fn after(&self, steps: usize) -> Option<&Expr> {
+        self.known().find(|&(taken, _)| taken == steps).map(|(_, expr)| expr)
+    }
+
+    pub(crate) fn end(&self) -> Option<&Expr> {
+        self.after(self.steps.len())
+    }
+
+    /// Each step with its result, if all are known.
+    pub(super) fn whole(self) -> Result<impl Iterator<Item = (&'g Step, Expr)>, Exhausted> {
+        let is_whole = self.results.len() == self.steps.len();
+        is_whole
+            .then(|| self.steps.iter().zip(self.results.into_iter().map(|(_, result)| result)))
+            .ok_or(Exhausted)
+    }
+}
