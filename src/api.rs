@@ -10,7 +10,7 @@ use crate::engine::RunError;
 use crate::log::{Detail, GoalStatus, LogError, Outcome};
 use crate::machine;
 use crate::problem::{Input, InputError, Style};
-use crate::report::{self, RenderError, RunResult};
+use crate::report::{Draft, Folder, RenderError, RunResult};
 use crate::session::Session;
 use crate::verify::{Certificate, Effort};
 
@@ -122,11 +122,15 @@ pub fn verify(log: impl BufRead + Send) -> Result<Certificate, LogError> {
 /// Writes the report of a log into a folder, in the problem's own style unless one is given.
 ///
 /// A log with a bad event is told up to that event, and the event is then returned as the error.
+/// Only files that kbreport wrote are replaced: if another is in the way, nothing is written.
 pub fn render(
     log: impl AsRef<Path>,
     folder: impl AsRef<Path>,
     style: Option<Style>,
 ) -> Result<Certificate, RenderError> {
     let (log, folder) = (log.as_ref(), folder.as_ref());
-    on_large_stack(|| Ok(report::render(log, folder, style, Cancel::default())?.verification?))
+    on_large_stack(|| {
+        let draft = Draft::of(log, style, Cancel::default())?;
+        Ok(draft.write(log, Folder::open(folder, false))?.verification?)
+    })
 }

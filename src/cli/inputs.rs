@@ -21,7 +21,7 @@ pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Ve
         failures: Vec::new(),
     };
     let mut found = Vec::new();
-    let mut taken: BTreeSet<String> = ["index.md", "index.html"].map(String::from).into();
+    let mut taken: BTreeSet<String> = crate::report::INDEX_FILES.map(String::from).into();
     for root in paths {
         let before = search.failures.len();
         match root.metadata() {

@@ -29,6 +29,7 @@ enum Status {
 }
 
 /// What ends a command early.
+#[derive(Clone)]
 struct Failure {
     status: Status,
     message: String,
@@ -41,6 +42,18 @@ impl Failure {
 
     fn in_file(path: &std::path::Path, cause: impl std::fmt::Display) -> Self {
         Self::bad_input(format!("{}: {cause}", path.display()))
+    }
+
+    fn in_the_way(message: impl std::fmt::Display) -> Self {
+        Self::bad_input(format!("{message}\nhelp: move it, write elsewhere, or give --force to replace it"))
+    }
+
+    /// A failure to write into a folder.
+    fn of_writing(folder: &std::path::Path, error: &std::io::Error) -> Self {
+        match error.kind() {
+            std::io::ErrorKind::AlreadyExists => Self::in_the_way(error),
+            _ => Self::in_file(folder, error),
+        }
     }
 
     fn of_log(path: &std::path::Path, error: &crate::log::LogError) -> Self {

@@ -104,15 +104,16 @@ fn failure(input: &Input, log: Option<&Log>, error: &RunError) -> Failure {
     }
 }
 
-fn start(input: &Input, log: Option<&Log>) -> Result<(Session<'static>, Finished), Failure> {
-    let is_input = |log: &&Log| {
-        log.path
-            .canonicalize()
-            .is_ok_and(|path| Path::new(&input.name).canonicalize().is_ok_and(|input| input == path))
-    };
-    if let Some(log) = log.filter(is_input) {
-        return Err(Failure::in_file(log.path, "the log would overwrite the problem"));
+/// Not even `--force` lets a log take the place of its problem.
+pub(super) fn spare_the_problem(log: &Path, problem: &Path) -> Result<(), Failure> {
+    match log.canonicalize().is_ok_and(|log| problem.canonicalize().is_ok_and(|problem| problem == log)) {
+        true => Err(Failure::in_file(log, "the log would overwrite the problem")),
+        false => Ok(()),
     }
+}
+
+fn start(input: &Input, log: Option<&Log>) -> Result<(Session<'static>, Finished), Failure> {
+    log.map_or(Ok(()), |log| spare_the_problem(log.path, input.name.as_ref()))?;
     input.problem.doubts().iter().for_each(|doubt| terminal::warning(&format!("{}: {doubt}", input.name)));
     catch_interrupts();
     let mut session = Session::new(

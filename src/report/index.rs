@@ -1,13 +1,14 @@
 //! The page that lists every problem of a folder.
 
-use std::path::Path;
-use std::{fs, io};
+use std::io;
 
 use askama::Template;
 
 use super::html::{self, Page};
-use super::{Rendered, escape};
+use super::{Files, Folder, Rendered, escape};
 use crate::verify::Certificate;
+
+pub(crate) const INDEX_FILES: [&str; 2] = ["index.md", "index.html"];
 
 pub(crate) struct IndexRow {
     /// The problem's folder below the index, with `/` between its parts.
@@ -93,18 +94,18 @@ fn view(row: &IndexRow, extension: &str) -> RowView {
 
 pub(crate) fn write_index<'r>(
     rows: impl Iterator<Item = &'r IndexRow> + Clone,
-    folder: &Path,
+    folder: Folder,
 ) -> io::Result<()> {
     let markdown = |extension| {
         let mut rows: Vec<RowView> = rows.clone().map(|row| view(row, extension)).collect();
         rows.sort_by_key(|row| row.check.min(Check::Passed));
         Index { failures: rows.iter().filter(|row| row.check < Check::Passed).count(), rows }.render()
     };
-    fs::write(folder.join("index.md"), html::tidy(&markdown("md")?))?;
     let (body, _) = html::convert(&markdown("html")?);
     let script = include_str!("../../templates/web/index.js");
-    fs::write(
-        folder.join("index.html"),
-        Page { title: "Reports".into(), contents: &[], body: &body, data: "{}".into(), script }.render()?,
-    )
+    let page =
+        Page { title: "Reports".into(), contents: &[], body: &body, data: "{}".into(), script }.render()?;
+    let files: Files =
+        INDEX_FILES.map(String::from).into_iter().zip([html::tidy(&markdown("md")?), page]).collect();
+    folder.write(&files, |_| false)
 }

@@ -6,6 +6,7 @@
 mod chapters;
 mod escape;
 mod figure;
+mod folder;
 mod html;
 mod index;
 mod page_data;
@@ -16,15 +17,17 @@ mod story;
 mod typeset;
 mod view;
 
-use std::fs::{self, File};
+use std::collections::BTreeMap;
+use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 
-pub(crate) use index::{IndexRow, write_index};
+pub(crate) use folder::{Folder, LOG_FILE, is_log};
+pub(crate) use index::{INDEX_FILES, IndexRow, write_index};
 pub(crate) use result::RunResult;
 
 use self::chapters::Plan;
-use self::figure::Figures;
+use self::figure::{Figures, GraphvizError};
 use self::pen::{Medium, Pen};
 use self::story::Story;
 use crate::algebra::Cancel;
@@ -39,7 +42,8 @@ pub enum RenderError {
     /// The log's first line could not be read.
     #[error(transparent)]
     Log(#[from] LogError),
-    /// The report could not be written.
+    /// The report could not be written. The kind is `AlreadyExists` if a file that kbreport did
+    /// not write is in the way, and then nothing has been written.
     #[error(transparent)]
     Io(#[from] io::Error),
 }
@@ -51,60 +55,55 @@ pub(crate) struct Rendered {
     pub findings: Vec<Finding>,
     /// The report stops at a bad event, if there is one.
     pub verification: Result<Certificate, LogError>,
+    /// Why the built-in layout took over from Graphviz, if it did.
+    pub layout_fallback: Option<GraphvizError>,
 }
 
-/// Writes the report of a log into a folder. `style` overrides the problem's.
-pub(crate) fn render(
-    log: &Path,
-    folder: &Path,
-    style: Option<Style>,
-    cancel: Cancel,
-) -> Result<Rendered, RenderError> {
-    let file = File::open(log).map_err(|cause| LogError::Unreadable(cause.to_string()))?;
-    let story = Story::read(BufReader::with_capacity(1 << 16, file), cancel)?;
-    fs::create_dir_all(folder)?;
-    remove_earlier_report(folder)?;
-    let copy = folder.join("events.jsonl");
-    if copy.canonicalize().ok() != log.canonicalize().ok() {
-        fs::copy(log, copy)?;
-    }
-    let result = story.result();
-    fs::write(folder.join("result.json"), result.to_json())?;
+/// The text of some files, by name.
+type Files = BTreeMap<String, String>;
 
-    let style = style.unwrap_or(story.ledger.problem.style);
-    let plan = Plan::of(&story);
-    let findings = view::Findings::of(&story);
-    let figures = Figures::draw(&story, &plan, &findings, folder)?;
-    let [markdown, html] =
-        [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&story, &plan, &figures, style, medium));
-    pages::write(&markdown, &html, &findings, folder)?;
-    Ok(Rendered {
-        title: story.ledger.problem.title,
-        result,
-        findings: story.findings,
-        verification: story.verification,
-    })
+/// A report that is not yet written.
+pub(crate) struct Draft {
+    files: Files,
+    rendered: Rendered,
 }
 
-/// A shorter run must not be left with the figures and pages of a longer one.
-fn remove_earlier_report(folder: &Path) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_numbered = |stem: &str, endings: [&str; 2]| {
-            let number = name
-                .strip_prefix(stem)
-                .and_then(|rest| endings.iter().find_map(|ending| rest.strip_suffix(ending)));
-            number.is_some_and(|number| number.parse::<u32>().is_ok())
+impl Draft {
+    /// `style` overrides the problem's.
+    pub(crate) fn of(log: &Path, style: Option<Style>, cancel: Cancel) -> Result<Self, RenderError> {
+        let file = File::open(log).map_err(|cause| LogError::Unreadable(cause.to_string()))?;
+        let story = Story::read(BufReader::with_capacity(1 << 16, file), cancel)?;
+        let result = story.result();
+        let mut files = Files::from([("result.json".to_owned(), result.to_json())]);
+
+        let style = style.unwrap_or(story.ledger.problem.style);
+        let plan = Plan::of(&story);
+        let findings = view::Findings::of(&story);
+        let figures = Figures::draw(&story, &plan, &findings, &mut files);
+        let [markdown, html] =
+            [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&story, &plan, &figures, style, medium));
+        pages::add(&markdown, &html, &findings, &mut files).map_err(io::Error::from)?;
+        let rendered = Rendered {
+            title: story.ledger.problem.title,
+            result,
+            findings: story.findings,
+            verification: story.verification,
+            layout_fallback: figures.fallback,
         };
-        if is_numbered("iteration-", [".dot", ".svg"])
-            || is_numbered("lemmas-", [".dot", ".svg"])
-            || is_numbered("report-", [".md", ".html"])
-            || name == "cayley.svg"
-            || name == "progress.svg"
-        {
-            fs::remove_file(&path)?;
-        }
+        Ok(Self { files, rendered })
     }
-    Ok(())
+
+    /// The files that it will write beside the log.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(String::as_str)
+    }
+
+    /// Writes the report with a copy of its log, in place of an earlier one.
+    pub(crate) fn write(self, log: &Path, folder: Folder) -> io::Result<Rendered> {
+        folder.check(self.names())?;
+        folder.copy_log(log)?;
+        // A shorter run must not be left with the figures and pages of a longer one.
+        folder.write(&self.files, folder::is_of_some_reports)?;
+        Ok(self.rendered)
+    }
 }

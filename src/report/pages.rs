@@ -1,8 +1,6 @@
-//! Laying a report's parts out on pages, and writing them.
+//! Laying a report's parts out on pages.
 
 use std::collections::BTreeSet;
-use std::path::Path;
-use std::{fs, io};
 
 use askama::Template;
 use rustc_hash::FxHashMap;
@@ -10,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::html::{self, Page, Section};
 use super::pen::Pen;
 use super::view::{self, Findings};
-use super::{escape, page_data};
+use super::{Files, escape, page_data};
 use crate::proof::FactId;
 
 /// The bodies of pages are kept below this, which leaves room for styles, script and data.
@@ -53,7 +51,7 @@ impl Sheet {
     }
 }
 
-pub(super) fn write(plain: &Pen, typeset: &Pen, findings: &Findings, folder: &Path) -> io::Result<()> {
+pub(super) fn add(plain: &Pen, typeset: &Pen, findings: &Findings, files: &mut Files) -> askama::Result<()> {
     let title = &plain.problem().title;
     let mut parts = Vec::new();
     let mut contents: Vec<Section> = Vec::new();
@@ -121,8 +119,8 @@ pub(super) fn write(plain: &Pen, typeset: &Pen, findings: &Findings, folder: &Pa
         let whole =
             Page { title: escape::html(title), contents: &contents, body: &sheet.html, data, script: SCRIPT }
                 .render()?;
-        fs::write(folder.join(file_name(page, "md")), html::tidy(&sheet.markdown))?;
-        fs::write(folder.join(file_name(page, "html")), readdressed(&whole, &address))?;
+        files.insert(file_name(page, "md"), html::tidy(&sheet.markdown));
+        files.insert(file_name(page, "html"), readdressed(&whole, &address));
     }
     Ok(())
 }

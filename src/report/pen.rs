@@ -22,7 +22,7 @@ pub(super) struct Pen<'s> {
     pub story: &'s Story,
     pub plan: &'s Plan,
     pub style: Style,
-    figures: &'s Figures,
+    pub figures: &'s Figures,
     medium: Medium,
     /// The facts mentioned since this was last emptied; the page's script needs to know them.
     pub cited: RefCell<BTreeSet<FactId>>,

@@ -12,6 +12,7 @@ mod logs;
 mod mutations;
 #[cfg(feature = "outside-programs")]
 mod outside;
+mod ownership;
 mod random;
 mod reports;
 mod saved_files;

@@ -1,11 +1,12 @@
 //! `kbreport complete`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
 use crate::log::Detail;
+use crate::report::is_log;
 use crate::session;
 
 #[derive(clap::Args)]
@@ -29,17 +30,26 @@ pub(super) struct Output {
     /// How much the log records
     #[arg(long, default_value = "auto")]
     detail: Detail,
+    /// Let the log replace a file that is not a log
+    #[arg(long)]
+    force: bool,
 }
 
 impl Output {
-    pub(super) fn log(&self) -> Option<Log<'_>> {
-        self.log.as_deref().map(|path| Log { path, detail: self.detail, is_read_back: false })
+    pub(super) fn log(&self, problem: &Path) -> Result<Option<Log<'_>>, Failure> {
+        let Some(path) = self.log.as_deref() else { return Ok(None) };
+        runner::spare_the_problem(path, problem)?;
+        let has_content = path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
+        if has_content && !self.force && !is_log(path) {
+            return Err(Failure::in_the_way(format!("{} is in the way: it is not a log", path.display())));
+        }
+        Ok(Some(Log { path, detail: self.detail, is_read_back: false }))
     }
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let input = args.run.load(&args.file)?;
-    let finished = runner::run(&input, args.output.log().as_ref())?;
+    let finished = runner::run(&input, args.output.log(&args.file)?.as_ref())?;
     let problem = &input.problem;
     terminal::print(&if args.output.json {
         session::result(problem, &finished).to_json()

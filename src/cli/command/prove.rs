@@ -58,7 +58,8 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let scratch = (!args.output.json).then(runner::scratch).transpose()?;
     let temporary = scratch.as_ref().map(|scratch| scratch.path().join("events.jsonl"));
     let temporary = temporary.as_deref().map(|path| Log { path, detail: Detail::Rules, is_read_back: true });
-    let log = args.output.log().map(|log| Log { is_read_back: !args.output.json, ..log }).or(temporary);
+    let log =
+        args.output.log(&args.file)?.map(|log| Log { is_read_back: !args.output.json, ..log }).or(temporary);
     let finished = runner::run(&input, log.as_ref())?;
     let szs = plain::szs_line(problem, &finished).filter(|_| is_as_written);
     match log.filter(|_| !args.output.json) {

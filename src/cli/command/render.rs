@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::algebra::Cancel;
 use crate::cli::{Failure, Status, terminal};
 use crate::problem::Style;
-use crate::report::{self, RenderError};
+use crate::report::{Draft, Folder, RenderError, Rendered};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -17,14 +17,20 @@ pub(in crate::cli) struct Args {
     /// The layout, in place of the problem's own
     #[arg(long)]
     style: Option<Style>,
+    /// Replace files in the way that kbreport did not write
+    #[arg(long)]
+    force: bool,
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let rendered =
-        report::render(&args.log, &args.out, args.style, Cancel::default()).map_err(|error| match error {
-            RenderError::Log(error) => Failure::of_log(&args.log, &error),
-            other => Failure::in_file(&args.out, other),
-        })?;
+    let draft = Draft::of(&args.log, args.style, Cancel::default()).map_err(|error| match error {
+        RenderError::Log(error) => Failure::of_log(&args.log, &error),
+        other => Failure::in_file(&args.out, other),
+    })?;
+    let rendered = draft
+        .write(&args.log, Folder::open(&args.out, args.force))
+        .map_err(|error| Failure::of_writing(&args.out, &error))?;
+    warn_of_layout(args.log.display(), &rendered);
     terminal::print(&format!("see {}\n", args.out.join("report.html").display()))?;
     if rendered.verification.map_err(|error| Failure::of_log(&args.log, &error))?.is_truncated() {
         terminal::warning(&format!(
@@ -33,4 +39,10 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
         ));
     }
     Ok(Status::Done)
+}
+
+pub(super) fn warn_of_layout(name: impl std::fmt::Display, rendered: &Rendered) {
+    if let Some(cause) = &rendered.layout_fallback {
+        terminal::warning(&format!("{name}: Graphviz {cause}, so the figures have the built-in layout"));
+    }
 }

@@ -1,9 +1,12 @@
 //! `kbreport report`.
 
+use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
 
+use super::render::warn_of_layout;
 use crate::cli::args::RunArgs;
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
@@ -11,7 +14,7 @@ use crate::cli::{Failure, Status, guarded, plain, terminal};
 use crate::engine;
 use crate::log::Detail;
 use crate::problem::{Input, Style};
-use crate::report::{self, IndexRow, Rendered};
+use crate::report::{self, Draft, Folder, INDEX_FILES, IndexRow, LOG_FILE, Rendered};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -30,6 +33,9 @@ pub(in crate::cli) struct Args {
     /// How many problems to run at once [default: one for each core]
     #[arg(long, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
+    /// Replace files in the way that kbreport did not write
+    #[arg(long)]
+    force: bool,
     /// Open the result in a browser
     #[arg(long)]
     open: bool,
@@ -97,20 +103,23 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
     if stale.is_empty() && known.len() == before {
         return Ok(Status::Done);
     }
+    let early = Mutex::new(check_folders(args, &stale)?);
     let mut status = Status::Done;
     let finished = runner::in_parallel(
         &stale,
         args.jobs,
-        |found| (stamp(found), one(args, found)),
+        |found| {
+            let early = early.lock().unwrap_or_else(PoisonError::into_inner).remove(&found.name);
+            let made = early.unwrap_or_else(|| make(args, found, None));
+            (made.stamp, made.write(args, found))
+        },
         |found, (stamp, result)| {
             let told = match &result {
                 Ok((_, Rendered { verification: Err(error), .. })) => {
-                    Err(Failure::of_log(&args.out.join(&found.name).join("events.jsonl"), error))
+                    Err(Failure::of_log(&args.out.join(&found.name).join(LOG_FILE), error))
                 }
                 Ok((line, _)) => terminal::print(line),
-                Err((failure, _)) => {
-                    Err(Failure { status: failure.status, message: failure.message.clone() })
-                }
+                Err((failure, _)) => Err(failure.clone()),
             };
             status = status.max(told.map_or_else(|failure| failure.tell(), |()| Status::Done));
             let report = result.map(|(_, rendered)| rendered).map_err(|(_, summary)| summary);
@@ -118,27 +127,89 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
         },
     );
     known.sort_by_cached_key(|known| found.iter().position(|found| found.name == known.row.folder));
-    let written = std::fs::create_dir_all(&args.out)
-        .and_then(|()| report::write_index(known.iter().map(|known| &known.row), &args.out));
-    written.map_err(|cause| Failure::in_file(&args.out, cause))?;
+    report::write_index(known.iter().map(|known| &known.row), Folder::open(&args.out, args.force))
+        .map_err(|cause| Failure::of_writing(&args.out, &cause))?;
     Ok(status.max(finished))
 }
 
-/// A line for the terminal and the report; or the failure, and a line about it for the index.
-fn one(args: &Args, found: &Found) -> Result<(String, Rendered), (Failure, String)> {
-    let mut unread = None;
-    let folder = args.out.join(&found.name);
-    let log = folder.join("events.jsonl");
-    let rendered = guarded(found.path.display(), || {
+/// Fails if a file of the user's is in the way of any report, before anything is written.
+///
+/// Whether one such as `cayley.svg` is in the way depends on the report. Those reports are made
+/// now, elsewhere, and are given by name.
+fn check_folders(args: &Args, problems: &[&Found]) -> Result<BTreeMap<String, Made>, Failure> {
+    let refusal = |error| Failure::of_writing(&args.out, &error);
+    Folder::open(&args.out, args.force).check(INDEX_FILES).map_err(refusal)?;
+    let mut doubtful = Vec::new();
+    for &found in problems {
+        if !args.folder(found).is_free_for_any_report().map_err(refusal)? {
+            doubtful.push(found);
+        }
+    }
+    let mut early = Vec::new();
+    let elsewhere = |found: &&Found| runner::scratch().map(|scratch| make(args, found, Some(scratch)));
+    runner::in_parallel(&doubtful, args.jobs, elsewhere, |found, made| {
+        early.push(made.map(|made| (found.name.clone(), made)))
+    });
+    let early: BTreeMap<String, Made> = early.into_iter().collect::<Result<_, _>>()?;
+    for found in doubtful {
+        if let Some(Made { report: Ok((_, draft)), .. }) = early.get(&found.name) {
+            args.folder(found).check(draft.names()).map_err(refusal)?;
+        }
+    }
+    Ok(early)
+}
+
+impl Args {
+    fn folder(&self, found: &Found) -> Folder {
+        Folder::open(&self.out.join(&found.name), self.force)
+    }
+}
+
+/// A failure, and a line about it for the index.
+type Unreported = (Failure, String);
+
+fn unreported(failure: Failure, summary: Option<String>) -> Unreported {
+    let summary = summary.unwrap_or_else(|| failure.message.lines().next().unwrap_or_default().to_owned());
+    (failure, summary)
+}
+
+/// A problem that has been run, and whose report is not yet written.
+struct Made {
+    stamp: Option<(SystemTime, u64)>,
+    /// With the outcome in a few words.
+    report: Result<(String, Draft), Unreported>,
+    log: PathBuf,
+    /// Holds the log, if that is not in the report's folder.
+    _scratch: Option<tempfile::TempDir>,
+}
+
+fn make(args: &Args, found: &Found, scratch: Option<tempfile::TempDir>) -> Made {
+    let folder = scratch.as_ref().map_or(args.out.join(&found.name), |scratch| scratch.path().to_owned());
+    let (stamp, log, mut unread) = (stamp(found), folder.join(LOG_FILE), None);
+    let report = guarded(found.path.display(), || {
         let input =
             Input::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
         let input = args.run.amend(input)?;
-        let (finished, _) =
-            runner::run_and_compare(input, &Log { path: &log, detail: args.detail, is_read_back: true })?;
-        let mut line = format!("{}: {}", found.name, plain::outcome(&finished));
-        drop(finished);
-        let rendered = report::render(&log, &folder, args.style, runner::until_next_interrupt())
-            .map_err(|error| Failure::in_file(&folder, error))?;
+        if log.is_symlink() {
+            args.folder(found).clear(LOG_FILE).map_err(|cause| Failure::in_file(&log, cause))?;
+        }
+        let to = Log { path: &log, detail: args.detail, is_read_back: true };
+        let outcome = plain::outcome(&runner::run_and_compare(input, &to)?.0);
+        let draft = Draft::of(&log, args.style, runner::until_next_interrupt());
+        Ok((outcome, draft.map_err(|error| Failure::in_file(&folder, error))?))
+    });
+    Made { stamp, report: report.map_err(|failure| unreported(failure, unread)), log, _scratch: scratch }
+}
+
+impl Made {
+    /// Gives a line for the terminal, and what the report says.
+    fn write(self, args: &Args, found: &Found) -> Result<(String, Rendered), Unreported> {
+        let (outcome, draft) = self.report?;
+        let rendered = draft
+            .write(&self.log, args.folder(found))
+            .map_err(|error| unreported(Failure::of_writing(&args.out.join(&found.name), &error), None))?;
+        warn_of_layout(&found.name, &rendered);
+        let mut line = format!("{}: {outcome}", found.name);
         line.extend(
             Some(rendered.result.goal_summary())
                 .filter(|goals| !goals.is_empty())
@@ -146,9 +217,5 @@ fn one(args: &Args, found: &Found) -> Result<(String, Rendered), (Failure, Strin
         );
         line.extend(rendered.findings.iter().any(|finding| !finding.agrees).then_some("; not as expected"));
         Ok((line + "\n", rendered))
-    });
-    rendered.map_err(|failure| {
-        let summary = unread.unwrap_or_else(|| failure.message.lines().next().unwrap_or_default().to_owned());
-        (failure, summary)
-    })
+    }
 }

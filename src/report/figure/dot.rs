@@ -1,10 +1,12 @@
 //! Graphs in the dot language, and their layout by Graphviz where it is installed.
 
-use std::fmt::Write;
-use std::path::Path;
+use std::fmt::Write as _;
+use std::io::{self, Read, Seek, Write};
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 use super::{Diagram, State};
+use crate::algebra::Cancel;
 
 /// In a label, dot gives a meaning to backslashes and to entities.
 fn quoted(text: &str) -> String {
@@ -38,10 +40,11 @@ pub(super) fn source(diagram: &Diagram) -> String {
             link.unwrap_or_default()
         );
     }
+    let mut is_parent = vec![false; diagram.nodes.len()];
+    diagram.edges.iter().filter(|edge| !edge.rewrites).for_each(|edge| is_parent[edge.from] = true);
     for edge in &diagram.edges {
         // An arrow back to a parent, or along a chain of removals, would only make the graph wider.
-        let is_parent = diagram.edges.iter().any(|other| other.from == edge.to && !other.rewrites);
-        let adds_nothing = is_parent || diagram.nodes[edge.from].state == State::Removed;
+        let adds_nothing = is_parent[edge.to] || diagram.nodes[edge.from].state == State::Removed;
         let style = match edge.rewrites {
             true if adds_nothing && !diagram.runs_down => " [style=dashed, constraint=false]",
             true => " [style=dashed]",
@@ -52,20 +55,68 @@ pub(super) fn source(diagram: &Diagram) -> String {
     out + "}\n"
 }
 
-/// Lays out the diagrams' files in one call. `None` if Graphviz is missing or fails.
-pub(super) fn run_graphviz(diagrams: &[Diagram], folder: &Path) -> Option<Vec<String>> {
-    let files = diagrams.iter().map(|diagram| format!("{}.dot", diagram.name));
-    let output = Command::new("dot")
+/// Why Graphviz, though it is installed, gave no layout.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum GraphvizError {
+    #[error("did not finish within {0} s")]
+    Late(f64),
+    #[error("was interrupted")]
+    Interrupted,
+    #[error("failed")]
+    Failed,
+}
+
+impl From<io::Error> for GraphvizError {
+    fn from(_: io::Error) -> Self {
+        Self::Failed
+    }
+}
+
+/// Lays out some graphs in one call. `None` if Graphviz is not installed.
+pub(super) fn run_graphviz(
+    sources: &[String],
+    seconds: f64,
+    cancel: &Cancel,
+) -> Result<Option<Vec<String>>, GraphvizError> {
+    // With files in place of pipes, nothing has to be read or written while we watch the clock.
+    let (mut input, mut output) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    input.write_all(sources.concat().as_bytes())?;
+    input.rewind()?;
+    let started = Instant::now();
+    let mut dot = match Command::new("dot")
         .arg("-Tsvg")
-        .args(files)
-        .current_dir(folder)
-        .stdin(Stdio::null())
-        .output()
-        .ok()?;
-    let text = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
+        .stdin(input)
+        .stdout(output.try_clone()?)
+        .stderr(Stdio::null())
+        .spawn()
+    {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(None),
+        other => other?,
+    };
+    let status = loop {
+        if let Some(status) = dot.try_wait()? {
+            break status;
+        }
+        if cancel.is_due() || started.elapsed().as_secs_f64() > seconds {
+            dot.kill().and_then(|()| dot.wait())?;
+            return Err(if cancel.is_due() {
+                GraphvizError::Interrupted
+            } else {
+                GraphvizError::Late(seconds)
+            });
+        }
+        std::thread::sleep(Duration::from_millis(2));
+    };
+    let mut text = String::new();
+    output.rewind()?;
+    output.read_to_string(&mut text)?;
     let drawings: Vec<String> = text
         .split_inclusive("</svg>")
         .filter_map(|part| Some(format!("{}\n", &part[part.find("<svg")?..])))
         .collect();
-    (drawings.len() == diagrams.len()).then_some(drawings)
+    if status.success() && drawings.len() == sources.len() {
+        Ok(Some(drawings))
+    } else {
+        Err(GraphvizError::Failed)
+    }
 }

@@ -7,14 +7,16 @@ mod graphs;
 mod plot;
 
 use std::collections::BTreeMap;
-use std::path::Path;
-use std::{fs, io};
 
+pub(crate) use self::dot::GraphvizError;
+use super::Files;
 use super::chapters::{Chapter, Plan};
 use super::story::Story;
 use super::view::Findings;
 use crate::proof::FactId;
 
+/// Graphviz has as long as the run had, within these bounds.
+const GRAPHVIZ_SECONDS: (f64, f64) = (3.0, 20.0);
 /// Further goals get no figure of their lemmas, since a layout takes time.
 const MOST_LEMMA_FIGURES: usize = 50;
 
@@ -85,16 +87,19 @@ pub(super) struct Drawn {
     pub facts: Vec<FactId>,
 }
 
-#[derive(Default)]
-pub(super) struct Figures(BTreeMap<String, Drawn>);
+pub(super) struct Figures {
+    drawn: BTreeMap<String, Drawn>,
+    /// Why the built-in layout took over from Graphviz, if it did.
+    pub fallback: Option<GraphvizError>,
+}
 
 pub(super) fn name_of(chapter: &Chapter) -> String {
     format!("iteration-{:03}", chapter.number)
 }
 
 impl Figures {
-    /// Writes every figure into the folder.
-    pub(super) fn draw(story: &Story, plan: &Plan, findings: &Findings, folder: &Path) -> io::Result<Self> {
+    /// Draws every figure, and adds its files.
+    pub(super) fn draw(story: &Story, plan: &Plan, findings: &Findings, files: &mut Files) -> Self {
         let mut diagrams = vec![graphs::legend(), graphs::descent(story, plan)];
         diagrams.extend(
             plan.chapters
@@ -112,32 +117,33 @@ impl Figures {
                 .filter_map(|(goal, proof)| graphs::lemmas(story, plan, goal, proof))
                 .take(MOST_LEMMA_FIGURES),
         );
-        for diagram in &diagrams {
-            fs::write(folder.join(format!("{}.dot", diagram.name)), dot::source(diagram))?;
-        }
-        let laid_out = dot::run_graphviz(&diagrams, folder)
-            .unwrap_or_else(|| diagrams.iter().map(embedded::svg).collect());
-        let mut figures = Self::default();
+        let sources: Vec<String> = diagrams.iter().map(dot::source).collect();
+        let seconds = story.ledger.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
+        let (laid_out, fallback) = match dot::run_graphviz(&sources, seconds, &story.cancel) {
+            Ok(laid_out) => (laid_out, None),
+            Err(error) => (None, Some(error)),
+        };
+        let laid_out = laid_out.unwrap_or_else(|| diagrams.iter().map(embedded::svg).collect());
+        files.extend(diagrams.iter().map(|diagram| format!("{}.dot", diagram.name)).zip(sources));
+        let mut figures = Self { drawn: BTreeMap::new(), fallback };
         for (diagram, svg) in diagrams.into_iter().zip(laid_out) {
             let facts = diagram.nodes.iter().filter_map(|node| node.link.as_ref()?.0).collect();
-            figures.0.insert(diagram.name, Drawn { svg, description: diagram.description, facts });
+            figures.drawn.insert(diagram.name, Drawn { svg, description: diagram.description, facts });
         }
-        figures.0.extend(plot::draw(story).map(|drawn| ("progress".to_owned(), drawn)));
-        figures.0.extend(
+        figures.drawn.extend(plot::draw(story).map(|drawn| ("progress".to_owned(), drawn)));
+        figures.drawn.extend(
             findings
                 .elements
                 .as_ref()
                 .and_then(|elements| cayley::draw(story, elements))
                 .map(|drawn| ("cayley".to_owned(), drawn)),
         );
-        for (name, drawn) in &figures.0 {
-            fs::write(folder.join(format!("{name}.svg")), &drawn.svg)?;
-        }
-        Ok(figures)
+        files.extend(figures.drawn.iter().map(|(name, drawn)| (format!("{name}.svg"), drawn.svg.clone())));
+        figures
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Drawn> {
-        self.0.get(name)
+        self.drawn.get(name)
     }
 }
 

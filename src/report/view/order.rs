@@ -258,7 +258,6 @@ impl Why {
         let (signature, spec) = (pen.theory().signature(), pen.theory().spec());
         let count = |side: &Expr, name: &str| -> usize {
             crate::algebra::syntax::powers(side)
-                .into_iter()
                 .filter(|&(letter, _)| signature.name(letter) == name)
                 .map(|(_, power)| power)
                 .sum()

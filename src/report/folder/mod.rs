@@ -1,0 +1,181 @@
+//! A folder to write into, in which only what kbreport wrote is replaced or removed.
+//!
+//! A manifest lists what was written, with checksums, so a file that the user has edited counts as
+//! theirs. A log is written as its run goes, and is known by its first line instead.
+
+mod first_release;
+mod manifest;
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use self::manifest::Manifest;
+use super::Files;
+
+pub(crate) const LOG_FILE: &str = "events.jsonl";
+
+/// The files that every report has.
+const OF_EVERY_REPORT: [&str; 8] = [
+    LOG_FILE,
+    "result.json",
+    "report.md",
+    "report.html",
+    "legend.dot",
+    "legend.svg",
+    "final.dot",
+    "final.svg",
+];
+
+/// Whether a name is that of a figure or a page that only some reports have.
+pub(super) fn is_of_some_reports(name: &str) -> bool {
+    let numbered = name.split_once('-').and_then(|(stem, rest)| {
+        let (digits, extension) = rest.split_once('.')?;
+        Some((stem, digits, digits.parse::<u32>().ok()?, extension))
+    });
+    match numbered {
+        Some(("iteration", digits, number, "dot" | "svg")) => digits == format!("{number:03}"),
+        Some(("lemmas", digits, number, "dot" | "svg") | ("report", digits, number, "md" | "html")) => {
+            digits == number.to_string()
+        }
+        _ => matches!(name, "cayley.svg" | "progress.svg"),
+    }
+}
+
+/// Whether a file begins as every log does.
+pub(crate) fn is_log(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let is_read = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start)).is_ok();
+    start.retain(|byte| byte.is_ascii_graphic());
+    is_read && start.starts_with(br#"{"event":"start","format":"#)
+}
+
+fn in_the_way(path: &Path, why: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::AlreadyExists, format!("{} is in the way: {why}", path.display()))
+}
+
+pub(crate) struct Folder {
+    path: PathBuf,
+    /// `None` if there is none, as after the first release.
+    manifest: Option<Manifest>,
+    /// Whether the user's files may be replaced. They are never just removed.
+    is_forced: bool,
+}
+
+impl Folder {
+    /// Looks at a folder, which need not exist, and writes nothing.
+    pub(crate) fn open(path: &Path, is_forced: bool) -> Self {
+        Self { path: path.to_owned(), manifest: Manifest::read(&path.join(manifest::FILE)), is_forced }
+    }
+
+    /// Whether there is something under a name that kbreport did not write.
+    fn is_foreign(&self, name: &str) -> bool {
+        let path = self.path.join(name);
+        let has_content = |is_own: &dyn Fn(&str) -> bool| {
+            fs::read_to_string(&path).is_ok_and(|text| is_own(&text.replace('\r', "")))
+        };
+        let is_own = || match (name, &self.manifest) {
+            (LOG_FILE, _) => is_log(&path),
+            (manifest::FILE, manifest) => manifest.is_some(),
+            (_, Some(manifest)) => manifest.has_name(name) && has_content(&|text| manifest.lists(name, text)),
+            (_, None) => has_content(&|text| first_release::wrote(name, text)),
+        };
+        path.symlink_metadata().is_ok_and(|entry| !(entry.is_file() && is_own()))
+    }
+
+    /// The names in the folder that `is_wanted` picks.
+    fn names(&self, is_wanted: fn(&str) -> bool) -> Vec<String> {
+        let entries = self.path.read_dir().into_iter().flatten().flatten();
+        entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .filter(|name| is_wanted(name))
+            .collect()
+    }
+
+    /// Fails with the first thing of the user's that writing these files would replace.
+    pub(crate) fn check<'n>(&self, names: impl IntoIterator<Item = &'n str>) -> io::Result<()> {
+        if let Some(file) = self.path.ancestors().find(|path| path.exists() && !path.is_dir()) {
+            return Err(io::Error::other(in_the_way(file, "it is not a folder").to_string()));
+        }
+        for name in names.into_iter().chain([manifest::FILE]) {
+            let path = self.path.join(name);
+            if path.symlink_metadata().is_ok_and(|entry| entry.is_dir()) {
+                return Err(io::Error::other(in_the_way(&path, "it is a folder").to_string()));
+            }
+            if !self.is_forced && self.is_foreign(name) {
+                let is_listed = self.manifest.as_ref().is_some_and(|manifest| manifest.has_name(name));
+                return Err(in_the_way(
+                    &path,
+                    if is_listed {
+                        "it has changed since kbreport wrote it"
+                    } else {
+                        "kbreport did not write it"
+                    },
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks for a report that is yet to be made. False if that cannot be settled until it is
+    /// known which figures and pages the report has.
+    pub(crate) fn is_free_for_any_report(&self) -> io::Result<bool> {
+        self.check(OF_EVERY_REPORT)?;
+        Ok(self.check(self.names(is_of_some_reports).iter().map(String::as_str)).is_ok())
+    }
+
+    /// Removes what is under a name, so that a link there is not written through.
+    pub(crate) fn clear(&self, name: &str) -> io::Result<PathBuf> {
+        let path = self.path.join(name);
+        match fs::remove_file(&path) {
+            Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(cause),
+            _ => Ok(path),
+        }
+    }
+
+    pub(super) fn copy_log(&self, log: &Path) -> io::Result<()> {
+        if self.path.join(LOG_FILE).canonicalize().ok() != log.canonicalize().ok() {
+            self.check([LOG_FILE])?;
+            fs::create_dir_all(&self.path)?;
+            fs::copy(log, self.clear(LOG_FILE)?)?;
+        }
+        Ok(())
+    }
+
+    /// Writes some files, and removes the others of its own that `is_outdated` picks.
+    pub(super) fn write(self, files: &Files, is_outdated: fn(&str) -> bool) -> io::Result<()> {
+        self.check(files.keys().map(String::as_str))?;
+        fs::create_dir_all(&self.path)?;
+        let mut outdated = self.names(is_outdated);
+        outdated.retain(|name| !files.contains_key(name) && !self.is_foreign(name));
+        // Both the old files and the new are listed first, in case the writing is cut short.
+        let mut manifest = self.manifest.clone().unwrap_or_else(|| self.first_manifest());
+        files.iter().for_each(|(name, text)| manifest.add(name, text));
+        manifest.write(&self.path.join(manifest::FILE))?;
+        for (name, text) in files {
+            fs::write(self.clear(name)?, text)?;
+            manifest.remove(name);
+            manifest.add(name, text);
+        }
+        for name in outdated {
+            self.clear(&name)?;
+            manifest.remove(&name);
+        }
+        manifest.write(&self.path.join(manifest::FILE))
+    }
+
+    /// The manifest that the first release would have left.
+    fn first_manifest(&self) -> Manifest {
+        let is_output = |name: &str| {
+            name != LOG_FILE
+                && (OF_EVERY_REPORT.contains(&name)
+                    || super::INDEX_FILES.contains(&name)
+                    || is_of_some_reports(name))
+        };
+        let mut manifest = Manifest::default();
+        for name in self.names(is_output).iter().filter(|name| !self.is_foreign(name)) {
+            fs::read_to_string(self.path.join(name)).iter().for_each(|text| manifest.add(name, text));
+        }
+        manifest
+    }
+}
