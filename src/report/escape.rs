@@ -1,13 +1,9 @@
 //! Keeping users' text as text in Markdown, HTML and SVG.
 
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
-
-use super::html::markdown_options;
-
 /// What Markdown, or GitHub's flavour of it, gives a meaning to inside a line.
 const MARKDOWN_SIGNS: &str = "\\`*_[]<>&|~#$!";
 
-fn printable(character: char) -> char {
+pub(super) fn printable(character: char) -> char {
     if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') { ' ' } else { character }
 }
 
@@ -50,50 +46,4 @@ pub(super) fn code_block(language: &str, lines: &[String]) -> String {
     let text = lines.join("\n");
     let fence = fence(&text, 3);
     format!("{fence}{language}\n{text}\n{fence}")
-}
-
-fn is_harmless(address: &str) -> bool {
-    let scheme = address.split_once(':').map(|(scheme, _)| scheme.to_lowercase());
-    scheme.is_none_or(|scheme| ["http", "https", "mailto"].contains(&&scheme[..]))
-}
-
-/// Whether an author's note is plain Markdown that keeps to itself: no HTML, no script behind a
-/// link, no picture from elsewhere, no link definition, and nothing left open.
-fn is_tame(note: &str) -> bool {
-    let followed = format!("{note}\n\n***");
-    let parser = Parser::new_ext(&followed, markdown_options());
-    let defines_links = parser.reference_definitions().iter().next().is_some();
-    let events: Vec<Event> = parser.collect();
-    let is_wild = |event: &Event| match event {
-        Event::Html(_) | Event::InlineHtml(_) | Event::Start(Tag::Image { .. }) => true,
-        Event::Start(Tag::Link { dest_url, .. }) => !is_harmless(dest_url),
-        _ => false,
-    };
-    !defines_links && !events.iter().any(is_wild) && events.last() == Some(&Event::Rule)
-}
-
-/// An author's Markdown, with whatever is not tame shown as it was typed.
-pub(super) fn note(note: &str) -> String {
-    let mut in_code = false;
-    let mut literal = vec![false; note.len()];
-    for (event, range) in Parser::new_ext(note, markdown_options()).into_offset_iter() {
-        in_code = matches!(event, Event::Start(Tag::CodeBlock(_)))
-            || (in_code && event != Event::End(TagEnd::CodeBlock));
-        if in_code
-            || matches!(
-                event,
-                Event::Code(_)
-                    | Event::Start(Tag::Link { link_type: pulldown_cmark::LinkType::Autolink, .. })
-            )
-        {
-            literal[range].fill(true);
-        }
-    }
-    let defused = |(at, character): (usize, char)| match character {
-        '<' if !literal[at] => "&lt;".to_owned(),
-        '!' if !literal[at] && note[at..].starts_with("![") => "\\!".to_owned(),
-        other => other.to_string(),
-    };
-    let defused: String = note.char_indices().map(defused).collect();
-    if is_tame(&defused) { defused } else { markdown(note) }
 }

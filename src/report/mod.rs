@@ -9,6 +9,7 @@ mod figure;
 mod folder;
 mod html;
 mod index;
+mod notes;
 mod page_data;
 mod pages;
 mod pen;

@@ -166,6 +166,19 @@ fn users_text_stays_text() {
 }
 
 #[test]
+fn notes_are_escaped_as_one_text() {
+    let scratch = Scratch::new();
+    scratch.run(&["render", &repo("tests/data/input/raw-html-in-notes.jsonl"), "--out", "raw"]).exits(0);
+    let page = scratch.read("raw/report.html");
+    assert!(page.contains("&lt;b id=raw&gt;RAW") && !page.contains("<a href=\"javascript"));
+    scratch.run(&["report", &repo("tests/data/input/notes.yaml")]).exits(0);
+    let page = scratch.read("out/notes/report.html");
+    for part in ["<a href=\"doi:10.1/x\">the paper</a>", "<li><strong>one</strong></li>", "<p>a &lt; b</p>"] {
+        assert!(page.contains(part), "{part}");
+    }
+}
+
+#[test]
 fn the_gallery_is_fresh() {
     let problems: Vec<String> =
         fs::read_to_string(repo("tests/data/gallery.txt")).unwrap().lines().map(repo).collect();

@@ -6,7 +6,7 @@ use askama::Template;
 
 use super::order::{OrderView, Why};
 use crate::problem::{Arrow, Strategy};
-use crate::report::escape;
+use crate::report::notes;
 use crate::report::pen::Pen;
 use crate::report::typeset::Row;
 
@@ -17,7 +17,7 @@ const EXPLAINED_AXIOMS: usize = 30;
 #[template(path = "sections/problem.md")]
 pub(super) struct Statement<'p> {
     pen: &'p Pen<'p>,
-    notes: Vec<String>,
+    notes: String,
     axioms: String,
     unlisted: usize,
     has_implied: bool,
@@ -60,7 +60,7 @@ impl<'p> Statement<'p> {
         };
         Self {
             pen,
-            notes: problem.notes.iter().map(|note| escape::note(note)).collect(),
+            notes: notes::markdown(&problem.notes),
             axioms: axiom_list(pen),
             unlisted: problem.axioms.len().saturating_sub(LISTED_AXIOMS),
             has_implied: problem.axioms.iter().any(|axiom| axiom.implied),
