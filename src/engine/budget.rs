@@ -62,6 +62,12 @@ impl Budget {
         Fuel::new(self.work).until(Cancel::when(move || self.time_limit().is_some()))
     }
 
+    /// Stops the work of ending a run, once the time is up and a moment more has passed.
+    pub(super) fn after_a_moment(self) -> Cancel {
+        let (start, moment) = (Instant::now(), Duration::from_millis(500));
+        Cancel::when(move || self.time_limit().is_some() && start.elapsed() > moment)
+    }
+
     pub(super) fn time_limit(&self) -> Option<Limit> {
         if is_interrupted() {
             return Some(Limit::Interrupt);

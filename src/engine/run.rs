@@ -216,22 +216,27 @@ impl Run {
 
     /// Ends the run, and gives the events not yet drained. The last event is left to the caller.
     pub(super) fn finish(mut self) -> (Finished, Vec<Event>) {
-        let timed_out = self.state.budget.time_limit();
         let halt = self.halt.unwrap_or(Halt::Exhausted);
         self.state.counts.waiting += self.progress().waiting as u64;
         let last_work = if matches!(halt, Halt::Saturated) { 100 * LAST_WORK } else { LAST_WORK };
-        self.state.fuel = Fuel::new(last_work);
+        let cancel = self.state.budget.after_a_moment();
+        let last_fuel = || Fuel::new(last_work).until(cancel.clone());
+        self.state.fuel = last_fuel();
         let closed = self.strategy.as_mut().map_or(Ok(()), |strategy| strategy.close(&mut self.state, halt));
         self.halt = Some(closed.err().unwrap_or(halt));
         let outcome = self.outcome().unwrap_or(Outcome::Limit);
         let limit = match self.halt {
             Some(Halt::Limit(limit)) => Some(limit),
-            Some(Halt::Exhausted) => Some(timed_out.unwrap_or(Limit::Size)),
+            Some(Halt::Exhausted) => Some(self.state.budget.time_limit().unwrap_or(Limit::Size)),
             _ => None,
         };
+        // A run that was cut short in mid-iteration may have left its index behind its rules.
+        if matches!(self.halt, Some(Halt::Exhausted)) {
+            self.strategy = None;
+        }
         for goal in 0..self.verdicts.len() {
             if self.verdicts[goal].status == GoalStatus::Open {
-                self.state.fuel = Fuel::new(last_work);
+                self.state.fuel = last_fuel();
                 let verdict = self.last_verdict(goal, outcome);
                 self.settle(verdict);
             }
@@ -272,10 +277,7 @@ impl Run {
         if outcome == Outcome::Collapsed {
             return goals::from_collapse(&self.state, goal);
         }
-        // A run that was cut short in mid-iteration may have left its index behind its rules.
-        let mut plain = Rounds::new(&self.state);
-        let is_intact = !matches!(self.halt, Some(Halt::Exhausted));
-        let strategy = self.strategy.as_deref_mut().filter(|_| is_intact).unwrap_or(&mut plain);
+        let strategy = self.strategy.get_or_insert_with(|| Box::new(Rounds::new(&self.state))).as_mut();
         let Ok(mut verdict) = goals::attempt(&self.state, strategy, goal) else {
             // Rules that loop give no normal form, but a goal with equal sides needs none.
             let Equation { lhs, rhs } = &self.state.problem.goals[goal].equation;

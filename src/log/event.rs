@@ -302,7 +302,7 @@ impl std::fmt::Display for Limit {
             Self::Rules(rules) => write!(formatter, "the limit of {rules} rules"),
             Self::Seconds(seconds) => write!(formatter, "the limit of {seconds} seconds"),
             Self::Memory(memory) => write!(formatter, "the limit of {memory} MiB of memory"),
-            Self::Size => formatter.write_str("the limit on the size of one expression"),
+            Self::Size => formatter.write_str("the limit on the size of one expression or chain"),
             Self::Interrupt => formatter.write_str("an interrupt"),
         }
     }

@@ -8,6 +8,8 @@ mod commands;
 mod docs;
 mod examples;
 mod formats;
+#[cfg(target_os = "linux")]
+mod limits;
 mod logs;
 mod mutations;
 #[cfg(feature = "outside-programs")]

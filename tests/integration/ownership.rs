@@ -84,7 +84,7 @@ fn the_first_releases_output_is_replaced_and_cleared() {
     }
     scratch.write("out/p/report-2024.md", scratch.read("out/p/report.md"));
     scratch.write("p.yaml", "equations: [f(f(x)) = x]");
-    assert!(scratch.path("out/p/cayley.svg").exists() && scratch.path("out/p/iteration-002.svg").exists());
+    assert!(scratch.path("out/p/cayley.svg").exists() && scratch.path("out/p/iteration-001.svg").exists());
 
     let index = scratch.read("out/index.md");
     scratch.write("out/index.md", format!("{index}\nMy remarks.\n"));

@@ -21,14 +21,22 @@ pub(crate) fn canonical(signature: &Signature, term: &[Cell]) -> Term {
 fn append_canonical(signature: &Signature, term: &[Cell], out: &mut Term) {
     let head = term.head();
     let start = out.len();
-    term::build(out, head, |out| term.args().for_each(|arg| append_canonical(signature, arg, out)));
-    if signature.is_ac(head) {
-        let built = &out[start..];
-        if !built.args().is_sorted() || built.args().any(|arg| arg.head() == head) {
-            let flattened = combine(head, built.args());
-            out.truncate(start);
-            out.extend(flattened);
+    let (is_ac, mut at) = (signature.is_ac(head), 1);
+    term::build(out, head, |out| {
+        while at < term.len() {
+            // A sum within the sum adds only its summands, so that a long one is sorted just once.
+            if is_ac && term[at].head == head {
+                at += 1;
+            } else {
+                append_canonical(signature, term.at(at), out);
+                at += term.at(at).len();
+            }
         }
+    });
+    if is_ac && !out[start..].args().is_sorted() {
+        let sorted = combine(head, out[start..].args());
+        out.truncate(start);
+        out.extend(sorted);
     }
 }
 

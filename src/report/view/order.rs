@@ -209,17 +209,15 @@ impl Why {
             (Some(_), ..) => Self::of_words(pen, equation),
             (None, ..) => {
                 let counts = theory.spec().order_type == OrderType::Kbo;
-                let occurrences = |side: &[Cell], variable| {
-                    side.variables().filter(|&other| other == variable).count().min(if counts {
-                        usize::MAX
-                    } else {
-                        1
-                    })
+                let occurrences = |side: &[Cell]| {
+                    let mut table = vec![0; equation.variable_bound()];
+                    side.variables()
+                        .for_each(|variable| table[variable] = if counts { table[variable] + 1 } else { 1 });
+                    table
                 };
                 let surplus = |one: &[Cell], other: &[Cell]| {
-                    let variable = one
-                        .variables()
-                        .find(|&variable| occurrences(one, variable) > occurrences(other, variable))?;
+                    let (here, there) = (occurrences(one), occurrences(other));
+                    let variable = one.variables().find(|&variable| here[variable] > there[variable])?;
                     Some(pen.math(&Expr::Term(term::variable(variable))))
                 };
                 surplus(left, right)

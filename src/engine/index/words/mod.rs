@@ -78,7 +78,9 @@ impl WordIndex {
 
 impl Index for WordIndex {
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
-        state.fuel.spend(16 * rule.equation.size())?;
+        // Each new state has a move for every letter, which matters once the letters are many.
+        let row_work = state.theory.signature().symbols().len() / 64 * 64;
+        state.fuel.spend(16 * rule.equation.size() + row_work * rule.equation.lhs.size())?;
         // One long left side over many letters can need more memory than there is.
         if state.budget.memory_limit(self.system.automaton.bytes_for(rule.equation.lhs.size())).is_some() {
             return Err(Exhausted);

@@ -1,5 +1,7 @@
 //! Accounting for the composite overlaps, which the walk through the automaton never meets.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::automaton::{START, State};
@@ -15,7 +17,14 @@ pub(super) fn account(system: &WordSystem, fuel: &Fuel, screening: &mut Screenin
     // In dictionary order, the rules that begin with one state stand together.
     let mut sorted: Vec<RuleId> = system.live().collect();
     sorted.sort_unstable_by_key(|&id| system.left(id));
-    let mut beginning_with: FxHashMap<State, &[RuleId]> = FxHashMap::default();
+    let mut beginning_with: FxHashMap<State, Range<usize>> = FxHashMap::default();
+    for (place, &id) in sorted.iter().enumerate() {
+        system.left(id).iter().fold(START, |state, &letter| {
+            let prefix = automaton.next(state, letter);
+            beginning_with.entry(prefix).or_insert(place..place).end += 1;
+            prefix
+        });
+    }
     let (mut walk, mut primes) = (Walk::default(), Vec::new());
     for outer in system.live() {
         primes.clear();
@@ -23,16 +32,14 @@ pub(super) fn account(system: &WordSystem, fuel: &Fuel, screening: &mut Screenin
             primes.push((pair.inner, pair.at as usize));
             Ok(())
         })?;
+        primes.sort_unstable();
         let (left, mut state, mut all) = (system.left(outer), automaton.suffix(system.state(outer)), 0);
         while state != START {
             let at = left.len() - automaton.depth(state);
-            let inners = *beginning_with.entry(state).or_insert_with(|| {
-                let rest = &sorted[sorted.partition_point(|&id| system.left(id) < &left[at..])..];
-                &rest[..rest.partition_point(|&id| system.left(id).starts_with(&left[at..]))]
-            });
+            let inners = &sorted[beginning_with.get(&state).cloned().unwrap_or_default()];
             all += inners.len();
             if screening.listed.is_some() {
-                let composite = inners.iter().filter(|&&inner| !primes.contains(&(inner, at)));
+                let composite = inners.iter().filter(|&&inner| primes.binary_search(&(inner, at)).is_err());
                 composite.for_each(|&inner| screening.skip(Pair::new(inner, outer, at), Skip::Composite));
             }
             state = automaton.suffix(state);
