@@ -2,6 +2,7 @@
 
 mod ari;
 mod coq;
+mod cpf;
 mod first_order;
 mod kbmag;
 mod latex;
@@ -27,6 +28,8 @@ pub(crate) enum Target {
     Ari,
     /// The final rules as a kbmag record
     Kbmag,
+    /// A certificate that the final rules are complete, for CeTA
+    Cpf,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -62,6 +65,7 @@ pub(crate) fn export(source: &Source, target: Target) -> Result<String, ExportEr
         Target::Latex => latex::write(source),
         Target::Trs => trs::write(source),
         Target::Ari => ari::write(source),
+        Target::Cpf => cpf::write(source),
         Target::Kbmag => kbmag::write(source),
     }
 }

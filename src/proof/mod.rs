@@ -18,6 +18,7 @@ pub(crate) use graph::{FactId, Graph};
 pub(crate) use path::{Extent, Path};
 pub(crate) use proved::Proved;
 pub(crate) use shorten::FromAxioms;
+pub(crate) use slice::derivations;
 
 use self::connect::connect;
 use crate::algebra::{Equation, Exhausted, Fuel, Step, Theory, WORK_PER_SECOND};

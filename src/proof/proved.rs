@@ -1,4 +1,4 @@
-//! A checked log, kept for the sake of its goals.
+//! A checked log, kept for the sake of its proofs.
 
 use std::io::BufRead;
 
@@ -18,12 +18,21 @@ pub(crate) struct Proved {
 }
 
 impl Proved {
+    /// The graph is left empty if there are no goals.
     pub(crate) fn read(log: impl BufRead, effort: Effort) -> Result<Self, LogError> {
-        let mut checker = Checker::open(log, effort)?;
+        let checker = Checker::open(log, effort)?;
         let has_goals = !checker.ledger.problem.goals.is_empty();
+        Self::gather(checker, has_goals)
+    }
+
+    pub(crate) fn read_with_graph(log: impl BufRead, effort: Effort) -> Result<Self, LogError> {
+        Self::gather(Checker::open(log, effort)?, true)
+    }
+
+    fn gather(mut checker: Checker<impl BufRead>, has_graph: bool) -> Result<Self, LogError> {
         let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
         let certificate = checker.run(|mut event, _| {
-            if has_goals {
+            if has_graph {
                 graph.enter(&mut event);
             }
             match event {

@@ -16,6 +16,21 @@ struct Slicer<'a> {
     extent: Extent<'a>,
     /// A variable that no fact has, for a constant that was introduced to stand for anything.
     spare: usize,
+    /// Whether introduced operators stay, with their definitions numbered on from the axioms.
+    keeps_operators: bool,
+}
+
+/// A chain for each of some facts, which must be in order and include all that they descend from.
+/// The definitions of the graph's operators count as further axioms.
+pub(crate) fn derivations(
+    ledger: &Ledger,
+    graph: &Graph,
+    facts: Vec<FactId>,
+    fuel: &Fuel,
+) -> Result<Vec<Chain>, ProofError> {
+    let extent = Extent { at_each_end: usize::MAX, fuel };
+    let slicer = Slicer { ledger, graph, facts, extent, spare: 0, keeps_operators: true };
+    slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect()
 }
 
 pub(super) fn slice(
@@ -31,7 +46,7 @@ pub(super) fn slice(
     let in_goal = left.start.cells().variable_bound().max(right.start.cells().variable_bound());
     let spare =
         facts.iter().map(|&fact| graph[fact].rule.equation.variable_bound()).fold(in_goal, usize::max);
-    let slicer = Slicer { ledger, graph, facts, extent, spare };
+    let slicer = Slicer { ledger, graph, facts, extent, spare, keeps_operators: false };
     let lemmas = slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect::<Result<_, _>>()?;
     let mut main = slicer.chain(left)?;
     main.append(slicer.chain(right)?.reversed());
@@ -56,6 +71,11 @@ impl Slicer<'_> {
         let mut chain = self.chain(left)?.reversed();
         match (&fact.proof.source, self.graph.source_fact(&fact.proof)) {
             (Source::Axiom(index), _) => chain.push(Reason::Axiom(*index), right.start.clone()),
+            (Source::Definition(name), _) if self.keeps_operators => {
+                let operator =
+                    self.graph.operators.iter().position(|(own, _)| own == name).ok_or(ProofError)?;
+                chain.push(Reason::Axiom(self.ledger.problem.axioms.len() + operator), right.start.clone());
+            }
             // Written out, the operator is `s` with other values, and `s = t` does not depend on those.
             (Source::Definition(_), Some(origin)) => {
                 chain.push(self.reason(origin), self.graph[origin].rule.equation.rhs.clone());
@@ -76,7 +96,7 @@ impl Slicer<'_> {
 
     /// Writes out the operators that the run introduced, so that the proof needs only the axioms.
     fn expand(&self, expr: &Expr) -> Expr {
-        if self.ledger.definitions.is_empty() {
+        if self.keeps_operators || self.ledger.definitions.is_empty() {
             return expr.clone();
         }
         expr.map_term(|term| self.ledger.theory().canonical(self.expand_term(term)))

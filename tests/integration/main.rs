@@ -3,6 +3,7 @@
 mod architecture;
 mod audits;
 mod bad_input;
+mod certificates;
 mod claims;
 mod commands;
 mod docs;

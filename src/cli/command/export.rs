@@ -18,7 +18,8 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let proved = Proved::read(runner::open_log(&args.log)?, Effort::Full)
+    let read = if args.to == Target::Cpf { Proved::read_with_graph } else { Proved::read };
+    let proved = read(runner::open_log(&args.log)?, Effort::Full)
         .map_err(|error| Failure::of_log(&args.log, &error))?;
     if proved.certificate.is_truncated() {
         terminal::warning(&format!("{}: the log is truncated", args.log.display()));

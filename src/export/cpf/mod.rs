@@ -1,0 +1,130 @@
+//! A completion certificate in CPF 2, the format of the certifier CeTA.
+//!
+//! It derives the final rules from the axioms step by step, and names an order in which they
+//! decrease. CeTA finds the critical pairs itself, and joins them and the axioms. A word becomes a
+//! term: its letters are unary symbols, applied to one variable.
+
+mod order;
+mod termination;
+mod xml;
+
+use self::xml::{Xml, element};
+use super::names::{Names, ascii, identifier};
+use super::{ExportError, Source};
+use crate::algebra::syntax::MAX_DEPTH;
+use crate::algebra::term::{Cell, Flat, Head, Term};
+use crate::algebra::{Equation, Expr, Fuel, Kind, WORK_PER_SECOND};
+use crate::log::Outcome;
+use crate::proof::{Chain, Context, FactId, Proof, derivations};
+
+/// Every step is written with its whole term, so a certificate grows far faster than its log.
+const MOST_BYTES: usize = 1 << 30;
+const TOO_LARGE: ExportError = ExportError::Unfit("the certificate would be too large for CeTA to read");
+
+fn name(name: &str) -> String {
+    let is_awkward = |sign: char| !sign.is_ascii_graphic() || "<>&\"'".contains(sign);
+    if name.contains(is_awkward) || name.contains("--") { identifier(name) } else { name.to_owned() }
+}
+
+fn term(expr: &Expr) -> Term {
+    let Expr::Word(word) = expr else { return expr.cells().to_vec() };
+    let heads = word.iter().map(|&letter| Head::symbol(letter.into())).chain([Head::variable(0)]);
+    heads.zip((1..=word.len() as u32 + 1).rev()).map(|(head, len)| Cell { head, len }).collect()
+}
+
+fn refuse_the_unfit(source: &Source) -> Result<(), ExportError> {
+    let theory = source.ledger.theory();
+    Err(ExportError::Unfit(match source.outcome {
+        _ if theory.signature().kind() == Kind::Commutative => "CeTA has no completion of commutative words",
+        _ if theory.has_ac() => "CeTA has no completion modulo AC",
+        Some(Outcome::Complete) => return Ok(()),
+        Some(Outcome::GroundComplete) => {
+            "the system is only ground-complete, and a CPF completion has no undirected equations"
+        }
+        Some(Outcome::Collapsed) => "the axioms make all terms equal, which no rewrite rule can say",
+        Some(Outcome::Proved) => "the run stopped at its goals, before its system was complete",
+        _ => "the run did not end with a complete system, so there is no completion to certify",
+    }))
+}
+
+pub(super) fn write(source: &Source) -> Result<String, ExportError> {
+    refuse_the_unfit(source)?;
+    let Source { ledger, graph, .. } = source;
+    let (theory, fuel) = (ledger.theory(), Fuel::new(100 * WORK_PER_SECOND));
+    let finals: Vec<FactId> = ledger.live().map(|rule| graph.latest(rule.id)).collect();
+    let facts = graph.ancestry(finals.iter().copied());
+    let definitions = graph.operators.iter().map(|(name, _)| ledger.definitions[name].clone());
+    let axioms: Vec<Equation> = ledger.axioms().into_iter().chain(definitions).collect();
+    let unless_spent = |error| if fuel.left() == 0 { TOO_LARGE } else { ExportError::Proof(error) };
+    let lemmas = derivations(ledger, graph, facts.clone(), &fuel).map_err(unless_spent)?;
+    let rules: Vec<Equation> =
+        finals.iter().map(|&fact| lemmas[facts.partition_point(|&other| other < fact)].statement()).collect();
+    let sides: Vec<&Expr> = axioms.iter().flat_map(|axiom| [&axiom.lhs, &axiom.rhs]).collect();
+    let exprs = || lemmas.iter().flat_map(Chain::exprs).chain(sides.iter().copied());
+    if exprs().any(|expr| expr.letters().len() > MAX_DEPTH) {
+        return Err(TOO_LARGE);
+    }
+    let variables = exprs().map(|expr| expr.cells().variable_bound()).fold(1, usize::max);
+    let names = Names::new(theory.signature(), variables, name, name);
+    let (xml, termination) = (Xml(&names), termination::Termination::find(theory, &rules)?);
+
+    let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    let defined = graph
+        .operators
+        .iter()
+        .map(|(name, _)| format!("An equation after the axioms defines the new operator {name}."));
+    let renamed = names.changes(theory.signature()).map(|(new, old)| format!("{new} stands for {old}"));
+    for remark in [source.description()].into_iter().chain(termination.remark()).chain(defined).chain(renamed)
+    {
+        out += &format!("<!-- {} -->\n", ascii(&remark).replace("--", "-\\u{2d}").replace('>', "\\u{3e}"));
+    }
+    let input = element("equations", xml.rules(&axioms)) + &element("trs", xml.rules(&rules));
+    out += &format!(
+        "<certificationProblem>\n{}\n<cpfVersion>2.1</cpfVersion>\n<proof><completionProof>\n\
+         <wcrProof><joinableCriticalPairsAuto/></wcrProof>\n{}\n<equivalenceProof><subsumptionProof>\n",
+        element("input", element("completionInput", input)),
+        termination.proof(xml)?
+    );
+    // The rules are the lemmas of a proof that has no goal.
+    let proof = Proof { lemmas, main: Chain::at(Expr::Word(Vec::new())) };
+    let context = Context { theory, axioms: &axioms, fuel: &fuel };
+    for chain in &proof.lemmas {
+        out += &format!(
+            "<ruleSubsumptionProof>{}\n<conversion>{}\n",
+            xml.rule(&chain.statement()),
+            element("startTerm", xml.term(chain.start()))
+        );
+        for ((from, reason, to), step) in
+            chain.links().zip(proof.steps(context, chain).map_err(unless_spent)?)
+        {
+            let place = element("positionInTerm", xml::positions(path_to(&term(from), step.at as usize)));
+            let direction = if step.back { "<rightLeft/>" } else { "<leftRight/>" };
+            let rule = xml.rule(&proof.statement(context, reason));
+            out += &(element("equationStep", [&place, &rule, direction, &xml.term(to)].concat()) + "\n");
+            if out.len() > MOST_BYTES {
+                return Err(TOO_LARGE);
+            }
+        }
+        out += "</conversion></ruleSubsumptionProof>\n";
+    }
+    let tool = element("name", "kbreport") + &element("version", env!("CARGO_PKG_VERSION"));
+    let origin = element("origin", element("proofOrigin", element("tool", tool)));
+    Ok(out
+        + &format!(
+            "</subsumptionProof></equivalenceProof>\n</completionProof></proof>\n{origin}\n</certificationProblem>\n"
+        ))
+}
+
+/// The arguments, counted from 1, that lead from the root to a cell.
+fn path_to(term: &[Cell], target: usize) -> Vec<usize> {
+    let (mut at, mut path) = (0, Vec::new());
+    while at < target {
+        let mut argument = 1;
+        at += 1;
+        while at + term.at(at).len() <= target {
+            (at, argument) = (at + term.at(at).len(), argument + 1);
+        }
+        path.push(argument);
+    }
+    path
+}

@@ -1,0 +1,121 @@
+//! An order on terms as a CPF reduction pair.
+
+use super::xml::{Xml, element, positions};
+use crate::algebra::order::Formula;
+use crate::algebra::{OrderType, Symbol, Theory};
+
+/// `None` if the order has an exponential norm.
+pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
+    let (spec, symbols) = (order.spec(), order.signature().symbols());
+    let mut ranks = vec![0; symbols.len()];
+    for (name, rank) in spec.precedence.iter().rev().zip(0..) {
+        ranks[order.signature().find(name)?] = rank;
+    }
+    let table = |tag: &str, last: &dyn Fn(&Symbol) -> String| {
+        let entry = |(index, symbol): (usize, &Symbol)| {
+            let content =
+                xml.symbol(index, symbol.arity) + &element("precedence", ranks[index]) + &last(symbol);
+            format!("\n{}", element(&format!("{tag}Entry"), content))
+        };
+        element(tag, symbols.iter().enumerate().map(entry).collect::<String>())
+    };
+    let status = |symbol: &Symbol| {
+        positions(spec.arguments.get(&symbol.name).cloned().unwrap_or((1..=symbol.arity).collect()))
+    };
+    // CPF has no status for these two orders, but a filter may permute the arguments.
+    let permuted = symbols.iter().enumerate().filter(|(_, symbol)| spec.arguments.contains_key(&symbol.name));
+    let filter: String = permuted
+        .map(|(index, symbol)| {
+            element(
+                "argumentFilterEntry",
+                xml.symbol(index, symbol.arity) + &element("nonCollapsing", status(symbol)),
+            )
+        })
+        .collect();
+    let filter = if filter.is_empty() { filter } else { element("argumentFilter", filter) };
+    let interpretation = || {
+        let (degree, polynomials) = polynomials(order)?;
+        let domain = element("domain", "<naturals/>") + &element("degree", degree);
+        let entry = |(index, polynomial): (usize, &String)| {
+            format!("\n{}", element("interpret", xml.symbol(index, symbols[index].arity) + polynomial))
+        };
+        let entries: String = polynomials.iter().enumerate().map(entry).collect();
+        Some(element("interpretation", element("type", element("polynomial", domain)) + &entries))
+    };
+    Some(match spec.order_type {
+        OrderType::Kbo => {
+            let weight = |symbol: &Symbol| element("weight", spec.weights.get(&symbol.name).unwrap_or(&1));
+            element("knuthBendixOrder", element("w0", 1) + &table("precedenceWeight", &weight) + &filter)
+        }
+        OrderType::Lpo => element("pathOrder", table("statusPrecedence", &|_| "<lex/>".to_owned()) + &filter),
+        OrderType::Wpo => element(
+            "weightedPathOrder",
+            table("precedenceStatus", &|symbol| element("status", status(symbol))) + &interpretation()?,
+        ),
+        _ => interpretation()?,
+    })
+}
+
+/// The greatest degree, and each symbol's norm. CeTA's numbers start at 0, so all are lowered by the
+/// minimum. `None` if there are no norms, or one is exponential.
+pub(super) fn polynomials(order: &Theory) -> Option<(u64, Vec<String>)> {
+    let (norms, minimum) = (order.order().on_terms()?.norms()?, order.spec().minimum.unwrap_or(1).into());
+    let lowered = |symbol| {
+        let (degree, norm) = polynomial(norms.formula(symbol), minimum)?;
+        Some((degree, operation("sum", norm + &number(-minimum))))
+    };
+    let (degrees, polynomials): (Vec<u64>, _) =
+        (0..order.signature().symbols().len()).map(lowered).collect::<Option<_>>()?;
+    Some((degrees.into_iter().fold(1, u64::max), polynomials))
+}
+
+fn operation(tag: &str, operands: String) -> String {
+    element("polynomial", element(tag, operands))
+}
+
+fn number(value: i128) -> String {
+    operation("coefficient", element("integer", value))
+}
+
+/// A formula whose arguments are raised by `minimum`, with a bound on its degree.
+fn polynomial(formula: &Formula, minimum: i128) -> Option<(u64, String)> {
+    const LONGEST: usize = 1 << 24;
+    let both = |one, other| polynomial(one, minimum).zip(polynomial(other, minimum));
+    if let Some(value) = constant(formula) {
+        return Some((0, number(value)));
+    }
+    match formula {
+        Formula::Number(value) => Some((0, number(*value))),
+        Formula::Argument(index) => {
+            Some((1, operation("sum", operation("variable", (index + 1).to_string()) + &number(minimum))))
+        }
+        Formula::Sum(one, other) => {
+            both(one, other).map(|(one, other)| (one.0.max(other.0), operation("sum", one.1 + &other.1)))
+        }
+        Formula::Difference(one, other) => both(one, other).map(|(one, other)| {
+            (one.0.max(other.0), operation("sum", one.1 + &operation("product", number(-1) + &other.1)))
+        }),
+        Formula::Product(one, other) => {
+            both(one, other).map(|(one, other)| (one.0 + other.0, operation("product", one.1 + &other.1)))
+        }
+        Formula::Power(base, exponent) => {
+            let ((degree, base), times) =
+                (polynomial(base, minimum)?, u8::try_from(constant(exponent)?).ok()?);
+            (base.len() * usize::from(times) < LONGEST).then(|| {
+                (degree * u64::from(times), operation("product", number(1) + &base.repeat(times.into())))
+            })
+        }
+    }
+}
+
+/// The value of a formula that has no argument.
+fn constant(formula: &Formula) -> Option<i128> {
+    match formula {
+        Formula::Number(value) => Some(*value),
+        Formula::Argument(_) => None,
+        Formula::Sum(one, other) => constant(one)?.checked_add(constant(other)?),
+        Formula::Difference(one, other) => constant(one)?.checked_sub(constant(other)?),
+        Formula::Product(one, other) => constant(one)?.checked_mul(constant(other)?),
+        Formula::Power(base, exponent) => constant(base)?.checked_pow(constant(exponent)?.try_into().ok()?),
+    }
+}

@@ -1,0 +1,4 @@
+kind: strings
+generators: [a, b]
+equations: [b a = a a b]
+order: {type: kachinuki, precedence: [b, a]}
