@@ -7,6 +7,7 @@ import argparse
 import json
 import math
 import re
+import shutil
 import sys
 import tempfile
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ from measure import Run, measure
 
 # A peer's time below this says more about starting a process than about completion.
 SHORTEST_COMPARED = 0.05
+# CeTA joins every critical pair, which on larger systems takes too long to wait for.
+MOST_RULES_FOR_CETA = 500
 TPTP_ANSWERS = {"Unsatisfiable", "Satisfiable", "Theorem", "CounterSatisfiable"}
 
 
@@ -30,6 +33,7 @@ class Row:
     answer: str | None
     others: dict[str, peers.Answer]
     faults: list[str]
+    ceta: str | None = None
 
     def ratio(self, timeout: float) -> float | None:
         """Our time over that of the best peer, which counts as the timeout if none answers."""
@@ -73,6 +77,13 @@ class Bench:
         verified = self.kbreport("verify", self.log)
         return [] if verified.status == 0 else [f"verify: {verified.errors.strip()}"]
 
+    def ceta_verdict(self) -> str:
+        """What CeTA says of the last log's certificate."""
+        exported = self.kbreport("export", self.log, "--to", "cpf")
+        if exported.status != 0:
+            return "not exported"
+        return peers.ceta(exported.output, self.timeout, self.scratch)
+
     def complete(self, path: Path, start: peers.Start) -> Row:
         """Compares the rules of a completion."""
         limit = ("--timeout", str(self.timeout))
@@ -87,10 +98,14 @@ class Bench:
             for name, other in others.items()
             if answer and other.answer and not other.agrees_with(rules, answer)
         ]
-        if answer and start["problem"]["signature"]["kind"] == "terms":
+        is_for_ceta = shutil.which("ceta") and len(rules) <= MOST_RULES_FOR_CETA
+        ceta = None
+        if answer and (is_for_ceta or start["problem"]["signature"]["kind"] == "terms"):
             self.kbreport("complete", path, "--log", self.log, "--detail", "rules", *limit)
             faults += self.verification_faults()
-        return Row(path.name, own, answer, others, faults)
+            ceta = self.ceta_verdict() if is_for_ceta else None
+            faults += ["CeTA rejects the certificate"] if ceta == "rejected" else []
+        return Row(path.name, own, answer, others, faults, ceta)
 
     def prove(self, path: Path) -> Row:
         """Compares the SZS status of a TPTP problem, and verifies the log."""
@@ -122,6 +137,7 @@ class Bench:
 def show(row: Row, timeout: float) -> None:
     """Prints a problem's line."""
     others = "".join(f"  | {name} {other}" for name, other in row.others.items())
+    others += f"  | CeTA: {row.ceta}" if row.ceta else ""
     ratio = row.ratio(timeout)
     notes = ([] if ratio is None else [f"ratio {ratio:.2f}"]) + [f"DISAGREES: {f}" for f in row.faults]
     line = f"{row.name:28} {row.own}  {row.answer or 'no answer':14}{others}  {'  '.join(notes)}"
@@ -134,6 +150,8 @@ def summarize(rows: list[Row], timeout: float) -> None:
     for name in sorted({name for row in rows for name in row.others}):
         tried = [row.others[name] for row in rows if name in row.others]
         print(f"{name} answers {sum(other.answer is not None for other in tried)} of {len(tried)}")
+    if verdicts := [row.ceta for row in rows if row.ceta]:
+        print("CeTA:", ", ".join(f"{verdicts.count(said)} {said}" for said in sorted(set(verdicts))))
     ratios = [ratio for row in rows if (ratio := row.ratio(timeout)) is not None]
     if ratios:
         mean = math.exp(sum(map(math.log, ratios)) / len(ratios))

@@ -1,4 +1,4 @@
-"""Drives the other tools: libsemigroups, kbprog, Singular and E."""
+"""Drives the other tools: libsemigroups, kbprog, Singular, E and CeTA."""
 
 import importlib.util
 import itertools
@@ -81,6 +81,16 @@ def kbprog(path: Path, timeout: float, scratch: Path) -> Answer:
     count = re.search(r"Halting with (\d+) equations", run.output)
     is_confluent = run.status == 0 and "System is confluent" in run.output
     return Answer(f"{count[1]} rules" if count and is_confluent else None, run.seconds, run.mebibytes)
+
+
+def ceta(certificate: str, timeout: float, scratch: Path) -> str:
+    """The verdict on a CPF certificate."""
+    path = scratch / "certificate.xml"
+    path.write_text(certificate, encoding="utf-8")
+    run = measure(["ceta", str(path)], timeout)
+    if run.status == 0 and run.output.startswith("CERTIFIED"):
+        return "certified"
+    return "out of time" if run.seconds >= timeout else "rejected"
 
 
 def singular(start: Start, timeout: float, scratch: Path) -> Answer:
