@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::algebra::{Cancel, Exhausted, Fuel, Step};
+use crate::algebra::{Cancel, Fuel, Step};
 use crate::log::Limit;
 use crate::machine;
 use crate::problem::Limits;
@@ -73,12 +73,6 @@ impl Budget {
             return Some(Limit::Interrupt);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Seconds(self.seconds))
-    }
-
-    /// Adds a step to a chain, unless the chain would then take too much of the memory.
-    pub(super) fn trace(&self, chain: &mut Vec<Step>, step: Step) -> Result<(), Exhausted> {
-        chain.push(step);
-        self.memory_limit(BYTES_PER_STEP * chain.len()).map_or(Ok(()), |_| Err(Exhausted))
     }
 
     pub(super) fn memory_limit(&self, bytes: usize) -> Option<Limit> {

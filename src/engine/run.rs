@@ -227,7 +227,9 @@ impl Run {
         let outcome = self.outcome().unwrap_or(Outcome::Limit);
         let limit = match self.halt {
             Some(Halt::Limit(limit)) => Some(limit),
-            Some(Halt::Exhausted) => Some(self.state.budget.time_limit().unwrap_or(Limit::Size)),
+            Some(Halt::Exhausted) => Some(
+                self.state.budget.time_limit().or(self.state.memory_refused.get()).unwrap_or(Limit::Size),
+            ),
             _ => None,
         };
         // A run that was cut short in mid-iteration may have left its index behind its rules.

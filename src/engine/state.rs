@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::budget::Budget;
+use super::budget::{BYTES_PER_STEP, Budget};
 use super::recorder::Recorder;
 use super::rules::Rules;
 use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Theory};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Step, Theory};
 use crate::log::{Counts, Derivation, Detail, Event, Fate, Limit, Outcome, Redundancy, Source};
 use crate::problem::{Problem, Unorientable};
 
@@ -56,6 +56,8 @@ pub(super) struct State {
     pub agenda: VecDeque<Candidate>,
     /// Rules as they were first made, up to [`REMEMBERED`] of them.
     pub first_forms: Vec<Rule>,
+    /// Set when [`Self::afford`] refuses, to tell that from other ways of being exhausted.
+    pub memory_refused: std::cell::Cell<Option<Limit>>,
     iteration: u64,
     iteration_made_rule: bool,
 }
@@ -74,6 +76,7 @@ impl State {
             counts: Counts::default(),
             agenda: VecDeque::new(),
             first_forms: Vec::new(),
+            memory_refused: None.into(),
             iteration: 0,
             iteration_made_rule: false,
         }
@@ -101,6 +104,22 @@ impl State {
         } else {
             Ok(())
         }
+    }
+
+    /// Asks for memory that cannot wait to be counted at the end of the slice.
+    pub(super) fn afford(&self, bytes: usize) -> Result<(), Exhausted> {
+        const NEVER_REFUSED: usize = 16 << 20;
+        let Some(limit) = self.budget.memory_limit(bytes).filter(|_| bytes > NEVER_REFUSED) else {
+            return Ok(());
+        };
+        self.memory_refused.set(Some(limit));
+        Err(Exhausted)
+    }
+
+    /// Adds a step to a chain, unless the chain would then take too much memory.
+    pub(super) fn trace(&self, chain: &mut Vec<Step>, step: Step) -> Result<(), Exhausted> {
+        chain.push(step);
+        self.afford(BYTES_PER_STEP * chain.len())
     }
 
     /// The two results of an overlap's steps.

@@ -21,7 +21,7 @@ fn each_order_has_its_certificate() {
     }
 }
 
-/// These certificates run to megabytes, so the snapshot has their checksums.
+/// These certificates come to nearly a megabyte, so the snapshot has their checksums.
 #[test]
 fn each_example_is_certified_or_refused_with_the_reason() {
     let line = |problem: &std::path::PathBuf| {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use crate::support::{GROUPS, Scratch, files, repo};
 
-const CYCLIC: &str = "kind: strings\ngenerators: [a]\nequations: [a^3 = 1]\n";
+const FINITE: &str = "kind: strings\ngenerators: [a, b]\nequations: [a a = 1, b b = 1, a b a = b]\n";
 
 fn contents(scratch: &Scratch) -> BTreeMap<PathBuf, Vec<u8>> {
     files(scratch.path("")).into_iter().map(|path| (path.clone(), fs::read(path).unwrap())).collect()
@@ -26,7 +26,7 @@ fn a_file_in_the_way_stops_every_report_until_forced() {
     for name in names.split(' ').map(|name| format!("docs/{name}")) {
         let scratch = Scratch::with(&name, "mine");
         scratch.write("in/a.yaml", GROUPS);
-        scratch.write("in/z.yaml", CYCLIC);
+        scratch.write("in/z.yaml", FINITE);
         is_refused(&scratch, &["report", "in", "--out", "docs"], &name);
         scratch.run(&["report", "in", "--out", "docs", "--force"]).exits(0);
         assert_ne!(scratch.read(&name), "mine");

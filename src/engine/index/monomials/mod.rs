@@ -124,7 +124,7 @@ impl MonomialIndex {
                 }
             }
             if let Some(trace) = &mut trace {
-                state.budget.trace(trace, Step::forward(self.ids[slot], 0))?;
+                state.trace(trace, Step::forward(self.ids[slot], 0))?;
             }
         }
         Ok(())

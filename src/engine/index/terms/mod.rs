@@ -211,7 +211,7 @@ impl Index for TermIndex {
                         filler.map(Cell::leaf).into_iter().collect()
                     })
                 });
-                state.budget.trace(trace, step)
+                state.trace(trace, step)
             }
         });
         let on_step = on_step.as_mut().map(|on_step| on_step as rewrite::OnStep);

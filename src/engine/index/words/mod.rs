@@ -82,9 +82,7 @@ impl Index for WordIndex {
         let row_work = state.theory.signature().symbols().len() / 64 * 64;
         state.fuel.spend(16 * rule.equation.size() + row_work * rule.equation.lhs.size())?;
         // One long left side over many letters can need more memory than there is.
-        if state.budget.memory_limit(self.system.automaton.bytes_for(rule.equation.lhs.size())).is_some() {
-            return Err(Exhausted);
-        }
+        state.afford(self.system.automaton.bytes_for(rule.equation.lhs.size()))?;
         let overtaken =
             self.system.insert(rule.id, rule.equation.lhs.letters(), rule.equation.rhs.letters())?;
         self.schedule.note_rule(overtaken.len());
@@ -117,9 +115,9 @@ impl Index for WordIndex {
         let (Expr::Word(word), tape) = (expr, &mut self.tape) else { return Ok(()) };
         tape.start(word.iter().rev());
         let is_reduced = match trace {
-            Some(trace) => self.system.reduce(tape, MAX_SIZE, &state.fuel, |id, at| {
-                state.budget.trace(trace, Step::forward(id, at))
-            })?,
+            Some(trace) => self
+                .system
+                .reduce(tape, MAX_SIZE, &state.fuel, |id, at| state.trace(trace, Step::forward(id, at)))?,
             None => self.system.reduce(tape, MAX_SIZE, &state.fuel, |_, _| Ok(()))?,
         };
         word.clear();
