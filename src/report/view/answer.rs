@@ -16,6 +16,8 @@ use crate::report::typeset::LONGEST_FORMULA;
 const RULES_UP_FRONT: usize = 60;
 /// Beyond this many symbols, the final rules are left to `result.json`.
 const LISTED_SYMBOLS: usize = 4_000_000;
+/// Under a short time limit the list is shorter, since typesetting it takes time too.
+const LISTED_SYMBOLS_PER_SECOND: f64 = 500_000.0;
 
 #[derive(Template)]
 #[template(path = "sections/head.md")]
@@ -180,8 +182,9 @@ pub(super) fn add_all_rules(parts: &mut Parts) -> askama::Result<()> {
     let sizes =
         finals.iter().map(|&fact| 10 + pen.story.graph[fact].rule.equation.size().min(2 * LONGEST_FORMULA));
     let totals = sizes.scan(0, |total, size| Some(std::mem::replace(total, *total + size)));
-    let listed: Vec<_> =
-        finals.iter().copied().zip(totals).take_while(|&(_, total)| total < LISTED_SYMBOLS).collect();
+    let most =
+        LISTED_SYMBOLS.min((pen.problem().limits.seconds().max(2.0) * LISTED_SYMBOLS_PER_SECOND) as usize);
+    let listed: Vec<_> = finals.iter().copied().zip(totals).take_while(|&(_, total)| total < most).collect();
     parts.add(None, &AllRules::Heading { left_out: finals.len() - listed.len() })?;
     for group in listed.chunk_by(|one, next| one.1 / SYMBOLS_PER_PART == next.1 / SYMBOLS_PER_PART) {
         let rules = pen.rules(&group.iter().map(|&(fact, _)| fact).collect::<Vec<_>>());
