@@ -47,3 +47,10 @@ fn a_name_stays_text() {
     assert_eq!(body.matches("<name>").count(), body.matches("</name>").count());
     assert!(!body.contains('&') && !body.contains("--"));
 }
+
+#[test]
+fn an_order_with_no_stand_in_is_refused_with_the_reason() {
+    let text = "equations: ['f(a, b) -> f(b, a)', 'g(b, a) -> g(a, b)']
+order: {type: polynomial, norms: {f: 2*x1 + x2, g: x1 + 2^x2, a: 3}}";
+    export(Scratch::with("p.yaml", text).path("p.yaml")).exits(2).says("exponential norm");
+}

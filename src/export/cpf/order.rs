@@ -2,7 +2,23 @@
 
 use super::xml::{Xml, element, positions};
 use crate::algebra::order::Formula;
-use crate::algebra::{OrderType, Symbol, Theory};
+use crate::algebra::term::{self, Head};
+use crate::algebra::{Fuel, OrderType, Symbol, Theory, WORK_PER_SECOND};
+
+/// Norms must be polynomials. Under `wpo` each must also be at least every argument, which CeTA
+/// tests coefficient by coefficient, so it does not see that `x^2` is at least `x`.
+pub(super) fn is_known_to_ceta(order: &Theory) -> bool {
+    let Some(norms) = order.order().on_terms().and_then(|order| order.norms()) else { return true };
+    let fuel = Fuel::new(WORK_PER_SECOND);
+    let exceeds_arguments = |(index, symbol): (usize, &Symbol)| {
+        let applied = term::application(Head::symbol(index), (0..symbol.arity).map(term::variable));
+        (0..symbol.arity)
+            .all(|argument| matches!(norms.margin(&applied, &term::variable(argument), &fuel), Ok(Some(_))))
+    };
+    polynomials(order).is_some()
+        && (order.spec().order_type != OrderType::Wpo
+            || order.signature().symbols().iter().enumerate().all(exceeds_arguments))
+}
 
 /// `None` if the order has an exponential norm.
 pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
@@ -58,7 +74,7 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
 
 /// The greatest degree, and each symbol's norm. CeTA's numbers start at 0, so all are lowered by the
 /// minimum. `None` if there are no norms, or one is exponential.
-pub(super) fn polynomials(order: &Theory) -> Option<(u64, Vec<String>)> {
+fn polynomials(order: &Theory) -> Option<(u64, Vec<String>)> {
     let (norms, minimum) = (order.order().on_terms()?.norms()?, order.spec().minimum.unwrap_or(1).into());
     let lowered = |symbol| {
         let (degree, norm) = polynomial(norms.formula(symbol), minimum)?;

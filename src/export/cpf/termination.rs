@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use super::order::{polynomials, reduction_pair};
+use super::order::{is_known_to_ceta, reduction_pair};
 use super::term;
 use super::xml::{Xml, element};
 use crate::algebra::{
@@ -14,8 +14,8 @@ use crate::algebra::{
 };
 use crate::export::ExportError;
 
-const NO_EXPONENTIALS: ExportError = ExportError::Unfit(
-    "CeTA has no exponential norms, and no path order was found that directs the same rules",
+const UNFIT_NORMS: ExportError = ExportError::Unfit(
+    "CeTA takes no exponential norm, nor under `wpo` one that exceeds an argument only by a power, and no path order was found that directs the same rules",
 );
 const NO_WREATH: ExportError = ExportError::Unfit(
     "CeTA has no wreath product orders, and no path order was found that directs the same rules",
@@ -53,11 +53,10 @@ impl Termination {
             _ => (own.clone(), false),
         };
         let order = Theory::new(signature.clone(), spec).expect("the run's order is an order on these terms");
-        let is_another_order = polynomials(&order).is_none()
-            && order.order().on_terms().is_some_and(|order| order.norms().is_some());
+        let is_another_order = !is_known_to_ceta(&order);
         let order = match is_another_order {
             true => path_order(&signature, own.clone().with_usual_precedence(&signature).precedence, rules)
-                .ok_or(NO_EXPONENTIALS)?,
+                .ok_or(UNFIT_NORMS)?,
             false => order,
         };
         Ok(Self {
@@ -107,7 +106,7 @@ impl Termination {
         for (order, rest) in self.removals.iter().rev() {
             let order = element(
                 "orderingConstraintProof",
-                element("redPair", reduction_pair(order, xml).ok_or(NO_EXPONENTIALS)?),
+                element("redPair", reduction_pair(order, xml).ok_or(UNFIT_NORMS)?),
             );
             proof = step("ruleRemoval", order + &element("trs", xml.rules(rest)) + &proof);
         }
