@@ -91,7 +91,7 @@ fn guarded<T>(name: impl std::fmt::Display, work: impl FnOnce() -> Result<T, Fai
 /// Runs the `kbreport` command on the process's arguments.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
-    std::panic::set_hook(Box::new(|panic| terminal::internal_error(panic)));
+    std::panic::set_hook(Box::new(terminal::internal_error));
     let pool = machine::pool(command.jobs().map_or(1, std::num::NonZero::get));
     let status = machine::install(pool.as_ref(), || {
         let result = guarded("kbreport", || match &command {
