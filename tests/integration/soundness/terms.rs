@@ -61,13 +61,15 @@ fn theories_under_norms() {
 fn has_two_normal_forms(theory: &Theory, log: &str) -> bool {
     let events = log.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
     let mut peaks = events.filter(|event| event["fate"] == "apart");
+    // A constant for the variables that a rule brings in keeps the search from drowning in large terms.
+    let filler = Term::parse("a");
     peaks.any(|event| {
         let mut reached = vec![Term::parse(event["proof"]["source"]["overlap"].as_str().unwrap())];
         let (mut next, mut normal_forms) = (0, 0);
         while next < reached.len().min(500) && normal_forms < 2 {
             let term = reached[next].clone();
             let reducts: Vec<Term> =
-                theory.stated.iter().flat_map(|rule| term.reducts(rule, &term)).collect();
+                theory.stated.iter().flat_map(|rule| term.reducts(rule, &filler)).collect();
             normal_forms += usize::from(reducts.is_empty());
             for reduct in reducts.into_iter().filter(|reduct| reduct.subterms().len() < 100) {
                 reached.extend((!reached.contains(&reduct)).then_some(reduct));
