@@ -1,6 +1,7 @@
 //! From the denials that led to a contradiction to a witness and its proof.
 
 use super::{Denial, narrow, sides};
+use crate::algebra::rewriting::path_to;
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::unify::{Bindings, unifier};
 use crate::algebra::{Exhausted, Expr, RuleId, Step};
@@ -86,21 +87,6 @@ impl Trail {
         assert!(ends[0] == ends[1], "{RETRACES}");
         Ok(Verdict { goal, status: GoalStatus::Proved, witness, left, right })
     }
-}
-
-/// The argument taken at each level on the way down to a position.
-fn path_to(term: &[Cell], position: usize) -> Vec<usize> {
-    let (mut path, mut here) = (Vec::new(), 0);
-    while here < position {
-        here += 1;
-        let mut argument = 0;
-        while here + term[here].len as usize <= position {
-            here += term[here].len as usize;
-            argument += 1;
-        }
-        path.push(argument);
-    }
-    path
 }
 
 fn position_of(term: &[Cell], path: &[usize]) -> usize {

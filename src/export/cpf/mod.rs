@@ -11,6 +11,7 @@ mod xml;
 use self::xml::{Xml, element};
 use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source};
+use crate::algebra::rewriting::path_to;
 use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{Cell, Flat, Head, Term};
 use crate::algebra::{Equation, Expr, Fuel, Kind, WORK_PER_SECOND};
@@ -97,7 +98,8 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         for ((from, reason, to), step) in
             chain.links().zip(proof.steps(context, chain).map_err(unless_spent)?)
         {
-            let place = element("positionInTerm", xml::positions(path_to(&term(from), step.at as usize)));
+            let path = path_to(&term(from), step.at as usize).into_iter().map(|argument| argument + 1);
+            let place = element("positionInTerm", xml::positions(path));
             let direction = if step.back { "<rightLeft/>" } else { "<leftRight/>" };
             let rule = xml.rule(&proof.statement(context, reason));
             out += &(element("equationStep", [&place, &rule, direction, &xml.term(to)].concat()) + "\n");
@@ -113,18 +115,4 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         + &format!(
             "</subsumptionProof></equivalenceProof>\n</completionProof></proof>\n{origin}\n</certificationProblem>\n"
         ))
-}
-
-/// The arguments, counted from 1, that lead from the root to a cell.
-fn path_to(term: &[Cell], target: usize) -> Vec<usize> {
-    let (mut at, mut path) = (0, Vec::new());
-    while at < target {
-        let mut argument = 1;
-        at += 1;
-        while at + term.at(at).len() <= target {
-            (at, argument) = (at + term.at(at).len(), argument + 1);
-        }
-        path.push(argument);
-    }
-    path
 }
