@@ -6,7 +6,7 @@ use super::{Diagram, Edge, Node, State, name_of};
 use crate::algebra::{Equation, Expr, RuleId};
 use crate::log::{Derivation, Outcome, Source};
 use crate::problem::Printer;
-use crate::proof::{FactId, Proof};
+use crate::proof::{FactId, Graph, Proof};
 use crate::report::chapters::{Chapter, Plan};
 use crate::report::pen::listed;
 use crate::report::story::{Entry, Story};
@@ -35,6 +35,14 @@ fn clipped(line: String) -> String {
         line
     } else {
         line.chars().take(WIDEST_LINE - 1).chain(['…']).collect()
+    }
+}
+
+/// The two rules that overlap in a derivation, or the one that it starts from.
+fn parents(graph: &Graph, proof: &Derivation) -> Vec<FactId> {
+    match proof.source {
+        Source::Overlap(_) => vec![proof.left[0].rule, proof.right[0].rule],
+        _ => Vec::from_iter(graph.source_fact(proof)),
     }
 }
 
@@ -87,9 +95,7 @@ impl<'s> Builder<'s> {
     }
 
     fn parent_edges(&mut self, proof: &Derivation, to: usize) {
-        let overlapped =
-            matches!(proof.source, Source::Overlap(_)).then(|| [proof.left[0].rule, proof.right[0].rule]);
-        for parent in overlapped.into_iter().flatten().chain(self.story.graph.source_fact(proof)) {
+        for parent in parents(&self.story.graph, proof) {
             self.edge(parent, to, false);
         }
     }
@@ -208,12 +214,8 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
     ancestors.truncate(MOST_ANCESTORS);
     let mut builder = Builder::new(story, plan);
     let answer: BTreeSet<FactId> = answer.into_iter().collect();
-    let parents_of = |proof: &Derivation| match proof.source {
-        Source::Overlap(_) => vec![proof.left[0].rule, proof.right[0].rule],
-        _ => Vec::from_iter(graph.source_fact(proof)),
-    };
     let parents: BTreeSet<FactId> =
-        ancestors.iter().flat_map(|&child| parents_of(&graph[child].proof)).collect();
+        ancestors.iter().flat_map(|&child| parents(graph, &graph[child].proof)).collect();
     for &fact in ancestors.iter().rev() {
         builder.node(fact);
     }
