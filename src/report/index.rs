@@ -6,7 +6,6 @@ use askama::Template;
 
 use super::html::{self, Page};
 use super::{Files, Folder, Rendered, escape};
-use crate::verify::Certificate;
 
 pub(crate) const INDEX_FILES: [&str; 2] = ["index.md", "index.html"];
 
@@ -75,9 +74,7 @@ fn view(row: &IndexRow, extension: &str) -> RowView {
         findings if !result.failed_steps.is_empty() || findings.iter().any(|finding| !finding.agrees) => {
             Check::Failed
         }
-        _ if report.verification.iter().flat_map(Certificate::unchecked_answers).next().is_some() => {
-            Check::InPart
-        }
+        _ if report.is_certified_in_part() => Check::InPart,
         [] => Check::Verified,
         _ => Check::Passed,
     };

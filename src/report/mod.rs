@@ -60,6 +60,13 @@ pub(crate) struct Rendered {
     pub layout_fallback: Option<GraphvizError>,
 }
 
+impl Rendered {
+    /// Whether the log holds, but some answer in it is not certified.
+    pub(crate) fn is_certified_in_part(&self) -> bool {
+        self.verification.iter().flat_map(Certificate::unchecked_answers).next().is_some()
+    }
+}
+
 /// The text of some files, by name.
 type Files = BTreeMap<String, String>;
 

@@ -15,7 +15,6 @@ use crate::engine;
 use crate::log::Detail;
 use crate::problem::{Input, Style};
 use crate::report::{self, Draft, Folder, INDEX_FILES, IndexRow, LOG_FILE, Rendered};
-use crate::verify::Certificate;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -217,9 +216,7 @@ impl Made {
                 .map(|goals| format!("; goals: {goals}")),
         );
         line.extend(rendered.findings.iter().any(|finding| !finding.agrees).then_some("; not as expected"));
-        let is_in_part =
-            rendered.verification.iter().flat_map(Certificate::unchecked_answers).next().is_some();
-        line.extend(is_in_part.then_some("; certified only in part"));
+        line.extend(rendered.is_certified_in_part().then_some("; certified only in part"));
         Ok((line + "\n", rendered))
     }
 }
