@@ -104,5 +104,5 @@ pub(crate) fn write_index<'r>(
         Page { title: "Reports".into(), contents: &[], body: &body, data: "{}".into(), script }.render()?;
     let files: Files =
         INDEX_FILES.map(String::from).into_iter().zip([html::tidy(&markdown("md")?), page]).collect();
-    folder.write(&files, |_| false)
+    folder.write_index(&files)
 }

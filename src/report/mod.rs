@@ -108,10 +108,7 @@ impl Draft {
 
     /// Writes the report with a copy of its log, in place of an earlier one.
     pub(crate) fn write(self, log: &Path, folder: Folder) -> io::Result<Rendered> {
-        folder.check(self.names())?;
-        folder.copy_log(log)?;
-        // A shorter run must not be left with the figures and pages of a longer one.
-        folder.write(&self.files, folder::is_of_some_reports)?;
+        folder.write_report(&self.files, log)?;
         Ok(self.rendered)
     }
 }

@@ -28,7 +28,7 @@ const OF_EVERY_REPORT: [&str; 8] = [
 ];
 
 /// Whether a name is that of a figure or a page that only some reports have.
-pub(super) fn is_of_some_reports(name: &str) -> bool {
+fn is_of_some_reports(name: &str) -> bool {
     let numbered = name.split_once('-').and_then(|(stem, rest)| {
         let (digits, extension) = rest.split_once('.')?;
         Some((stem, digits, digits.parse::<u32>().ok()?, extension))
@@ -133,18 +133,24 @@ impl Folder {
         }
     }
 
-    pub(super) fn copy_log(&self, log: &Path) -> io::Result<()> {
+    pub(super) fn write_report(self, files: &Files, log: &Path) -> io::Result<()> {
+        self.check(files.keys().map(String::as_str))?;
         if self.path.join(LOG_FILE).canonicalize().ok() != log.canonicalize().ok() {
             self.check([LOG_FILE])?;
             fs::create_dir_all(&self.path)?;
             fs::copy(log, self.clear(LOG_FILE)?)?;
         }
-        Ok(())
+        // A shorter run must not be left with the figures and pages of a longer one.
+        self.replace(files, is_of_some_reports)
     }
 
-    /// Writes some files, and removes the others of its own that `is_outdated` picks.
-    pub(super) fn write(self, files: &Files, is_outdated: fn(&str) -> bool) -> io::Result<()> {
+    pub(super) fn write_index(self, files: &Files) -> io::Result<()> {
         self.check(files.keys().map(String::as_str))?;
+        self.replace(files, |_| false)
+    }
+
+    /// Writes files that have been checked, and removes the others of its own that `is_outdated` picks.
+    fn replace(self, files: &Files, is_outdated: fn(&str) -> bool) -> io::Result<()> {
         fs::create_dir_all(&self.path)?;
         let mut outdated = self.names(is_outdated);
         outdated.retain(|name| !files.contains_key(name) && !self.is_foreign(name));
