@@ -66,7 +66,7 @@ impl Queue {
 
 /// What an index found out about the pairs that it formed.
 #[derive(Default)]
-pub(super) struct Screening {
+pub(super) struct FormedPairs {
     /// The pairs that did not join at once, with their scores.
     pub waiting: Vec<(usize, Pair)>,
     pub joined: u64,
@@ -75,7 +75,7 @@ pub(super) struct Screening {
     pub listed: Option<Vec<(Pair, Option<Skip>)>>,
 }
 
-impl Screening {
+impl FormedPairs {
     pub(super) fn new(lists_pairs: bool) -> Self {
         Self { listed: lists_pairs.then(Vec::new), ..Self::default() }
     }

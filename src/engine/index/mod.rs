@@ -7,7 +7,7 @@ mod words;
 
 pub(super) use terms::Tuning;
 
-use super::queue::{Pair, Screening};
+use super::queue::{FormedPairs, Pair};
 use super::state::{Candidate, State};
 use crate::algebra::rewriting::Overlap;
 use crate::algebra::{Equation, Exhausted, Expr, Kind, Rule, RuleId, Step};
@@ -36,33 +36,28 @@ pub(super) trait Index: Send {
 
     /// Forms some more critical pairs, if that is due before an equation with `least_score` is
     /// taken, and says whether it was. With nothing waiting, `false` means that none is left.
-    fn screen(
+    fn form_pairs(
         &mut self,
         state: &State,
         least_score: Option<usize>,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<bool, Exhausted>;
 
-    /// Whether the rules have changed so much that the waiting pairs should be screened again.
+    /// Whether the rules have changed so much that the waiting pairs should get new scores.
     fn scores_are_stale(&mut self) -> bool {
         false
     }
 
-    /// Screens pairs of live rules that have been screened before.
-    fn screen_again(
-        &mut self,
-        state: &State,
-        pairs: &[Pair],
-        screening: &mut Screening,
-    ) -> Result<(), Exhausted> {
+    /// Reduces waiting pairs again, and gives those that do not join new scores.
+    fn rescore(&mut self, state: &State, pairs: &[Pair], formed: &mut FormedPairs) -> Result<(), Exhausted> {
         for &pair in pairs {
             let mut ends = self.reducts(state, pair)?;
             self.normalize(state, &mut ends.lhs, None)?;
             self.normalize(state, &mut ends.rhs, None)?;
             if ends.lhs == ends.rhs {
-                screening.join(pair)
+                formed.join(pair)
             } else {
-                screening.waiting.push((self.score(&ends), pair))
+                formed.waiting.push((self.score(&ends), pair))
             }
         }
         Ok(())
@@ -91,7 +86,7 @@ pub(super) trait Index: Send {
     }
 
     /// Accounts for the pairs of a complete system that a criterion kept from being formed at all.
-    fn unformed_pairs(&self, _state: &State, _screening: &mut Screening) -> Result<(), Exhausted> {
+    fn unformed_pairs(&self, _state: &State, _formed: &mut FormedPairs) -> Result<(), Exhausted> {
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use super::Index;
 use crate::algebra::rewriting::{Overlap, Rewriter, System, Use};
 use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::State;
 use crate::engine::strategy::{normalize_plainly, redundancy};
 use crate::log::{Redundancy, Skip};
@@ -107,11 +107,11 @@ impl Index for PlainIndex {
         normalize_plainly(self.system.rewriter(&state.theory, &state.fuel), expr, trace)
     }
 
-    fn screen(
+    fn form_pairs(
         &mut self,
         state: &State,
         least_score: Option<usize>,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<bool, Exhausted> {
         let is_due = |next: &&std::cmp::Reverse<(usize, RuleId, RuleId)>| {
             least_score.is_none_or(|least| next.0.0 <= least + 2)
@@ -131,18 +131,18 @@ impl Index for PlainIndex {
         for overlap in overlaps {
             let pair = Pair::new(overlap.inner.rule, overlap.outer.rule, self.overlaps.len());
             if is_composite(rewriter, &overlap)? {
-                screening.skip(Pair { at: overlap.inner.at, ..pair }, Skip::Composite);
+                formed.skip(Pair { at: overlap.inner.at, ..pair }, Skip::Composite);
                 continue;
             }
             let ends =
                 state.critical_pair(overlap.clone())?.ends.try_map(&mut |side| rewriter.normal_form(side))?;
             if ends.lhs == ends.rhs {
-                screening.join(pair);
-                if screening.listed.is_none() {
+                formed.join(pair);
+                if formed.listed.is_none() {
                     continue;
                 }
             } else {
-                screening.waiting.push((ends.size(), pair));
+                formed.waiting.push((ends.size(), pair));
                 self.bytes += 512 + 32 * overlap.peak.size();
             }
             self.overlaps.push(overlap);

@@ -10,7 +10,7 @@ use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
 use crate::algebra::{Equation, Expr, Kind, Theory};
 use crate::engine::budget::Budget;
-use crate::engine::queue::Screening;
+use crate::engine::queue::FormedPairs;
 use crate::engine::state::{Candidate, State};
 use crate::log::{Derivation, Redundancy, Source};
 use crate::problem::Input;
@@ -67,14 +67,14 @@ fn check_rewriting(state: &State, index: &mut dyn Index, start: &Expr) {
 
 /// Every overlap that plain search finds is accounted for, and no other.
 fn check_overlaps(state: &State, index: &mut dyn Index) {
-    let mut screening = Screening::new(true);
-    while index.screen(state, None, &mut screening).unwrap() {}
-    index.unformed_pairs(state, &mut screening).unwrap();
-    let pairs = screening
+    let mut formed = FormedPairs::new(true);
+    while index.form_pairs(state, None, &mut formed).unwrap() {}
+    index.unformed_pairs(state, &mut formed).unwrap();
+    let pairs = formed
         .waiting
         .iter()
         .map(|&(_, pair)| pair)
-        .chain(screening.listed.unwrap().into_iter().map(|(pair, _)| pair));
+        .chain(formed.listed.unwrap().into_iter().map(|(pair, _)| pair));
     let key = |overlap: Overlap| {
         let Candidate { ends, .. } = state.critical_pair(overlap.clone()).unwrap();
         let both = [ends.clone(), ends.flipped()].map(|ends| state.theory.renumbered(ends));

@@ -4,7 +4,7 @@
 use super::Procedure;
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Index, Tuning};
-use crate::engine::queue::{Pair, Queue, Screening, Waiting};
+use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Event, Fate, Redundancy, Skip, Source};
 
@@ -41,14 +41,14 @@ impl SmallestFirst {
         })
     }
 
-    fn account(&mut self, state: &mut State, screening: Screening) -> Result<(), Exhausted> {
-        state.counts.pairs += screening.joined + screening.skipped + screening.waiting.len() as u64;
-        state.counts.joined += screening.joined;
-        state.counts.skipped += screening.skipped;
-        for (score, pair) in screening.waiting {
+    fn account(&mut self, state: &mut State, formed: FormedPairs) -> Result<(), Exhausted> {
+        state.counts.pairs += formed.joined + formed.skipped + formed.waiting.len() as u64;
+        state.counts.joined += formed.joined;
+        state.counts.skipped += formed.skipped;
+        for (score, pair) in formed.waiting {
             self.queue.push(score, Waiting::Pair(pair));
         }
-        for (pair, skip) in screening.listed.unwrap_or_default() {
+        for (pair, skip) in formed.listed.unwrap_or_default() {
             match skip {
                 Some(reason) => record_skip(state, pair, reason),
                 None => {
@@ -64,11 +64,11 @@ impl SmallestFirst {
 
     /// Puts every waiting equation in its place again, by what the rules now make of it.
     fn requeue(&mut self, state: &mut State) -> Result<(), Exhausted> {
-        let (mut pairs, mut screening) = (Vec::new(), Screening::new(state.recorder.lists_pairs()));
+        let (mut pairs, mut formed) = (Vec::new(), FormedPairs::new(state.recorder.lists_pairs()));
         let mut stale = std::mem::take(&mut self.queue);
         while let Some(waiting) = stale.pop() {
             match waiting {
-                Waiting::Pair(pair) if is_orphan(state, pair) => screening.skip(pair, Skip::Orphan),
+                Waiting::Pair(pair) if is_orphan(state, pair) => formed.skip(pair, Skip::Orphan),
                 Waiting::Pair(pair) => pairs.push(pair),
                 Waiting::Withdrawn(id) => {
                     let mut candidate = state.reopened(id);
@@ -77,9 +77,9 @@ impl SmallestFirst {
                 }
             }
         }
-        state.counts.pairs -= pairs.len() as u64 + screening.skipped;
-        self.index.screen_again(state, &pairs, &mut screening)?;
-        self.account(state, screening)
+        state.counts.pairs -= pairs.len() as u64 + formed.skipped;
+        self.index.rescore(state, &pairs, &mut formed)?;
+        self.account(state, formed)
     }
 
     fn take_pair(&mut self, state: &mut State, pair: Pair) -> Result<(), Halt> {
@@ -190,9 +190,9 @@ impl Procedure for SmallestFirst {
         if self.index.scores_are_stale() {
             return Ok(self.requeue(state)?);
         }
-        let mut screening = Screening::new(state.recorder.lists_pairs());
-        if self.index.screen(state, self.queue.least_score(), &mut screening)? {
-            return Ok(self.account(state, screening)?);
+        let mut formed = FormedPairs::new(state.recorder.lists_pairs());
+        if self.index.form_pairs(state, self.queue.least_score(), &mut formed)? {
+            return Ok(self.account(state, formed)?);
         }
         match self.queue.pop() {
             Some(Waiting::Pair(pair)) => self.take_pair(state, pair),
@@ -225,11 +225,11 @@ impl Procedure for SmallestFirst {
     fn close(&mut self, state: &mut State, halt: Halt) -> Result<(), Halt> {
         if matches!(halt, Halt::Saturated) {
             self.simplify_right_sides(state, None)?;
-            let mut screening = Screening::new(state.recorder.lists_pairs());
+            let mut formed = FormedPairs::new(state.recorder.lists_pairs());
             if state.recorder.is_on() {
-                self.index.unformed_pairs(state, &mut screening)?;
+                self.index.unformed_pairs(state, &mut formed)?;
             }
-            self.account(state, screening)?;
+            self.account(state, formed)?;
         }
         while state.recorder.lists_pairs()
             && let Some(waiting) = self.queue.pop()

@@ -10,7 +10,7 @@ use self::lcm::{Monomials, Need};
 use super::Index;
 use crate::algebra::rewriting::Overlap;
 use crate::algebra::{Equation, Exhausted, Expr, MAX_SIZE, Monomial, Rule, RuleId, Step};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::State;
 use crate::log::Skip;
 
@@ -33,7 +33,7 @@ pub(super) struct MonomialIndex {
     /// By block of slots, then generator, then level.
     sets: Vec<Block>,
     /// Rules whose pairs with the older ones are not yet formed.
-    unscreened: Vec<RuleId>,
+    unpaired: Vec<RuleId>,
 }
 
 fn level(exponent: u32) -> usize {
@@ -54,7 +54,7 @@ impl MonomialIndex {
             rights,
             sides: Vec::new(),
             sets: Vec::new(),
-            unscreened: Vec::new(),
+            unpaired: Vec::new(),
         }
     }
 
@@ -146,7 +146,7 @@ impl Index for MonomialIndex {
         let needed = (slot / BLOCK_RULES + 1) * self.generators * LEVELS;
         self.sets.resize(self.sets.len().max(needed), Block::default());
         self.mark(slot, true);
-        self.unscreened.push(rule.id);
+        self.unpaired.push(rule.id);
         Ok(overtaken)
     }
 
@@ -181,16 +181,16 @@ impl Index for MonomialIndex {
         }
     }
 
-    fn screen(
+    fn form_pairs(
         &mut self,
         state: &State,
         _: Option<usize>,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<bool, Exhausted> {
-        if self.unscreened.is_empty() {
+        if self.unpaired.is_empty() {
             return Ok(false);
         }
-        let id = self.unscreened.remove(0);
+        let id = self.unpaired.remove(0);
         let Some(own) = self.ids.iter().rposition(|&other| other == id) else { return Ok(true) };
         state.fuel.spend(4 * self.ids.len())?;
         let (left, right) = self.sides(own);
@@ -200,7 +200,7 @@ impl Index for MonomialIndex {
             let pair = Pair::new(self.ids[slot], id, 0);
             match need {
                 Need::Coprime => {}
-                Need::Chained => screening.skip(pair, Skip::Chain),
+                Need::Chained => formed.skip(pair, Skip::Chain),
                 Need::Needed => {
                     let (other_left, other_right) = self.sides(slot);
                     let peak = lcm(left, other_left);
@@ -210,8 +210,8 @@ impl Index for MonomialIndex {
                         self.reduce(state, &mut reduct, None).map(|()| Expr::Monomial(reduct))
                     });
                     match Equation::new(one?, other?) {
-                        ends if ends.lhs == ends.rhs => screening.join(pair),
-                        ends => screening.waiting.push((self.score(&ends), pair)),
+                        ends if ends.lhs == ends.rhs => formed.join(pair),
+                        ends => formed.waiting.push((self.score(&ends), pair)),
                     }
                 }
             }

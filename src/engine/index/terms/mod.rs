@@ -20,7 +20,7 @@ use crate::algebra::rewriting::{Overlap, Use};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::{Candidate, State};
 use crate::log::Redundancy;
 use crate::problem::Unorientable;
@@ -35,7 +35,7 @@ pub(super) struct TermIndex {
     generations: Vec<u32>,
     /// The generation of the pair last rebuilt, which the next rule inherits.
     next_generation: std::cell::Cell<u32>,
-    unscreened: VecDeque<RuleId>,
+    unpaired: VecDeque<RuleId>,
     scorer: Scorer,
     scratch: Scratch,
 }
@@ -105,7 +105,7 @@ impl TermIndex {
             directions: Vec::new(),
             generations: Vec::new(),
             next_generation: 0.into(),
-            unscreened: VecDeque::new(),
+            unpaired: VecDeque::new(),
             scorer: Scorer::new(&state.problem, tuning),
             scratch: Scratch::default(),
         }
@@ -175,7 +175,7 @@ impl Index for TermIndex {
         overtaken.iter().for_each(|&id| self.take_out(&state.rules[id]));
         self.add(state, rule);
         self.generations.resize(rule.id as usize + 1, self.next_generation.take());
-        self.unscreened.push_back(rule.id);
+        self.unpaired.push_back(rule.id);
         Ok(overtaken)
     }
 
@@ -222,14 +222,14 @@ impl Index for TermIndex {
         Ok(())
     }
 
-    fn screen(
+    fn form_pairs(
         &mut self,
         state: &State,
         _: Option<usize>,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<bool, Exhausted> {
-        let Some(id) = self.unscreened.pop_front() else { return Ok(false) };
-        self.screen_rule(state, id, screening).map(|()| true)
+        let Some(id) = self.unpaired.pop_front() else { return Ok(false) };
+        self.form_pairs_of(state, id, formed).map(|()| true)
     }
 
     fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted> {

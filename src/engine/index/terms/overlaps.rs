@@ -1,4 +1,4 @@
-//! Forming and screening the critical pairs of a new rule.
+//! Forming and formed the critical pairs of a new rule.
 
 use super::TermIndex;
 use super::redundancy::is_subsumed;
@@ -8,7 +8,7 @@ use crate::algebra::order::Ranks;
 use crate::algebra::term::{Cell, Flat, Term};
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Exhausted, RuleId};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::State;
 use crate::log::Skip;
 
@@ -22,7 +22,7 @@ struct Buffers {
     normal: [Term; 2],
 }
 
-enum Screened {
+enum OverlapKind {
     /// An undirected equation would be used upwards, so this is no critical pair.
     Rises,
     Composite,
@@ -35,12 +35,12 @@ impl TermIndex {
         1 + self.generations[pair.inner as usize].max(self.generations[pair.outer as usize])
     }
 
-    /// Screens the overlaps of a rule with itself and with every older rule.
-    pub(super) fn screen_rule(
+    /// Forms the overlaps of a rule with itself and with every older rule.
+    pub(super) fn form_pairs_of(
         &mut self,
         state: &State,
         id: RuleId,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<(), Exhausted> {
         let own = self.range_of(id);
         let older = &self.directions[..own.end];
@@ -82,14 +82,14 @@ impl TermIndex {
                             ..Pair::new(inner.id, outer.id, at)
                         };
                         match reduce(&mut rewriting, &mut buffers, &bindings, (inner, outer, at))? {
-                            Screened::Rises => {}
-                            Screened::Composite => screening.skip(pair, Skip::Composite),
-                            Screened::Reduced => {
+                            OverlapKind::Rises => {}
+                            OverlapKind::Composite => formed.skip(pair, Skip::Composite),
+                            OverlapKind::Reduced => {
                                 let [left, right] = &buffers.normal;
                                 if is_subsumed(&self.subsumers, left, right) {
-                                    screening.join(pair);
+                                    formed.join(pair);
                                 } else {
-                                    screening
+                                    formed
                                         .waiting
                                         .push((self.scorer.score(left, right, self.generation(pair)), pair));
                                 }
@@ -109,7 +109,7 @@ fn reduce(
     buffers: &mut Buffers,
     bindings: &Bindings,
     (inner, outer, at): (&Directed, &Directed, usize),
-) -> Result<Screened, Exhausted> {
+) -> Result<OverlapKind, Exhausted> {
     let Buffers { redex, replacement, peak, reducts: [left, right], normal } = buffers;
     let resolve = |out: &mut Term, term: &[Cell]| {
         out.clear();
@@ -127,7 +127,7 @@ fn reduce(
         resolve(peak, &outer.from)?;
     }
     if rises(inner, redex, replacement)? || rises(outer, peak, right)? {
-        return Ok(Screened::Rises);
+        return Ok(OverlapKind::Rises);
     }
     rewriting.uses_equations = false;
     let mut places = Places::new();
@@ -135,7 +135,7 @@ fn reduce(
         // A step that only lowers variables leaves the least instance as it is, so it covers nothing.
         let third = rewriting.matching(redex.at(inside), &mut places)?;
         if third.is_some_and(|third| third.condition == Condition::Always) {
-            return Ok(Screened::Composite);
+            return Ok(OverlapKind::Composite);
         }
     }
     rewriting.uses_equations = true;
@@ -145,7 +145,7 @@ fn reduce(
         normal.clear();
         rewriting.normalize(reduct, normal)?;
     }
-    Ok(Screened::Reduced)
+    Ok(OverlapKind::Reduced)
 }
 
 /// Appends the instance of `term`, with `replacement` at position `at`.

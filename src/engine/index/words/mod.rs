@@ -9,13 +9,13 @@ mod unformed;
 
 use rayon::prelude::*;
 
-use self::overlaps::{Depth, Screener};
+use self::overlaps::{Depth, PairReducer};
 use self::schedule::{Schedule, is_short};
 use self::system::{Tape, WordSystem};
 use super::Index;
 use crate::algebra::rewriting::Overlap;
 use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Rule, RuleId, Step};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::{Candidate, State};
 
 /// A batch with fewer pieces than this is not worth sharing between threads.
@@ -29,7 +29,7 @@ pub(super) struct WordIndex {
     made_since_tidying: usize,
     overtaken_since_scoring: usize,
     tape: Tape,
-    screener: Screener,
+    reducer: PairReducer,
 }
 
 impl WordIndex {
@@ -40,36 +40,36 @@ impl WordIndex {
             made_since_tidying: 0,
             overtaken_since_scoring: 0,
             tape: Tape::default(),
-            screener: Screener::default(),
+            reducer: PairReducer::default(),
         }
     }
 
-    /// Screens a batch of items. The pieces are put together in order, so threads change nothing.
-    fn screen_each<T: Copy + Sync>(
+    /// Forms and reduces the pairs of a batch. The pieces are put together in order, so threads change nothing.
+    fn reduce_batch<T: Copy + Sync>(
         &mut self,
         state: &State,
         (batch, piece): (&[T], usize),
-        screening: &mut Screening,
-        screen: fn(&mut Screener, &WordSystem, T, &Fuel, &mut Screening) -> Result<(), Exhausted>,
+        formed: &mut FormedPairs,
+        form_pairs: fn(&mut PairReducer, &WordSystem, T, &Fuel, &mut FormedPairs) -> Result<(), Exhausted>,
     ) -> Result<(), Exhausted> {
         let system = &self.system;
         if batch.len() < SHARED_PIECES * piece {
             return batch
                 .iter()
-                .try_for_each(|&item| screen(&mut self.screener, system, item, &state.fuel, screening));
+                .try_for_each(|&item| form_pairs(&mut self.reducer, system, item, &state.fuel, formed));
         }
-        let (budget, lists_pairs) = (state.budget, screening.listed.is_some());
-        let screen_piece = |screener: &mut Screener, piece: &[T]| {
-            let (fuel, mut screening) = (budget.fuel(), Screening::new(lists_pairs));
-            piece.iter().try_for_each(|&item| screen(screener, system, item, &fuel, &mut screening))?;
-            Ok((screening, fuel.spent()))
+        let (budget, lists_pairs) = (state.budget, formed.listed.is_some());
+        let reduce_piece = |reducer: &mut PairReducer, piece: &[T]| {
+            let (fuel, mut formed) = (budget.fuel(), FormedPairs::new(lists_pairs));
+            piece.iter().try_for_each(|&item| form_pairs(reducer, system, item, &fuel, &mut formed))?;
+            Ok((formed, fuel.spent()))
         };
         for (found, work) in batch
             .par_chunks(piece)
-            .map_init(Screener::default, screen_piece)
+            .map_init(PairReducer::default, reduce_piece)
             .collect::<Result<Vec<_>, Exhausted>>()?
         {
-            screening.append(found);
+            formed.append(found);
             state.fuel.spend(work as usize)?;
         }
         Ok(())
@@ -125,16 +125,16 @@ impl Index for WordIndex {
         if is_reduced { Ok(()) } else { Err(Exhausted) }
     }
 
-    fn screen(
+    fn form_pairs(
         &mut self,
         state: &State,
         least_score: Option<usize>,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<bool, Exhausted> {
         let Some(visits) = self.schedule.next(state, &self.system, least_score) else { return Ok(false) };
         let before = state.fuel.spent();
         state.fuel.spend(64 + 16 * visits.len())?;
-        self.screen_each(state, (&visits, RULES_PER_PIECE), screening, Screener::screen)?;
+        self.reduce_batch(state, (&visits, RULES_PER_PIECE), formed, PairReducer::form_pairs)?;
         if visits.iter().all(|visit| visit.depth == Depth::Shallow) {
             self.schedule.shallow_work += state.fuel.spent() - before;
         }
@@ -152,13 +152,8 @@ impl Index for WordIndex {
         are_stale
     }
 
-    fn screen_again(
-        &mut self,
-        state: &State,
-        pairs: &[Pair],
-        screening: &mut Screening,
-    ) -> Result<(), Exhausted> {
-        self.screen_each(state, (pairs, PAIRS_PER_PIECE), screening, Screener::screen_again)
+    fn rescore(&mut self, state: &State, pairs: &[Pair], formed: &mut FormedPairs) -> Result<(), Exhausted> {
+        self.reduce_batch(state, (pairs, PAIRS_PER_PIECE), formed, PairReducer::rescore)
     }
 
     fn overlap(&self, _: &State, pair: Pair) -> Result<Overlap, Exhausted> {
@@ -181,8 +176,8 @@ impl Index for WordIndex {
         Ok(self.system.inverses.cancelled(rule, balances).filter(|_| !is_short(state)).into_iter().collect())
     }
 
-    fn unformed_pairs(&self, state: &State, screening: &mut Screening) -> Result<(), Exhausted> {
-        unformed::account(&self.system, &state.fuel, screening)
+    fn unformed_pairs(&self, state: &State, formed: &mut FormedPairs) -> Result<(), Exhausted> {
+        unformed::account(&self.system, &state.fuel, formed)
     }
 
     fn bytes(&self) -> usize {

@@ -7,7 +7,7 @@
 use super::automaton::State;
 use super::system::{Tape, WordSystem};
 use crate::algebra::{Exhausted, Fuel, Letter, RuleId, Word};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 
 /// A pair that swells to more than this many times its critical word is put off unreduced.
 const MOST_SWELLING: usize = 6;
@@ -79,7 +79,7 @@ impl Walk {
 }
 
 #[derive(Default)]
-pub(super) struct Screener {
+pub(super) struct PairReducer {
     walk: Walk,
     tapes: [Tape; 2],
     /// Every pair of a rule starts with a part of its left side on one side, and with its right
@@ -87,13 +87,13 @@ pub(super) struct Screener {
     openings: [Tape; 2],
 }
 
-impl Screener {
-    pub(super) fn screen(
+impl PairReducer {
+    pub(super) fn form_pairs(
         &mut self,
         system: &WordSystem,
         visit: Visit,
         fuel: &Fuel,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<(), Exhausted> {
         let Self { walk, tapes: [left, right], openings } = self;
         let mut is_opened = false;
@@ -110,16 +110,16 @@ impl Screener {
             right.unread.extend(
                 extension.iter().rev().chain(&outer_right[..outer_right.len() - openings[1].read().len()]),
             );
-            judge(system, pair, [left, right], fuel, screening)
+            judge(system, pair, [left, right], fuel, formed)
         })
     }
 
-    pub(super) fn screen_again(
+    pub(super) fn rescore(
         &mut self,
         system: &WordSystem,
         pair: Pair,
         fuel: &Fuel,
-        screening: &mut Screening,
+        formed: &mut FormedPairs,
     ) -> Result<(), Exhausted> {
         let [left, right] = &mut self.tapes;
         let (front, shared) = system.left(pair.outer).split_at(pair.at as usize);
@@ -127,7 +127,7 @@ impl Screener {
         right.start(
             system.left(pair.inner)[shared.len()..].iter().rev().chain(system.right_backwards(pair.outer)),
         );
-        judge(system, pair, [left, right], fuel, screening)
+        judge(system, pair, [left, right], fuel, formed)
     }
 }
 
@@ -138,7 +138,7 @@ fn judge(
     pair: Pair,
     [left, right]: [&mut Tape; 2],
     fuel: &Fuel,
-    screening: &mut Screening,
+    formed: &mut FormedPairs,
 ) -> Result<(), Exhausted> {
     let longest = MOST_SWELLING * (1 + pair.at as usize + system.left(pair.inner).len())
         + left.unread.len()
@@ -147,11 +147,11 @@ fn judge(
     if !system.reduce(left, longest, fuel, |_, _| Ok(()))?
         || !system.reduce(right, longest, fuel, |_, _| Ok(()))?
     {
-        screening.waiting.push((2 * longest, pair));
+        formed.waiting.push((2 * longest, pair));
     } else if left.read() == right.read() {
-        screening.join(pair);
+        formed.join(pair);
     } else {
-        screening.waiting.push((system.score(left.read(), right.read()), pair));
+        formed.waiting.push((system.score(left.read(), right.read()), pair));
     }
     Ok(())
 }

@@ -8,11 +8,11 @@ use super::automaton::{START, State};
 use super::overlaps::{Depth, Visit, Walk};
 use super::system::WordSystem;
 use crate::algebra::{Exhausted, Fuel, RuleId};
-use crate::engine::queue::{Pair, Screening};
+use crate::engine::queue::{FormedPairs, Pair};
 use crate::log::Skip;
 
 /// Lists or counts the composite overlaps among the live rules.
-pub(super) fn account(system: &WordSystem, fuel: &Fuel, screening: &mut Screening) -> Result<(), Exhausted> {
+pub(super) fn account(system: &WordSystem, fuel: &Fuel, formed: &mut FormedPairs) -> Result<(), Exhausted> {
     let automaton = &system.automaton;
     // In dictionary order, the rules that begin with one state stand together.
     let mut sorted: Vec<RuleId> = system.live().collect();
@@ -38,14 +38,14 @@ pub(super) fn account(system: &WordSystem, fuel: &Fuel, screening: &mut Screenin
             let at = left.len() - automaton.depth(state);
             let inners = &sorted[beginning_with.get(&state).cloned().unwrap_or_default()];
             all += inners.len();
-            if screening.listed.is_some() {
+            if formed.listed.is_some() {
                 let composite = inners.iter().filter(|&&inner| primes.binary_search(&(inner, at)).is_err());
-                composite.for_each(|&inner| screening.skip(Pair::new(inner, outer, at), Skip::Composite));
+                composite.for_each(|&inner| formed.skip(Pair::new(inner, outer, at), Skip::Composite));
             }
             state = automaton.suffix(state);
         }
-        if screening.listed.is_none() {
-            screening.skipped += (all - primes.len()) as u64;
+        if formed.listed.is_none() {
+            formed.skipped += (all - primes.len()) as u64;
         }
     }
     Ok(())
