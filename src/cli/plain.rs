@@ -63,7 +63,7 @@ pub(super) fn chain<'e>(
 /// Whether the goals' verdicts answer the question that the problem asks.
 pub(super) fn is_answered(problem: &Problem, finished: &Finished) -> bool {
     let status = |goal: usize| finished.verdicts[goal].status;
-    problem.is_settled_by(|goal| status(goal) == GoalStatus::Proved)
+    problem.is_answered_by(|goal| status(goal) == GoalStatus::Proved)
         || (0..problem.goals.len()).all(|goal| status(goal) != GoalStatus::Open)
 }
 
@@ -75,7 +75,7 @@ pub(super) fn szs_line(problem: &Problem, finished: &Finished) -> Option<String>
         _ => return None,
     };
     let status = match finished.end.limit {
-        _ if problem.is_settled_by(|goal| finished.verdicts[goal].status == GoalStatus::Proved) => proved,
+        _ if problem.is_answered_by(|goal| finished.verdicts[goal].status == GoalStatus::Proved) => proved,
         _ if is_answered(problem, finished) => refuted,
         Some(Limit::Interrupt) => "User",
         Some(Limit::Seconds(_)) => "Timeout",

@@ -181,17 +181,17 @@ impl Run {
     }
 
     fn prove(&mut self, verdict: Verdict) -> Result<(), Halt> {
-        self.settle(verdict);
-        let is_settled =
-            self.state.problem.is_settled_by(|goal| self.verdicts[goal].status == GoalStatus::Proved);
-        if is_settled && self.state.problem.until == Until::Goals {
+        self.record_verdict(verdict);
+        let is_answered =
+            self.state.problem.is_answered_by(|goal| self.verdicts[goal].status == GoalStatus::Proved);
+        if is_answered && self.state.problem.until == Until::Goals {
             Err(Halt::Ended(Outcome::Proved))
         } else {
             Ok(())
         }
     }
 
-    fn settle(&mut self, verdict: Verdict) {
+    fn record_verdict(&mut self, verdict: Verdict) {
         let verdict = goals::with_any_witness(&self.state, verdict);
         self.state.recorder.record(|| Event::Goal(verdict.clone()));
         let goal = verdict.goal;
@@ -240,7 +240,7 @@ impl Run {
             if self.verdicts[goal].status == GoalStatus::Open {
                 self.state.fuel = last_fuel();
                 let verdict = self.last_verdict(goal, outcome);
-                self.settle(verdict);
+                self.record_verdict(verdict);
             }
         }
         let Self { mut state, verdicts, failed_steps, .. } = self;

@@ -248,7 +248,7 @@ impl Problem {
     }
 
     /// Whether proving just the goals that `is_proved` names answers the problem.
-    pub(crate) fn is_settled_by(&self, is_proved: impl Fn(usize) -> bool) -> bool {
+    pub(crate) fn is_answered_by(&self, is_proved: impl Fn(usize) -> bool) -> bool {
         let of_role = |denied| (0..self.goals.len()).filter(move |&goal| self.goals[goal].denied == denied);
         of_role(true).any(&is_proved) || (of_role(false).count() > 0 && of_role(false).all(&is_proved))
     }

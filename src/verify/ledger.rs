@@ -18,7 +18,7 @@ pub(crate) struct Ledger {
     rules: Vec<Option<(Rule, bool)>>,
     /// Each new operator's `s = h(…)`.
     pub definitions: BTreeMap<String, Equation>,
-    pub(super) goals: Vec<Option<Settled>>,
+    pub(super) goals: Vec<Option<CheckedVerdict>>,
     pub(super) failed_steps: Vec<RuleId>,
     /// Under `test`, the directed rules that are not shown to decrease.
     pub(super) not_decreasing: BTreeSet<RuleId>,
@@ -34,7 +34,7 @@ pub(crate) struct Ledger {
 }
 
 /// A goal's verdict, the line that gave it, and where its two chains end.
-pub(super) struct Settled {
+pub(super) struct CheckedVerdict {
     pub status: GoalStatus,
     pub line: usize,
     pub ends: Equation,
@@ -107,7 +107,7 @@ impl Ledger {
 
     /// Where the two chains of a goal's verdict end.
     pub(crate) fn goal_ends(&self, goal: usize) -> Option<&Equation> {
-        self.goals[goal].as_ref().map(|settled| &settled.ends)
+        self.goals[goal].as_ref().map(|verdict| &verdict.ends)
     }
 
     /// Whether every published step was adopted or failed.
@@ -198,7 +198,7 @@ impl Ledger {
         Ok(())
     }
 
-    fn settle(&mut self, verdict: &Verdict, line: usize) -> Result<(), Flaw> {
+    fn check_verdict(&mut self, verdict: &Verdict, line: usize) -> Result<(), Flaw> {
         let goal = self.problem.goals.get(verdict.goal).ok_or("there is no such goal")?;
         ensure(self.goals[verdict.goal].is_none(), || "the goal has a verdict already".into())?;
         let is_proved = verdict.status == GoalStatus::Proved;
@@ -220,7 +220,7 @@ impl Ledger {
                 if is_proved { "do not meet" } else { "meet" }
             )
         })?;
-        self.goals[verdict.goal] = Some(Settled { status: verdict.status, line, ends });
+        self.goals[verdict.goal] = Some(CheckedVerdict { status: verdict.status, line, ends });
         Ok(())
     }
 
@@ -304,7 +304,7 @@ impl Ledger {
                 self.failed_steps.push(*step);
                 self.rules.push(None);
             }
-            Event::Goal(verdict) => self.settle(verdict, line)?,
+            Event::Goal(verdict) => self.check_verdict(verdict, line)?,
             Event::Checked { audit: Some(audit), .. } => {
                 audit.missing.iter().try_for_each(|&id| self.entry(id).map(drop))?;
                 ensure(audit.lost_axioms.iter().all(|&axiom| axiom < self.problem.axioms.len()), || {

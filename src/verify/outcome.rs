@@ -2,7 +2,7 @@
 
 use super::certificate::{Certificate, Certified, Uncertified};
 use super::confluence::{Confluence, Failure};
-use super::ledger::{Ledger, Settled};
+use super::ledger::{CheckedVerdict, Ledger};
 use super::work::SharedFuel;
 use super::{Effort, Flaw, ensure, given};
 use crate::algebra::term::Flat;
@@ -25,10 +25,10 @@ fn established(ledger: &Ledger) -> Certificate {
     certificate
 }
 
-fn goals(ledger: &Ledger, status: GoalStatus) -> impl Iterator<Item = (usize, &Settled)> {
-    let settled =
-        ledger.goals.iter().enumerate().filter_map(|(goal, settled)| Some((goal, settled.as_ref()?)));
-    settled.filter(move |(_, settled)| settled.status == status)
+fn goals(ledger: &Ledger, status: GoalStatus) -> impl Iterator<Item = (usize, &CheckedVerdict)> {
+    let verdict =
+        ledger.goals.iter().enumerate().filter_map(|(goal, verdict)| Some((goal, verdict.as_ref()?)));
+    verdict.filter(move |(_, verdict)| verdict.status == status)
 }
 
 /// The certificate of a log whose last event was not reached, for this reason.
@@ -60,9 +60,9 @@ pub(super) fn check(ledger: &Ledger, end: &End, effort: &Effort) -> Result<Certi
         check_final_system(ledger, end, &effort.shared_fuel(&ledger.problem.limits), &mut certificate)?;
         return Ok(certificate);
     }
-    if let Some((_, settled)) = goals(ledger, GoalStatus::Disproved).next() {
+    if let Some((_, verdict)) = goals(ledger, GoalStatus::Disproved).next() {
         let reason = "only a complete or ground-complete system disproves a goal".into();
-        return Err(Flaw::Bad { line: Some(settled.line), reason });
+        return Err(Flaw::Bad { line: Some(verdict.line), reason });
     }
     let claim = check_other_outcome(ledger, end.outcome, &certificate)?;
     certificate.certified.extend(claim);
@@ -115,7 +115,7 @@ fn check_final_system(
         }
     }
     let system = confluence.as_ref().map(|rules| &rules.system).map_err(|_| Exhausted);
-    for (goal, Settled { line, ends, .. }) in goals(ledger, GoalStatus::Disproved) {
+    for (goal, CheckedVerdict { line, ends, .. }) in goals(ledger, GoalStatus::Disproved) {
         let is_reducible = fuel.run(|fuel| {
             ends.try_map(&mut |end| system?.is_reducible(theory, &end.map_term(Flat::freeze), fuel))
         });
@@ -153,8 +153,8 @@ fn check_other_outcome(
         }
         Outcome::Proved => {
             let is_proved =
-                |goal: usize| ledger.goals[goal].iter().any(|settled| settled.status == GoalStatus::Proved);
-            ensure(ledger.problem.is_settled_by(is_proved), || "the goals were not all proved".into())?;
+                |goal: usize| ledger.goals[goal].iter().any(|verdict| verdict.status == GoalStatus::Proved);
+            ensure(ledger.problem.is_answered_by(is_proved), || "the goals were not all proved".into())?;
             None
         }
         Outcome::Unorientable => {

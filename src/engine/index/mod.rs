@@ -15,7 +15,7 @@ use crate::log::Redundancy;
 
 /// A set of rules, none of whose left sides another reduces.
 pub(super) trait Index: Send {
-    /// Adds a rule whose sides are in normal form. Takes out the rules that it overtakes (those
+    /// Adds a rule whose sides are in normal form. Takes out the rules that it supersedes (those
     /// with a left side that it reduces), and gives their numbers in order.
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted>;
 

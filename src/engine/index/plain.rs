@@ -77,8 +77,8 @@ fn is_composite(rewriter: Rewriter, overlap: &Overlap) -> Result<bool, Exhausted
 impl Index for PlainIndex {
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
         let newcomer = System::of(&state.theory, [rule.clone()]);
-        let overtaken = self.reducible(state, &newcomer, |other, right| !right || !other.directed)?;
-        for &id in &overtaken {
+        let superseded = self.reducible(state, &newcomer, |other, right| !right || !other.directed)?;
+        for &id in &superseded {
             self.system.remove(&state.theory, id);
         }
         self.system.insert(&state.theory, rule.clone());
@@ -86,7 +86,7 @@ impl Index for PlainIndex {
             let size = rule.equation.lhs.size() + other.equation.lhs.size();
             self.unformed.push(std::cmp::Reverse((size, rule.id, other.id)));
         }
-        Ok(overtaken)
+        Ok(superseded)
     }
 
     fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {

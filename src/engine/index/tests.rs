@@ -35,7 +35,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
         }
         let before = state.system();
         let id = state.keep_as(Derivation::of(Source::Axiom(0)), rule.equation, rule.directed).unwrap();
-        let overtaken = index.insert(&state, &state.rules[id]).unwrap();
+        let superseded = index.insert(&state, &state.rules[id]).unwrap();
         if rule.directed {
             let newcomer = System::of(&state.theory, [state.rules[id].clone()]);
             let is_reducible =
@@ -43,9 +43,9 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
             let expected = before
                 .rules()
                 .filter(|old| old.uses().any(|used| is_reducible(old.equation.sides(used.back).0)));
-            assert_eq!(overtaken, expected.map(|old| old.id).collect::<Vec<_>>());
+            assert_eq!(superseded, expected.map(|old| old.id).collect::<Vec<_>>());
         }
-        overtaken
+        superseded
             .into_iter()
             .for_each(|old| state.remove(old, Derivation::of(Source::Rule(old)), Redundancy::Joined));
     }

@@ -146,13 +146,13 @@ impl Replay {
         }
         let new = state.keep_as(found.proof, step.rule.clone(), true)?;
         let newcomer = System::of(&state.theory, [state.rules[new].clone()]);
-        let mut overtaken = Vec::new();
+        let mut superseded = Vec::new();
         for rule in self.live.rules() {
-            overtaken.extend(reducer(state, &newcomer, rule.id)?.map(|_| rule.id));
+            superseded.extend(reducer(state, &newcomer, rule.id)?.map(|_| rule.id));
         }
         self.adopted.insert(&state.theory, state.rules[new].clone());
         self.live.insert(&state.theory, state.rules[new].clone());
-        for id in overtaken {
+        for id in superseded {
             self.live.remove(&state.theory, id);
             let mut candidate = state.reopened(id);
             candidate.reduce(self.live.rewriter(&state.theory, &state.fuel))?;

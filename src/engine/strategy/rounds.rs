@@ -9,7 +9,7 @@ use crate::log::{Fate, Redundancy, Source};
 pub(in crate::engine) struct Rounds {
     system: System,
     /// A round that left everything as it was has shown the rules complete.
-    settled: bool,
+    is_saturated: bool,
     rounds: u64,
 }
 
@@ -19,7 +19,7 @@ const ROUNDS_BETWEEN_FULL_ONES: u64 = 12;
 
 impl Rounds {
     pub(in crate::engine) fn new(state: &State) -> Self {
-        Self { system: state.system(), settled: false, rounds: 0 }
+        Self { system: state.system(), is_saturated: false, rounds: 0 }
     }
 
     fn keep(&mut self, state: &mut State, candidate: Candidate) -> Result<RuleId, Halt> {
@@ -123,7 +123,7 @@ impl Rounds {
         }
         self.take_agenda(state)?;
         let simplified = !commutative && self.simplify(state)?;
-        self.settled = state.counts.rules_made == made && !simplified;
+        self.is_saturated = state.counts.rules_made == made && !simplified;
         Ok(())
     }
 }
@@ -132,7 +132,7 @@ impl Procedure for Rounds {
     fn advance(&mut self, state: &mut State) -> Result<(), Halt> {
         if !state.agenda.is_empty() {
             self.take_agenda(state)
-        } else if self.settled {
+        } else if self.is_saturated {
             Err(Halt::Saturated)
         } else {
             self.round(state)

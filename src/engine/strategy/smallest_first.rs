@@ -98,16 +98,16 @@ impl SmallestFirst {
         if redundancy.map_or(state.recorder.is_on(), |_| state.recorder.lists_pairs()) {
             candidate = self.traced(state, pair)?;
         }
-        self.settle(state, candidate, redundancy)
+        self.keep_or_discard(state, candidate, redundancy)
     }
 
     fn take(&mut self, state: &mut State, mut candidate: Candidate) -> Result<(), Halt> {
         self.reduce(state, &mut candidate, state.recorder.is_on())?;
         let redundancy = self.index.redundancy(state, &candidate.ends)?;
-        self.settle(state, candidate, redundancy)
+        self.keep_or_discard(state, candidate, redundancy)
     }
 
-    fn settle(
+    fn keep_or_discard(
         &mut self,
         state: &mut State,
         candidate: Candidate,
@@ -125,8 +125,8 @@ impl SmallestFirst {
         let consequences = self.index.consequences(state, &state.rules[id])?;
         state.counts.pairs += consequences.len() as u64;
         consequences.into_iter().for_each(|consequence| state.agenda.push_front(consequence));
-        for overtaken in self.index.insert(state, &state.rules[id])? {
-            self.reopen(state, overtaken, id)?;
+        for superseded in self.index.insert(state, &state.rules[id])? {
+            self.reopen(state, superseded, id)?;
         }
         self.simplify_right_sides(state, Some(id))
     }

@@ -35,9 +35,9 @@ fn reduced(theory: &Theory, mut rules: Vec<Rule>, mut equations: Vec<Equation>) 
         let new = [Rule { id: rules.last().map_or(1, |last| last.id + 1), equation, directed: true }];
         let newcomer = confluence(theory, &new).system;
         let rewrites = |side| newcomer.is_reducible(theory, side, &fuel()).unwrap();
-        let (overtaken, kept): (Vec<_>, Vec<_>) =
+        let (superseded, kept): (Vec<_>, Vec<_>) =
             rules.iter().partition(|rule| rewrites(&rule.equation.lhs) || rewrites(&rule.equation.rhs));
-        equations.extend(overtaken.into_iter().map(|rule| rule.equation.clone()));
+        equations.extend(superseded.into_iter().map(|rule| rule.equation.clone()));
         rules = kept.into_iter().chain(&new).cloned().collect();
     }
     rules

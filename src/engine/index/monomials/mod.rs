@@ -135,9 +135,9 @@ impl Index for MonomialIndex {
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
         let (left, right) = (rule.equation.lhs.exponents(), rule.equation.rhs.exponents());
         state.fuel.spend(self.ids.len())?;
-        let mut overtaken: Vec<RuleId> =
+        let mut superseded: Vec<RuleId> =
             self.lefts.multiples(left).into_iter().rev().map(|slot| self.take_out(slot)).collect();
-        overtaken.sort_unstable();
+        superseded.sort_unstable();
         let slot = self.ids.len();
         self.ids.push(rule.id);
         self.lefts.push(left);
@@ -147,7 +147,7 @@ impl Index for MonomialIndex {
         self.sets.resize(self.sets.len().max(needed), Block::default());
         self.mark(slot, true);
         self.unpaired.push(rule.id);
-        Ok(overtaken)
+        Ok(superseded)
     }
 
     fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {

@@ -41,7 +41,7 @@ pub(super) struct TermIndex {
 }
 
 /// The least constant, unless a new operator may yet take its place.
-fn settled_least_constant(state: &State) -> Option<Head> {
+fn fixed_least_constant(state: &State) -> Option<Head> {
     state.theory.least_constant().filter(|_| state.problem.unorientable != Unorientable::Introduce)
 }
 
@@ -50,7 +50,7 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
         let (from, to) = rule.equation.sides(back);
         let (mut from, mut to) = (from.cells().to_vec(), to.cells().to_vec());
         term::renumber(&mut [&mut from, &mut to]);
-        let condition = match lowers_to(&from, &to, settled_least_constant(state)) {
+        let condition = match lowers_to(&from, &to, fixed_least_constant(state)) {
             _ if rule.directed => Condition::Always,
             true => Condition::IfChanged,
             false => Condition::IfSmaller,
@@ -164,19 +164,19 @@ impl TermIndex {
 
 impl Index for TermIndex {
     fn insert(&mut self, state: &State, rule: &Rule) -> Result<Vec<RuleId>, Exhausted> {
-        let mut overtaken = self.reducible(state, Some(rule), |other| {
+        let mut superseded = self.reducible(state, Some(rule), |other| {
             [Some(&other.from), (other.condition != Condition::Always).then_some(&other.to)]
         })?;
         if !rule.directed {
-            overtaken.extend(self.subsumed_by(rule));
-            overtaken.sort_unstable();
-            overtaken.dedup();
+            superseded.extend(self.subsumed_by(rule));
+            superseded.sort_unstable();
+            superseded.dedup();
         }
-        overtaken.iter().for_each(|&id| self.take_out(&state.rules[id]));
+        superseded.iter().for_each(|&id| self.take_out(&state.rules[id]));
         self.add(state, rule);
         self.generations.resize(rule.id as usize + 1, self.next_generation.take());
         self.unpaired.push_back(rule.id);
-        Ok(overtaken)
+        Ok(superseded)
     }
 
     fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {
@@ -254,7 +254,7 @@ impl Index for TermIndex {
     fn consequences(&self, state: &State, rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
         let is_plain =
             directions(state, rule).iter().all(|direction| direction.condition == Condition::IfSmaller);
-        let Some(least) = settled_least_constant(state).filter(|_| is_plain) else { return Ok(Vec::new()) };
+        let Some(least) = fixed_least_constant(state).filter(|_| is_plain) else { return Ok(Vec::new()) };
         let loses_variables = |used: &Use| {
             let (from, to) = rule.equation.sides(used.back);
             !from.cells().covers_variables(to.cells())

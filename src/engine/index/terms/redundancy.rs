@@ -45,7 +45,7 @@ impl TermIndex {
             return Ok(Some(Redundancy::Joined));
         }
         // An instance that lowers to the least constant is worth more than its parent.
-        let least = super::settled_least_constant(state);
+        let least = super::fixed_least_constant(state);
         if self.subsumers.is_empty() || lowers_to(left, right, least) || lowers_to(right, left, least) {
             return Ok(None);
         }

@@ -4,7 +4,7 @@
 //! a state, and each state links to its own longest such proper suffix. The links form a tree, in
 //! which the states below `s` are those that end with `s`. So a new state only changes moves below
 //! its parent, and a new left side occurs in exactly the left sides that run through a state
-//! below its own. Those are the rules that it overtakes. Nothing is ever read past a match, so the
+//! below its own. Those are the rules that it supersedes. Nothing is ever read past a match, so the
 //! states beyond one are freed, and a rule needs no other removal.
 
 use crate::algebra::{Letter, RuleId};
@@ -117,8 +117,8 @@ impl Automaton {
         &mut self.links[(state >> self.shift) as usize]
     }
 
-    /// Adds an irreducible left side. Gives its state, and adds the overtaken rules to a list.
-    pub(super) fn insert(&mut self, left: &[Letter], id: RuleId, overtaken: &mut Vec<RuleId>) -> State {
+    /// Adds an irreducible left side. Gives its state, and adds the superseded rules to a list.
+    pub(super) fn insert(&mut self, left: &[Letter], id: RuleId, superseded: &mut Vec<RuleId>) -> State {
         let mut end = START;
         for (depth, &letter) in left.iter().enumerate() {
             let next = self.next(end, letter);
@@ -129,11 +129,11 @@ impl Automaton {
         let mut beyond = Vec::new();
         while let Some(state) = ending.pop() {
             self.push_below(state, &mut ending);
-            self.close(state, id, overtaken, &mut beyond);
+            self.close(state, id, superseded, &mut beyond);
         }
         let mut index = 0;
         while let Some(&state) = beyond.get(index) {
-            self.close(state, id, overtaken, &mut beyond);
+            self.close(state, id, superseded, &mut beyond);
             index += 1;
         }
         beyond.iter().for_each(|&state| self.unlink(state));
@@ -143,12 +143,12 @@ impl Automaton {
     }
 
     /// Makes a state a match, and hands over its rule and its extensions.
-    fn close(&mut self, state: State, id: RuleId, overtaken: &mut Vec<RuleId>, beyond: &mut Vec<State>) {
+    fn close(&mut self, state: State, id: RuleId, superseded: &mut Vec<RuleId>, beyond: &mut Vec<State>) {
         if self.matched(state) == 0 {
             beyond.extend(self.moves(state).iter().filter(|&&next| self.depth(next) > self.depth(state)));
         }
         self.table[state as usize + MATCH] = id;
-        overtaken.extend(Some(std::mem::take(&mut self.links_mut(state).owner)).filter(|&owner| owner != 0));
+        superseded.extend(Some(std::mem::take(&mut self.links_mut(state).owner)).filter(|&owner| owner != 0));
     }
 
     fn push_below(&self, state: State, list: &mut Vec<State>) {

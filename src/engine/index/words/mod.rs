@@ -27,7 +27,7 @@ pub(super) struct WordIndex {
     system: WordSystem,
     schedule: Schedule,
     made_since_tidying: usize,
-    overtaken_since_scoring: usize,
+    superseded_since_scoring: usize,
     tape: Tape,
     reducer: PairReducer,
 }
@@ -38,7 +38,7 @@ impl WordIndex {
             system: WordSystem::new(letters),
             schedule: Schedule::default(),
             made_since_tidying: 0,
-            overtaken_since_scoring: 0,
+            superseded_since_scoring: 0,
             tape: Tape::default(),
             reducer: PairReducer::default(),
         }
@@ -83,12 +83,12 @@ impl Index for WordIndex {
         state.fuel.spend(16 * rule.equation.size() + row_work * rule.equation.lhs.size())?;
         // One long left side over many letters can need more memory than there is.
         state.afford(self.system.automaton.bytes_for(rule.equation.lhs.size()))?;
-        let overtaken =
+        let superseded =
             self.system.insert(rule.id, rule.equation.lhs.letters(), rule.equation.rhs.letters())?;
-        self.schedule.note_rule(overtaken.len());
+        self.schedule.note_rule(superseded.len());
         self.made_since_tidying += 1;
-        self.overtaken_since_scoring += overtaken.len();
-        Ok(overtaken)
+        self.superseded_since_scoring += superseded.len();
+        Ok(superseded)
     }
 
     fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {
@@ -145,9 +145,9 @@ impl Index for WordIndex {
     /// now be short.
     fn scores_are_stale(&mut self) -> bool {
         const FEWEST: usize = 800;
-        let are_stale = self.overtaken_since_scoring > FEWEST.max(2 * self.system.live_count());
+        let are_stale = self.superseded_since_scoring > FEWEST.max(2 * self.system.live_count());
         if are_stale {
-            self.overtaken_since_scoring = 0;
+            self.superseded_since_scoring = 0;
         }
         are_stale
     }

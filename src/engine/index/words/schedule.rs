@@ -42,7 +42,7 @@ struct Interval {
     first_score: usize,
     joined_before: u64,
     made: usize,
-    overtaken: usize,
+    superseded: usize,
 }
 
 #[derive(Default)]
@@ -86,10 +86,10 @@ impl Sweep {
 }
 
 impl Schedule {
-    pub(super) fn note_rule(&mut self, overtaken: usize) {
+    pub(super) fn note_rule(&mut self, superseded: usize) {
         if let Some(interval) = &mut self.interval {
             interval.made += 1;
-            interval.overtaken += overtaken;
+            interval.superseded += superseded;
         }
     }
 
@@ -101,7 +101,7 @@ impl Schedule {
             ..Interval::default()
         });
         // While the equations taken join, or displace rules, taking them is only tidying up.
-        let credit = (state.counts.joined - interval.joined_before) as usize + interval.overtaken;
+        let credit = (state.counts.joined - interval.joined_before) as usize + interval.superseded;
         let highest = interval.first_score + interval.first_score / RISE;
         let goes_on = credit > interval.made || (interval.made <= live / GROWTH + credit && score <= highest);
         if goes_on {

@@ -134,7 +134,7 @@ impl WordSystem {
         self.rules[id as usize].state != START
     }
 
-    /// Adds a rule with an irreducible left side, and gives the rules that it overtakes.
+    /// Adds a rule with an irreducible left side, and gives the rules that it supersedes.
     pub(super) fn insert(
         &mut self,
         id: RuleId,
@@ -144,21 +144,21 @@ impl WordSystem {
         if !self.automaton.has_room(left.len()) || self.letters.len() > i32::MAX as usize {
             return Err(Exhausted);
         }
-        let mut overtaken = Vec::new();
+        let mut superseded = Vec::new();
         self.rules.resize(self.rules.len().max(id as usize + 1), Packed::default());
-        self.rules[id as usize].state = self.automaton.insert(left, id, &mut overtaken);
+        self.rules[id as usize].state = self.automaton.insert(left, id, &mut superseded);
         self.store(id, left, right);
         self.inverses.note(id, left, right);
-        for &other in &overtaken {
+        for &other in &superseded {
             self.rules[other as usize].state = START;
             if self.rules[other as usize].left_length == 2 {
                 self.inverses.forget(other);
             }
         }
-        overtaken.sort_unstable();
+        superseded.sort_unstable();
         self.ids.push(id);
-        self.live = self.live + 1 - overtaken.len();
-        Ok(overtaken)
+        self.live = self.live + 1 - superseded.len();
+        Ok(superseded)
     }
 
     pub(super) fn store(&mut self, id: RuleId, left: &[Letter], right: &[Letter]) {
