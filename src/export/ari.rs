@@ -33,7 +33,7 @@ fn quoted(name: &str) -> String {
 }
 
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
-    let signature = source.ledger.theory().signature();
+    let signature = source.kernel.theory().signature();
     let mut names = source.names(name);
     let order = match (signature.kind(), source.renamed_order(&names.symbols)) {
         (Kind::Commutative, _) => return Err(NO_MONOMIALS),
@@ -67,7 +67,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
             format!("{opened}{}{}", names.variables[0], ")".repeat(word.size()))
         }
     };
-    for rule in source.ledger.live() {
+    for rule in source.kernel.live() {
         let note = if rule.directed { "" } else { " ; an equation that the order is not shown to direct" };
         let _ = writeln!(out, "(rule {} {}){note}", side(&rule.equation.lhs), side(&rule.equation.rhs));
     }

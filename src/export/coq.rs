@@ -42,7 +42,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let mut names = Names::new(signature, hole, name, name);
     names.variables.push("hole".into());
     let mut out =
-        format!("{}\n\nSection Theory.\n\nVariable carrier : Type.\n", comment(&source.ledger.problem.title));
+        format!("{}\n\nSection Theory.\n\nVariable carrier : Type.\n", comment(&source.kernel.problem.title));
     for (symbol, name) in signature.symbols().iter().zip(&names.symbols) {
         let note = if *name == symbol.name { String::new() } else { format!(" {}", comment(&symbol.name)) };
         let _ = writeln!(out, "Variable {name} : {}carrier.{note}", "carrier -> ".repeat(symbol.arity));

@@ -61,7 +61,7 @@ fn product(head: Head, factors: Vec<Term>) -> Option<Term> {
 
 impl FirstOrder {
     pub(super) fn of(source: &Source) -> Result<Self, ExportError> {
-        let problem = &source.ledger.problem;
+        let problem = &source.kernel.problem;
         let kind = problem.signature.kind();
         let mut symbols: Vec<Symbol> =
             problem.signature.symbols().iter().map(|symbol| Symbol { ac: false, ..symbol.clone() }).collect();
@@ -170,13 +170,13 @@ impl Translator<'_> {
 
     fn term(&self, expr: &Expr) -> Term {
         match expr {
-            Expr::Term(term) => nested(self.source.ledger.theory().signature(), term),
+            Expr::Term(term) => nested(self.source.kernel.theory().signature(), term),
             _ => self.product(Self::letters(expr)),
         }
     }
 
     fn as_written(&self, equation: &Equation, written: &Option<Equation<String>>) -> Equation {
-        self.source.ledger.problem.as_written(equation, written).map(|side| Expr::Term(self.term(side)))
+        self.source.kernel.problem.as_written(equation, written).map(|side| Expr::Term(self.term(side)))
     }
 
     fn proof(&self, proof: &Proof, goal: Option<&Equation>) -> Result<Proof, ExportError> {
@@ -206,7 +206,7 @@ impl Translator<'_> {
 
     /// The terms before and after a step, arranged so that the sides of `plain` are subterms.
     fn around(&self, expr: &Expr, equation: &Equation, plain: &Equation, step: &Step) -> Option<[Term; 2]> {
-        let theory = self.source.ledger.theory();
+        let theory = self.source.kernel.theory();
         let (from, at) = (equation.sides(step.back).0, step.at as usize);
         let values: Vec<Term> = step.with.iter().map(|value| value.cells().to_vec()).collect();
         let hole = expr.cells().variable_bound();

@@ -20,7 +20,7 @@ fn name(name: &str) -> String {
 }
 
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
-    let (problem, theory) = (&source.ledger.problem, source.ledger.theory());
+    let (problem, theory) = (&source.kernel.problem, source.kernel.theory());
     let signature = theory.signature();
     if signature.kind() != Kind::Strings {
         return Err(ExportError::Unfit("kbmag's format is for words; for terms use `trs` or `ari`"));
@@ -57,7 +57,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
             .unwrap_or("IdWord".into())
     };
     let rules: Vec<String> = source
-        .ledger
+        .kernel
         .live()
         .map(|rule| format!("    [{},{}]", word(&rule.equation.lhs), word(&rule.equation.rhs)))
         .collect();

@@ -131,8 +131,8 @@ impl Writer<'_> {
 }
 
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
-    let problem = &source.ledger.problem;
-    let printer = Printer::new(source.ledger.theory().signature(), &problem.notation);
+    let problem = &source.kernel.problem;
+    let printer = Printer::new(source.kernel.theory().signature(), &problem.notation);
     let mut writer = Writer { printer, out: PREAMBLE.to_owned() };
     let _ =
         writeln!(writer.out, "\\section*{{{}}}\n\n\\subsection*{{Axioms}}", escaped(&problem.title, false));
@@ -161,7 +161,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         writer.claim("Theorem", &writer.equation(&proof.main.statement(), false), &proof.main);
     }
     let _ = writeln!(writer.out, "\n\\subsection*{{Rules}}\n{}\\smallskip\n", source.description());
-    for rule in source.ledger.live() {
+    for rule in source.kernel.live() {
         writer.line(&format!("{}.", rule.id), &writer.equation(&rule.equation, rule.directed), "");
     }
     Ok(writer.out + "\\end{document}\n")

@@ -51,7 +51,7 @@ impl Source {
 
     /// The run's order, with the symbols under the names that they are exported with.
     fn renamed_order(&self, names: &[String]) -> OrderSpec {
-        let theory = self.ledger.theory();
+        let theory = self.kernel.theory();
         let mut spec = theory.spec().clone();
         spec.rename(|name| theory.signature().find(name).map(|symbol| names[symbol].clone()));
         spec

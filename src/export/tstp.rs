@@ -25,7 +25,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let plain = FirstOrder::of(source)?;
     let signature = plain.theory.signature();
     let names = Names::new(signature, plain.variable_bound(), symbol, |name| identifier(name).to_uppercase());
-    let mut out = format!("% {}\n", ascii(&source.ledger.problem.title));
+    let mut out = format!("% {}\n", ascii(&source.kernel.problem.title));
     names.changes(signature).for_each(|(new, old)| out += &format!("% {new} stands for {old}\n"));
     out.push_str("% SZS output start Derivation\n");
     for (axiom, name) in plain.axioms.iter().zip(&plain.axiom_names) {

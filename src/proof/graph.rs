@@ -7,7 +7,7 @@ use petgraph::visit::{Dfs, Reversed};
 use super::{Extent, Path};
 use crate::algebra::{Equation, Rule, RuleId, Step};
 use crate::log::{Derivation, Event, Fate, Source, Verdict};
-use crate::verify::Ledger;
+use crate::verify::Kernel;
 
 /// A rule as it stood at one time, numbered from 0 in order of appearance.
 pub(crate) type FactId = u32;
@@ -128,16 +128,16 @@ impl Graph {
     /// The two chains of a goal, from its sides with any witness put in.
     pub(crate) fn goal_paths<'g>(
         &self,
-        ledger: &Ledger,
+        kernel: &Kernel,
         verdict: &'g Verdict,
         extent: Extent,
     ) -> [Path<'g>; 2] {
         let witness: Vec<_> = verdict.witness.iter().map(|value| value.cells().to_vec()).collect();
-        let sides = ledger.problem.goals[verdict.goal]
+        let sides = kernel.problem.goals[verdict.goal]
             .equation
-            .map(|side| ledger.theory().instantiate(side, &witness));
+            .map(|side| kernel.theory().instantiate(side, &witness));
         [(sides.lhs, &verdict.left), (sides.rhs, &verdict.right)]
-            .map(|(side, steps)| Path::new(self, ledger.theory(), side, steps, extent))
+            .map(|(side, steps)| Path::new(self, kernel.theory(), side, steps, extent))
     }
 
     /// The facts that a goal's chains descend from.
@@ -146,14 +146,14 @@ impl Graph {
     }
 
     /// The two chains of a derivation that cites facts.
-    pub(crate) fn paths<'g>(&self, ledger: &Ledger, proof: &'g Derivation, extent: Extent) -> [Path<'g>; 2] {
+    pub(crate) fn paths<'g>(&self, kernel: &Kernel, proof: &'g Derivation, extent: Extent) -> [Path<'g>; 2] {
         let Equation { lhs, rhs } = match &proof.source {
-            Source::Axiom(index) => ledger.problem.axioms[*index].equation.clone(),
+            Source::Axiom(index) => kernel.problem.axioms[*index].equation.clone(),
             Source::Rule(fact) => self[*fact].rule.equation.clone(),
             Source::Overlap(peak) => Equation::new(peak.clone(), peak.clone()),
-            Source::Definition(name) => ledger.definitions[name].clone(),
+            Source::Definition(name) => kernel.definitions[name].clone(),
         };
         [(lhs, &proof.left), (rhs, &proof.right)]
-            .map(|(side, steps)| Path::new(self, ledger.theory(), side, steps, extent))
+            .map(|(side, steps)| Path::new(self, kernel.theory(), side, steps, extent))
     }
 }

@@ -23,7 +23,7 @@ pub(crate) use slice::derivations;
 use self::connect::connect;
 use crate::algebra::{Equation, Exhausted, Fuel, Step, Theory, WORK_PER_SECOND};
 use crate::log::{GoalStatus, Verdict};
-use crate::verify::Ledger;
+use crate::verify::Kernel;
 
 /// The most work that a proof for people to read may take. An export has no such limit.
 pub(crate) const WORK_PER_PROOF: u64 = 5 * WORK_PER_SECOND;
@@ -58,12 +58,12 @@ impl Proof {
     /// The proof of a goal. `verdict` must have passed through [`Graph::enter`].
     pub(crate) fn of_goal(
         context: Context,
-        ledger: &Ledger,
+        kernel: &Kernel,
         graph: &Graph,
         verdict: &Verdict,
     ) -> Result<Self, ProofError> {
         debug_assert_eq!(verdict.status, GoalStatus::Proved);
-        let sliced = slice::slice(ledger, graph, verdict, context.fuel)?;
+        let sliced = slice::slice(kernel, graph, verdict, context.fuel)?;
         sliced.check(context)?;
         // Tidying only makes a proof nicer, so if it goes wrong the plain one will do.
         let tidied = context.fuel.share(context.fuel.left() / 2, |fuel| {

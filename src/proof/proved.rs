@@ -5,10 +5,10 @@ use std::io::BufRead;
 use super::{Context, Graph, Proof, ProofError};
 use crate::algebra::{Equation, Fuel};
 use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
-use crate::verify::{Certificate, Checker, Effort, Ledger};
+use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 pub(crate) struct Proved {
-    pub ledger: Ledger,
+    pub kernel: Kernel,
     axioms: Vec<Equation>,
     pub graph: Graph,
     /// In the order of the goals. Their steps cite facts.
@@ -21,7 +21,7 @@ impl Proved {
     /// The graph is left empty if there are no goals.
     pub(crate) fn read(log: impl BufRead, effort: Effort) -> Result<Self, LogError> {
         let checker = Checker::open(log, effort)?;
-        let has_goals = !checker.ledger.problem.goals.is_empty();
+        let has_goals = !checker.kernel.problem.goals.is_empty();
         Self::gather(checker, has_goals)
     }
 
@@ -43,8 +43,8 @@ impl Proved {
         })?;
         verdicts.sort_by_key(|verdict| verdict.goal);
         Ok(Self {
-            axioms: checker.ledger.axioms(),
-            ledger: checker.ledger,
+            axioms: checker.kernel.axioms(),
+            kernel: checker.kernel,
             graph,
             verdicts,
             outcome,
@@ -53,11 +53,11 @@ impl Proved {
     }
 
     pub(crate) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.ledger.theory(), axioms: &self.axioms, fuel }
+        Context { theory: self.kernel.theory(), axioms: &self.axioms, fuel }
     }
 
     pub(crate) fn proof(&self, verdict: &Verdict, fuel: &Fuel) -> Result<Proof, ProofError> {
-        Proof::of_goal(self.context(fuel), &self.ledger, &self.graph, verdict)
+        Proof::of_goal(self.context(fuel), &self.kernel, &self.graph, verdict)
     }
 
     /// Each proved goal's verdict, with its proof, however long that takes.

@@ -84,7 +84,7 @@ impl Draft {
         let result = story.result();
         let mut files = Files::from([("result.json".to_owned(), result.to_json())]);
 
-        let style = style.unwrap_or(story.ledger.problem.style);
+        let style = style.unwrap_or(story.kernel.problem.style);
         let plan = Plan::of(&story);
         let findings = view::Findings::of(&story);
         let figures = Figures::draw(&story, &plan, &findings, &mut files);
@@ -92,7 +92,7 @@ impl Draft {
             [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&story, &plan, &figures, style, medium));
         pages::add(&markdown, &html, &findings, &mut files).map_err(io::Error::from)?;
         let rendered = Rendered {
-            title: story.ledger.problem.title,
+            title: story.kernel.problem.title,
             result,
             findings: story.findings,
             verification: story.verification,

@@ -53,11 +53,11 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn problem(&self) -> &'s Problem {
-        &self.story.ledger.problem
+        &self.story.kernel.problem
     }
 
     pub(super) fn theory(&self) -> &'s Theory {
-        self.story.ledger.theory()
+        self.story.kernel.theory()
     }
 
     pub(super) fn printer(&self) -> Printer<'s> {
@@ -261,7 +261,7 @@ impl<'s> Pen<'s> {
         )
     }
 
-    /// A line of a ledger up to its remark, which [`Self::end_line`] must follow.
+    /// A line of a listing up to its remark, which [`Self::end_line`] must follow.
     pub(super) fn line(&self, label: impl std::fmt::Display, math: &str, fact: Option<FactId>) -> String {
         if !self.is_html() {
             return format!("**{label}** {math} &emsp;");

@@ -11,7 +11,7 @@ use crate::log::{
     StepFlaw, Verdict,
 };
 use crate::proof::{Context, Extent, FactId, Graph, Path};
-use crate::verify::{Certificate, Checker, Effort, Ledger};
+use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 /// Pairs that gave no rule are kept up to this many; no report shows more.
 const KEPT_PAIRS: usize = 6000;
@@ -72,7 +72,7 @@ pub(super) struct FailedStep {
 }
 
 pub(super) struct Story {
-    pub ledger: Ledger,
+    pub kernel: Kernel,
     /// The axioms as proofs need them, if there are goals.
     axioms: Vec<Equation>,
     /// For all that a report works out beyond the log. Once it is gone, the report says less.
@@ -123,7 +123,7 @@ impl Gathered {
         }
     }
 
-    fn take(&mut self, mut event: Event, ledger: &Ledger) {
+    fn take(&mut self, mut event: Event, kernel: &Kernel) {
         let new_fact = self.graph.enter(&mut event);
         if let Some(fact) = new_fact {
             self.lives.push(Life { born: self.iterations.len(), gone: None });
@@ -152,7 +152,7 @@ impl Gathered {
                 self.current.fruitless += u64::from(is_pair);
                 let is_urgent = !is_pair || fate == Fate::Apart;
                 let refutes =
-                    std::mem::replace(&mut self.refutations, ledger.refutations) < ledger.refutations;
+                    std::mem::replace(&mut self.refutations, kernel.refutations) < kernel.refutations;
                 self.keep_pair(Entry::Examined(Box::new((proof, fate)), refutes), is_urgent);
             }
             Event::Skipped { inner, outer, reason, .. } => {
@@ -202,9 +202,9 @@ impl Story {
     pub(super) fn read(log: impl BufRead, cancel: Cancel) -> Result<Self, LogError> {
         let effort = Effort::LikeTheRun(cancel.clone());
         let mut checker = Checker::open(log, effort.clone())?;
-        let verdicts = (0..checker.ledger.problem.goals.len()).map(Verdict::open).collect();
+        let verdicts = (0..checker.kernel.problem.goals.len()).map(Verdict::open).collect();
         let mut gathered = Gathered { verdicts, ..Gathered::default() };
-        let verification = checker.run(|event, ledger| gathered.take(event, ledger));
+        let verification = checker.run(|event, kernel| gathered.take(event, kernel));
         gathered.iterations.push(gathered.current);
         let Gathered {
             graph,
@@ -226,10 +226,10 @@ impl Story {
         }
         let (findings, audit) = checked;
         Ok(Self {
-            fuel: effort.fuel(&checker.ledger.problem.limits),
+            fuel: effort.fuel(&checker.kernel.problem.limits),
             cancel,
-            axioms: if verdicts.is_empty() { Vec::new() } else { checker.ledger.axioms() },
-            ledger: checker.ledger,
+            axioms: if verdicts.is_empty() { Vec::new() } else { checker.kernel.axioms() },
+            kernel: checker.kernel,
             verification,
             graph,
             entries,
@@ -259,16 +259,16 @@ impl Story {
     }
 
     pub(super) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.ledger.theory(), axioms: &self.axioms, fuel }
+        Context { theory: self.kernel.theory(), axioms: &self.axioms, fuel }
     }
 
     /// As much of a derivation's chains as a report shows.
     pub(super) fn paths<'g>(&self, proof: &'g Derivation) -> [Path<'g>; 2] {
-        self.excerpt(|extent| self.graph.paths(&self.ledger, proof, extent))
+        self.excerpt(|extent| self.graph.paths(&self.kernel, proof, extent))
     }
 
     pub(super) fn goal_paths<'g>(&self, verdict: &'g Verdict) -> [Path<'g>; 2] {
-        self.excerpt(|extent| self.graph.goal_paths(&self.ledger, verdict, extent))
+        self.excerpt(|extent| self.graph.goal_paths(&self.kernel, verdict, extent))
     }
 
     fn excerpt<T>(&self, paths: impl FnOnce(Extent) -> T) -> T {
@@ -276,15 +276,15 @@ impl Story {
     }
 
     pub(super) fn compare(&self, equation: &Equation) -> Result<Option<Ordering>, Exhausted> {
-        self.briefly(|fuel| self.ledger.theory().compare(equation, fuel))
+        self.briefly(|fuel| self.kernel.theory().compare(equation, fuel))
     }
 
     pub(super) fn result(&self) -> RunResult {
         let failed = self.failed_steps.iter().map(|step| step.number).collect();
         RunResult::new(
-            &self.ledger.problem,
-            self.ledger.theory(),
-            self.ledger.live(),
+            &self.kernel.problem,
+            self.kernel.theory(),
+            self.kernel.live(),
             &self.verdicts,
             self.end.as_ref(),
             failed,

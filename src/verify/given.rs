@@ -1,26 +1,26 @@
 //! Under `test` the verdict is about the author's rules, so the live rules must be exactly those.
 
-use super::ledger::Ledger;
+use super::kernel::Kernel;
 use super::system::System;
 use super::{Flaw, ensure};
 use crate::algebra::{Equation, Exhausted, Fuel, Rule};
 use crate::problem::{Arrow, Axiom};
 
-pub(super) fn check(ledger: &Ledger) -> Result<(), Flaw> {
-    let theory = ledger.theory();
+pub(super) fn check(kernel: &Kernel) -> Result<(), Flaw> {
+    let theory = kernel.theory();
     let is_trivial = |axiom: &Axiom| axiom.arrow == Arrow::None && axiom.equation.lhs == axiom.equation.rhs;
-    let given = ledger.problem.axioms.iter().filter(|axiom| !is_trivial(axiom));
+    let given = kernel.problem.axioms.iter().filter(|axiom| !is_trivial(axiom));
     let states = |(rule, axiom): (&Rule, &Axiom)| {
         let as_written = theory.is_variant(&axiom.equation, &rule.equation);
         match axiom.arrow {
             Arrow::None => {
                 (as_written || theory.is_variant(&axiom.equation.clone().flipped(), &rule.equation))
-                    && !ledger.not_decreasing.contains(&rule.id)
+                    && !kernel.not_decreasing.contains(&rule.id)
             }
             Arrow::Fixed | Arrow::Suggested => as_written && rule.directed,
         }
     };
-    ensure(ledger.live().count() == given.clone().count() && ledger.live().zip(given).all(states), || {
+    ensure(kernel.live().count() == given.clone().count() && kernel.live().zip(given).all(states), || {
         "the rules under test are not the ones that the problem gives".into()
     })
 }
@@ -29,10 +29,10 @@ pub(super) fn check(ledger: &Ledger) -> Result<(), Flaw> {
 ///
 /// Two results refute confluence only if nothing leads on from either: not a rule that brings in a
 /// variable or has an empty left side, and not an undirected equation in either direction.
-pub(super) fn every_use(ledger: &Ledger, fuel: &Fuel) -> Result<System, Exhausted> {
-    let uses = ledger.live().flat_map(|rule| {
+pub(super) fn every_use(kernel: &Kernel, fuel: &Fuel) -> Result<System, Exhausted> {
+    let uses = kernel.live().flat_map(|rule| {
         let equations = rule.directions().map(|(from, to)| Equation::new(from.clone(), to.clone()));
         equations.map(|equation| Rule { id: rule.id, equation, directed: true })
     });
-    System::new(ledger.theory(), &uses.collect::<Vec<_>>().iter().collect::<Vec<_>>(), fuel)
+    System::new(kernel.theory(), &uses.collect::<Vec<_>>().iter().collect::<Vec<_>>(), fuel)
 }

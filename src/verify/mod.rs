@@ -5,7 +5,7 @@ mod certificate;
 mod confluence;
 mod given;
 mod ground;
-mod ledger;
+mod kernel;
 mod monomials;
 mod outcome;
 mod pairs;
@@ -19,7 +19,7 @@ use std::io::BufRead;
 
 pub use certificate::Certificate;
 pub(crate) use confluence::Confluence;
-pub(crate) use ledger::Ledger;
+pub(crate) use kernel::Kernel;
 pub(crate) use work::Effort;
 
 use self::certificate::Uncertified;
@@ -30,38 +30,38 @@ use crate::log::{Event, LogError, Reader};
 pub(crate) struct Checker<R> {
     reader: Reader<R>,
     effort: Effort,
-    pub ledger: Ledger,
+    pub kernel: Kernel,
 }
 
 impl<R: BufRead> Checker<R> {
     pub(crate) fn open(input: R, effort: Effort) -> Result<Self, LogError> {
         let (reader, start) = Reader::open(input)?;
-        let ledger = Ledger::new(start, &effort).map_err(|reason| reader.bad(reason))?;
-        Ok(Self { reader, effort, ledger })
+        let kernel = Kernel::new(start, &effort).map_err(|reason| reader.bad(reason))?;
+        Ok(Self { reader, effort, kernel })
     }
 
     /// Checks the remaining events, and hands each to `accept` once it has passed.
-    pub(crate) fn run(&mut self, mut accept: impl FnMut(Event, &Ledger)) -> Result<Certificate, LogError> {
+    pub(crate) fn run(&mut self, mut accept: impl FnMut(Event, &Kernel)) -> Result<Certificate, LogError> {
         let mut certificate = None;
-        while let Some(event) = self.reader.next(self.ledger.theory().signature())? {
+        while let Some(event) = self.reader.next(self.kernel.theory().signature())? {
             let checked = match &event {
                 _ if certificate.is_some() => Err("an event follows the outcome".into()),
                 Event::End(end) => {
-                    outcome::check(&self.ledger, end, &self.effort).map(|checked| certificate = Some(checked))
+                    outcome::check(&self.kernel, end, &self.effort).map(|checked| certificate = Some(checked))
                 }
-                event => self.ledger.enter(event, self.reader.line()),
+                event => self.kernel.enter(event, self.reader.line()),
             };
             match checked {
-                Ok(()) => accept(event, &self.ledger),
+                Ok(()) => accept(event, &self.kernel),
                 Err(Flaw::Bad { line, reason }) => {
                     return Err(LogError::BadEvent { line: line.unwrap_or(self.reader.line()), reason });
                 }
                 Err(Flaw::Exhausted) => {
-                    return Ok(outcome::so_far(&self.ledger, Uncertified::Unreplayed(self.reader.line())));
+                    return Ok(outcome::so_far(&self.kernel, Uncertified::Unreplayed(self.reader.line())));
                 }
             }
         }
-        Ok(certificate.unwrap_or_else(|| outcome::so_far(&self.ledger, Uncertified::Truncated)))
+        Ok(certificate.unwrap_or_else(|| outcome::so_far(&self.kernel, Uncertified::Truncated)))
     }
 }
 

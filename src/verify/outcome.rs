@@ -2,7 +2,7 @@
 
 use super::certificate::{Certificate, Certified, Uncertified};
 use super::confluence::{Confluence, Failure};
-use super::ledger::{CheckedVerdict, Ledger};
+use super::kernel::{CheckedVerdict, Kernel};
 use super::work::SharedFuel;
 use super::{Effort, Flaw, ensure, given};
 use crate::algebra::term::Flat;
@@ -11,60 +11,60 @@ use crate::log::{End, GoalStatus, Outcome};
 use crate::problem::{Strategy, Structure};
 
 /// What holds whatever the outcome is.
-fn established(ledger: &Ledger) -> Certificate {
+fn established(kernel: &Kernel) -> Certificate {
     let mut certificate = Certificate::default();
     let Certificate { certified, uncertified } = &mut certificate;
-    certified.push(Certified::Steps { rules: ledger.rules_made, steps: ledger.steps });
-    certified.extend(ledger.definitions.keys().cloned().map(Certified::Definition));
-    let rising = ledger.live().filter(|rule| ledger.not_decreasing.contains(&rule.id));
+    certified.push(Certified::Steps { rules: kernel.rules_made, steps: kernel.steps });
+    certified.extend(kernel.definitions.keys().cloned().map(Certified::Definition));
+    let rising = kernel.live().filter(|rule| kernel.not_decreasing.contains(&rule.id));
     uncertified.extend(rising.map(|rule| Uncertified::NotDecreasing(rule.id)));
     certified.extend(uncertified.is_empty().then_some(Certified::Decreasing));
-    certified.extend(goals(ledger, GoalStatus::Proved).map(|(goal, _)| Certified::Proved(goal + 1)));
-    uncertified.extend(ledger.failed_steps.iter().copied().map(Uncertified::FailedStep));
-    uncertified.extend(ledger.has_audit.then_some(Uncertified::Audit));
+    certified.extend(goals(kernel, GoalStatus::Proved).map(|(goal, _)| Certified::Proved(goal + 1)));
+    uncertified.extend(kernel.failed_steps.iter().copied().map(Uncertified::FailedStep));
+    uncertified.extend(kernel.has_audit.then_some(Uncertified::Audit));
     certificate
 }
 
-fn goals(ledger: &Ledger, status: GoalStatus) -> impl Iterator<Item = (usize, &CheckedVerdict)> {
+fn goals(kernel: &Kernel, status: GoalStatus) -> impl Iterator<Item = (usize, &CheckedVerdict)> {
     let verdict =
-        ledger.goals.iter().enumerate().filter_map(|(goal, verdict)| Some((goal, verdict.as_ref()?)));
+        kernel.goals.iter().enumerate().filter_map(|(goal, verdict)| Some((goal, verdict.as_ref()?)));
     verdict.filter(move |(_, verdict)| verdict.status == status)
 }
 
 /// The certificate of a log whose last event was not reached, for this reason.
-pub(super) fn so_far(ledger: &Ledger, reason: Uncertified) -> Certificate {
-    let mut certificate = established(ledger);
-    let disproofs = goals(ledger, GoalStatus::Disproved).map(|(goal, _)| Uncertified::Disproof(goal + 1));
+pub(super) fn so_far(kernel: &Kernel, reason: Uncertified) -> Certificate {
+    let mut certificate = established(kernel);
+    let disproofs = goals(kernel, GoalStatus::Disproved).map(|(goal, _)| Uncertified::Disproof(goal + 1));
     certificate.uncertified.extend([reason].into_iter().chain(disproofs));
     certificate
 }
 
-pub(super) fn check(ledger: &Ledger, end: &End, effort: &Effort) -> Result<Certificate, Flaw> {
-    ensure(end.counts.rules_made == ledger.rules_made, || {
+pub(super) fn check(kernel: &Kernel, end: &End, effort: &Effort) -> Result<Certificate, Flaw> {
+    ensure(end.counts.rules_made == kernel.rules_made, || {
         "the number of rules made is not that in the log".into()
     })?;
-    ensure(ledger.goals.iter().all(Option::is_some), || "a goal has no verdict".into())?;
+    ensure(kernel.goals.iter().all(Option::is_some), || "a goal has no verdict".into())?;
     ensure(end.limit.is_some() == (end.outcome == Outcome::Limit), || {
         "the outcome and the limit disagree".into()
     })?;
-    ensure(end.limit.is_some() || ledger.is_past_published_steps(), || {
+    ensure(end.limit.is_some() || kernel.is_past_published_steps(), || {
         "a published step was passed over".into()
     })?;
-    if ledger.problem.strategy == Strategy::Test
+    if kernel.problem.strategy == Strategy::Test
         && (end.outcome.decides_equality() || end.outcome == Outcome::Incomplete)
     {
-        given::check(ledger)?;
+        given::check(kernel)?;
     }
-    let mut certificate = established(ledger);
+    let mut certificate = established(kernel);
     if end.outcome.decides_equality() {
-        check_final_system(ledger, end, &effort.shared_fuel(&ledger.problem.limits), &mut certificate)?;
+        check_final_system(kernel, end, &effort.shared_fuel(&kernel.problem.limits), &mut certificate)?;
         return Ok(certificate);
     }
-    if let Some((_, verdict)) = goals(ledger, GoalStatus::Disproved).next() {
+    if let Some((_, verdict)) = goals(kernel, GoalStatus::Disproved).next() {
         let reason = "only a complete or ground-complete system disproves a goal".into();
         return Err(Flaw::Bad { line: Some(verdict.line), reason });
     }
-    let claim = check_other_outcome(ledger, end.outcome, &certificate)?;
+    let claim = check_other_outcome(kernel, end.outcome, &certificate)?;
     certificate.certified.extend(claim);
     if let Some(size) = &end.size {
         check_size(size, (end.outcome == Outcome::Collapsed).then(|| Size::of(1)))?;
@@ -81,22 +81,22 @@ fn check_size(claimed: &Size, counted: Option<Size>) -> Result<(), Flaw> {
 
 /// Checks `complete` or `ground-complete`, and the disproofs and the size that rest on it.
 fn check_final_system(
-    ledger: &Ledger,
+    kernel: &Kernel,
     end: &End,
     fuel: &SharedFuel,
     certificate: &mut Certificate,
 ) -> Result<(), Flaw> {
-    let (theory, is_ground) = (ledger.theory(), end.outcome == Outcome::GroundComplete);
+    let (theory, is_ground) = (kernel.theory(), end.outcome == Outcome::GroundComplete);
     ensure(certificate.terminates(), || "a final rule is not shown to decrease".into())?;
-    ensure(ledger.live().any(|rule| !rule.directed) == is_ground, || {
+    ensure(kernel.live().any(|rule| !rule.directed) == is_ground, || {
         "the outcome does not fit the undirected equations that remain".into()
     })?;
     ensure(!is_ground || theory.supports_ground_completion(), || {
         "this order cannot give a ground-complete system".into()
     })?;
-    let confluence = Confluence::new(theory, ledger.live().collect(), fuel);
-    let axioms: Vec<_> = ledger.problem.axioms.iter().map(|axiom| &axiom.equation).collect();
-    let must_be_reduced = !is_ground && ledger.problem.strategy != Strategy::Test;
+    let confluence = Confluence::new(theory, kernel.live().collect(), fuel);
+    let axioms: Vec<_> = kernel.problem.axioms.iter().map(|axiom| &axiom.equation).collect();
+    let must_be_reduced = !is_ground && kernel.problem.strategy != Strategy::Test;
     let Certificate { certified, uncertified } = certificate;
     let pairs = confluence
         .as_ref()
@@ -115,7 +115,7 @@ fn check_final_system(
         }
     }
     let system = confluence.as_ref().map(|rules| &rules.system).map_err(|_| Exhausted);
-    for (goal, CheckedVerdict { line, ends, .. }) in goals(ledger, GoalStatus::Disproved) {
+    for (goal, CheckedVerdict { line, ends, .. }) in goals(kernel, GoalStatus::Disproved) {
         let is_reducible = fuel.run(|fuel| {
             ends.try_map(&mut |end| system?.is_reducible(theory, &end.map_term(Flat::freeze), fuel))
         });
@@ -123,14 +123,14 @@ fn check_final_system(
             let reason = "a chain of the disproof stops short of its normal form".into();
             return Err(Flaw::Bad { line: Some(*line), reason });
         }
-        match (ledger.problem.goals[goal].existential, pairs.is_ok() && is_reducible.is_ok()) {
+        match (kernel.problem.goals[goal].existential, pairs.is_ok() && is_reducible.is_ok()) {
             (true, _) => uncertified.push(Uncertified::NoWitness(goal + 1)),
             (false, true) => certified.push(Certified::Disproved(goal + 1)),
             (false, false) => uncertified.push(Uncertified::Disproof(goal + 1)),
         }
     }
     if let Some(size) = &end.size {
-        let has_identity = ledger.problem.structure != Structure::Semigroup;
+        let has_identity = kernel.problem.structure != Structure::Semigroup;
         match fuel.run(|fuel| system?.size(has_identity, fuel)).map(|counted| check_size(size, counted)) {
             Ok(Err(flaw)) => return Err(flaw),
             Ok(Ok(())) if pairs.is_ok() => certified.push(Certified::Size(size.clone())),
@@ -141,30 +141,30 @@ fn check_final_system(
 }
 
 fn check_other_outcome(
-    ledger: &Ledger,
+    kernel: &Kernel,
     outcome: Outcome,
     so_far: &Certificate,
 ) -> Result<Option<Certified>, Flaw> {
-    let undirected = ledger.live().filter(|rule| !rule.directed).last();
+    let undirected = kernel.live().filter(|rule| !rule.directed).last();
     Ok(match outcome {
         Outcome::Collapsed => {
-            ensure(ledger.live().any(|rule| rule.equation.is_collapse()), || "x = y was not derived".into())?;
+            ensure(kernel.live().any(|rule| rule.equation.is_collapse()), || "x = y was not derived".into())?;
             Some(Certified::Collapsed)
         }
         Outcome::Proved => {
             let is_proved =
-                |goal: usize| ledger.goals[goal].iter().any(|verdict| verdict.status == GoalStatus::Proved);
-            ensure(ledger.problem.is_answered_by(is_proved), || "the goals were not all proved".into())?;
+                |goal: usize| kernel.goals[goal].iter().any(|verdict| verdict.status == GoalStatus::Proved);
+            ensure(kernel.problem.is_answered_by(is_proved), || "the goals were not all proved".into())?;
             None
         }
         Outcome::Unorientable => {
             Some(Certified::Undirected(undirected.ok_or("no undirected equation remains")?.id))
         }
         Outcome::Incomplete => {
-            ensure(ledger.refutations > 0 || !so_far.terminates() || undirected.is_some(), || {
+            ensure(kernel.refutations > 0 || !so_far.terminates() || undirected.is_some(), || {
                 "no pair or rule failed the test".into()
             })?;
-            (ledger.refutations > 0).then_some(Certified::NotConfluent)
+            (kernel.refutations > 0).then_some(Certified::NotConfluent)
         }
         Outcome::Limit | Outcome::Complete | Outcome::GroundComplete => None,
     })

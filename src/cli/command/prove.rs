@@ -78,8 +78,8 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
 }
 
 fn proofs(proved: &Proved) -> String {
-    let problem = &proved.ledger.problem;
-    let printer = Printer::new(proved.ledger.theory().signature(), &problem.notation);
+    let problem = &proved.kernel.problem;
+    let printer = Printer::new(proved.kernel.theory().signature(), &problem.notation);
     let fuel = runner::effort().fuel(&problem.limits);
     let mut out = String::new();
     if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
@@ -163,5 +163,5 @@ fn by_rules(proved: &Proved, printer: Printer, verdict: &Verdict, fuel: &Fuel) -
         plain::chain(printer, &path.start, rows) + &rest.unwrap_or_default()
     };
     let extent = Extent { at_each_end: LINES_AT_EACH_END, fuel };
-    proved.graph.goal_paths(&proved.ledger, verdict, extent).iter().map(chain).collect()
+    proved.graph.goal_paths(&proved.kernel, verdict, extent).iter().map(chain).collect()
 }

@@ -34,7 +34,7 @@ fn term(expr: &Expr) -> Term {
 }
 
 fn refuse_the_unfit(source: &Source) -> Result<(), ExportError> {
-    let theory = source.ledger.theory();
+    let theory = source.kernel.theory();
     Err(ExportError::Unfit(match source.outcome {
         _ if theory.signature().kind() == Kind::Commutative => "CeTA has no completion of commutative words",
         _ if theory.has_ac() => "CeTA has no completion modulo AC",
@@ -50,14 +50,14 @@ fn refuse_the_unfit(source: &Source) -> Result<(), ExportError> {
 
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     refuse_the_unfit(source)?;
-    let Source { ledger, graph, .. } = source;
-    let (theory, fuel) = (ledger.theory(), Fuel::new(100 * WORK_PER_SECOND));
-    let finals: Vec<FactId> = ledger.live().map(|rule| graph.latest(rule.id)).collect();
+    let Source { kernel, graph, .. } = source;
+    let (theory, fuel) = (kernel.theory(), Fuel::new(100 * WORK_PER_SECOND));
+    let finals: Vec<FactId> = kernel.live().map(|rule| graph.latest(rule.id)).collect();
     let facts = graph.ancestry(finals.iter().copied());
-    let definitions = graph.operators.iter().map(|(name, _)| ledger.definitions[name].clone());
-    let axioms: Vec<Equation> = ledger.axioms().into_iter().chain(definitions).collect();
+    let definitions = graph.operators.iter().map(|(name, _)| kernel.definitions[name].clone());
+    let axioms: Vec<Equation> = kernel.axioms().into_iter().chain(definitions).collect();
     let unless_spent = |error| if fuel.left() == 0 { TOO_LARGE } else { ExportError::Proof(error) };
-    let lemmas = derivations(ledger, graph, facts.clone(), &fuel).map_err(unless_spent)?;
+    let lemmas = derivations(kernel, graph, facts.clone(), &fuel).map_err(unless_spent)?;
     let rules: Vec<Equation> =
         finals.iter().map(|&fact| lemmas[facts.partition_point(|&other| other < fact)].statement()).collect();
     let sides: Vec<&Expr> = axioms.iter().flat_map(|axiom| [&axiom.lhs, &axiom.rhs]).collect();

@@ -54,8 +54,8 @@ fn layout(count: usize, edges: &[(usize, usize, usize)]) -> Vec<Point> {
 pub(super) fn draw(story: &Story, elements: &Elements) -> Option<Drawn> {
     let (generators, edges) =
         elements.cayley.as_ref().filter(|(generators, _)| generators.len() <= COLOURS.len())?;
-    let signature = story.ledger.theory().signature();
-    let printer = Printer::new(signature, &story.ledger.problem.notation);
+    let signature = story.kernel.theory().signature();
+    let printer = Printer::new(signature, &story.kernel.problem.notation);
     let labels: Vec<String> = elements.first.iter().map(|element| printer.text(element)).collect();
     let radius = |node: usize| (7.0 + 3.4 * crate::report::typeset::width(&labels[node]) as f64, 12.0);
     let unit = 70.0 + 2.0 * (0..labels.len()).map(|node| radius(node).0).fold(0.0, f64::max);

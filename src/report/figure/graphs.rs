@@ -53,7 +53,7 @@ impl<'s> Builder<'s> {
 
     fn text(&self, expr: &Expr) -> String {
         typeset::text(
-            Printer::new(self.story.ledger.theory().signature(), &self.story.ledger.problem.notation),
+            Printer::new(self.story.kernel.theory().signature(), &self.story.kernel.problem.notation),
             expr,
         )
     }

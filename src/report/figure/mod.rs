@@ -118,7 +118,7 @@ impl Figures {
                 .take(MOST_LEMMA_FIGURES),
         );
         let sources: Vec<String> = diagrams.iter().map(dot::source).collect();
-        let seconds = story.ledger.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
+        let seconds = story.kernel.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
         let (laid_out, fallback) = match dot::run_graphviz(&sources, seconds, &story.cancel) {
             Ok(laid_out) => (laid_out, None),
             Err(error) => (None, Some(error)),

@@ -57,7 +57,7 @@ impl<'p> Account<'p> {
         Self {
             pen,
             counts: story.end.as_ref().map(|end| end.counts),
-            kept: story.ledger.live().count(),
+            kept: story.kernel.live().count(),
             rating: Rating::of(pen),
             stopped_at_goals: story.outcome() == Some(Outcome::Proved),
         }

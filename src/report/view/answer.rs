@@ -129,7 +129,7 @@ impl<'p> Answer<'p> {
         let not_decreasing = finals
             .iter()
             .copied()
-            .filter(|&fact| !story.ledger.is_shown_to_decrease(&story.graph[fact].rule));
+            .filter(|&fact| !story.kernel.is_shown_to_decrease(&story.graph[fact].rule));
         let certificate = story.verification.as_ref().ok().cloned().unwrap_or_default();
         Self {
             pen,
@@ -151,7 +151,7 @@ impl<'p> Answer<'p> {
             obstacle: undirected.last().map(|&fact| {
                 (pen.inline(&pen.bare_rule(fact)), Why::new(pen, &story.graph[fact].rule.equation))
             }),
-            apart: story.ledger.refutations,
+            apart: story.kernel.refutations,
             not_decreasing: pen.links(not_decreasing),
             size: story.end.as_ref().and_then(|end| end.size.as_ref()),
             goals: (0..problem.goals.len()).map(|goal| GoalLine::new(pen, goal)).collect(),

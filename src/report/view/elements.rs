@@ -55,11 +55,11 @@ fn times(expr: &Expr, letter: usize) -> Expr {
 impl Elements {
     pub(super) fn of(story: &Story) -> Option<Self> {
         story.decides_equality().then_some(())?;
-        let theory = story.ledger.theory();
-        let system = System::of(theory, story.ledger.live().cloned());
+        let theory = story.kernel.theory();
+        let system = System::of(theory, story.kernel.live().cloned());
         if theory.signature().kind() == Kind::Terms {
             let (operations, declared) =
-                (story.ledger.problem.operations(), story.ledger.problem.signature.symbols().len());
+                (story.kernel.problem.operations(), story.kernel.problem.signature.symbols().len());
             let size = |generators| {
                 let count =
                     |fuel: &Fuel| system.rewriter(theory, fuel).free_size(&operations, declared, generators);
@@ -69,7 +69,7 @@ impl Elements {
             return (!free_sizes.is_empty()).then(|| Self { free_sizes, ..Self::default() });
         }
         let size = story.end.as_ref().filter(|end| end.outcome == Outcome::Complete)?.size.as_ref()?;
-        let shortest = usize::from(story.ledger.problem.structure == Structure::Semigroup);
+        let shortest = usize::from(story.kernel.problem.structure == Structure::Semigroup);
         let longest = if *size == Size::Infinite { LONGEST_INFINITE } else { LONGEST_FINITE };
         let (first, mut counts) =
             story.fuel.share(200_000_000, |fuel| normal_forms(theory, &system, longest, fuel));
@@ -157,10 +157,10 @@ fn word_counts(
 
 /// An inverse would only repeat its generator's arrows backwards, so it is left out.
 fn cayley(story: &Story, system: &System, elements: &[Expr], fuel: &Fuel) -> Option<Cayley> {
-    let theory = story.ledger.theory();
+    let theory = story.kernel.theory();
     let signature = theory.signature();
     let inverse = |letter| {
-        story.ledger.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
+        story.kernel.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
     };
     let generators: Vec<usize> = (0..signature.symbols().len())
         .filter(|&letter| inverse(letter).is_none_or(|inverse| inverse >= letter))

@@ -58,7 +58,7 @@ impl<'p> Erratum<'p> {
         if story.failed_steps.is_empty() && story.audit.is_none() {
             return None;
         }
-        let rules = System::of(pen.theory(), story.ledger.live().cloned());
+        let rules = System::of(pen.theory(), story.kernel.live().cloned());
         let steps: Vec<StepView> =
             story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, &rules, step)).collect();
         let system = story.audit.as_ref().map(|audit| SystemView::new(pen, audit));

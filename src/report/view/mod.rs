@@ -4,7 +4,7 @@ mod account;
 mod answer;
 mod elements;
 mod erratum;
-mod ledger;
+mod listing;
 mod narrative;
 mod order;
 mod problem;
@@ -73,7 +73,7 @@ pub(super) fn parts<'p>(pen: &'p Pen<'p>, findings: &Findings) -> askama::Result
     parts.add(None, &problem::Statement::new(pen))?;
     parts.add(None, &narrative::RunOpening::new(pen))?;
     if pen.style != Style::Narrative {
-        ledger::add(&mut parts)?;
+        listing::add(&mut parts)?;
     }
     narrative::add(&mut parts)?;
     proofs::add(&mut parts, &findings.proofs)?;

@@ -1,5 +1,5 @@
 //! The run, chapter by chapter. It is the `narrative` style, and the other styles fold it away
-//! behind their ledgers.
+//! behind their listings.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -41,7 +41,7 @@ impl<'p> RunOpening<'p> {
             is_commutative: problem.signature.kind() == Kind::Commutative,
             published_steps: problem.derivation.len(),
             iterations: pen.story.iterations.len() - 1,
-            detail: pen.story.ledger.detail,
+            detail: pen.story.kernel.detail,
         }
     }
 }
@@ -143,7 +143,7 @@ impl<'p> ChapterView<'p> {
         }
     }
 
-    /// The opening of an item's element in HTML. A style with a ledger has its anchors there.
+    /// The opening of an item's element in HTML. A style with a listing has its anchors there.
     fn open_item(&self, item: &Item) -> String {
         let place = |fact: FactId| match self.is_folded {
             true => format!(" data-fact=\"{fact}\""),

@@ -33,7 +33,7 @@ impl GoalProof {
             return None;
         }
         let context = story.context(fuel);
-        let proof = Proof::of_goal(context, &story.ledger, &story.graph, verdict)
+        let proof = Proof::of_goal(context, &story.kernel, &story.graph, verdict)
             .ok()
             .filter(|proof| proof.length() <= MOST_STEPS)?;
         let from_axioms = proof.without_lemmas(context);
@@ -149,7 +149,7 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
         )?;
         let Some(GoalProof { proof, from_axioms }) = found else {
             let paths = story.goal_paths(verdict);
-            let ends = story.ledger.goal_ends(goal).unwrap_or(stated).map(|end| pen.math(end));
+            let ends = story.kernel.goal_ends(goal).unwrap_or(stated).map(|end| pen.math(end));
             let is_ground = story.outcome() == Some(Outcome::GroundComplete);
             parts.add(
                 None,

@@ -237,7 +237,7 @@ impl Item {
             }),
             Entry::Introduced(index) => {
                 let (name, fact) = &story.graph.operators[*index];
-                let definition = &story.ledger.definitions[name];
+                let definition = &story.kernel.definitions[name];
                 let (operator, has_arguments) = (pen.math(&definition.rhs), definition.rhs.size() > 1);
                 Self::Remark(Remark::Introduced {
                     rule: pen.link(*fact),

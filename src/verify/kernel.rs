@@ -1,4 +1,4 @@
-//! The kernel: a rule enters the ledger only with steps that lead to it from what is there.
+//! The kernel: it accepts a rule only with steps that lead to it from what it has accepted before.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -10,7 +10,7 @@ use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source
 use crate::problem::{Problem, Strategy, Structure};
 
 /// Everything established so far.
-pub(crate) struct Ledger {
+pub(crate) struct Kernel {
     pub problem: Problem,
     pub detail: Detail,
     theory: Theory,
@@ -40,7 +40,7 @@ pub(super) struct CheckedVerdict {
     pub ends: Equation,
 }
 
-impl Ledger {
+impl Kernel {
     pub(super) fn new(Start { problem, order, detail, .. }: Start, effort: &Effort) -> Result<Self, String> {
         if problem.fixed_order().is_some_and(|stated| *stated != order) {
             return Err("the order of the run is not the one that the problem states".into());

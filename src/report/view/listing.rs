@@ -91,7 +91,7 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
     }
     let contradiction = |goal: usize| {
         let verdict = Some(&story.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-        let end = story.ledger.goal_ends(goal)?.lhs.clone();
+        let end = story.kernel.goal_ends(goal)?.lhs.clone();
         let used = pen.links(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
         Some((goal + 1, pen.equation(&crate::algebra::Equation::new(end.clone(), end), "≠"), used))
     };
