@@ -66,7 +66,7 @@ impl Failure {
     }
 
     /// Prints the message, and gives the status.
-    fn tell(&self) -> Status {
+    fn print(&self) -> Status {
         terminal::error(&self.message);
         self.status
     }
@@ -107,7 +107,7 @@ pub fn main() -> ExitCode {
             Command::Schema => terminal::print(crate::problem::SCHEMA).map(|()| Status::Done),
             Command::Completions { shell } => command::completions::run(*shell),
         });
-        result.unwrap_or_else(|failure| failure.tell())
+        result.unwrap_or_else(|failure| failure.print())
     });
     ExitCode::from(status as u8)
 }

@@ -34,7 +34,7 @@ fn checked(written: io::Result<()>) -> Result<(), Failure> {
     }
 }
 
-/// Writes a line to standard error. If that fails there is nobody left to tell.
+/// Writes a line to standard error. If that fails there is nobody left to print.
 pub(super) fn note(text: &str) {
     let _ = BARS.suspend(|| writeln!(anstream::stderr(), "{text}"));
 }

@@ -1,8 +1,8 @@
-//! What a report tells: every iteration of a short run, or chapters of a long one.
+//! What a report shows: every iteration of a short run, or chapters of a long one.
 
 use std::ops::Range;
 
-use super::story::{Entry, Story};
+use super::history::{Entry, History};
 use super::typeset::{LONGEST_CHAIN, LONGEST_FORMULA};
 use crate::log::Source;
 use crate::proof::FactId;
@@ -10,9 +10,9 @@ use crate::proof::FactId;
 const SHORT_ITERATIONS: usize = 45;
 const SHORT_FACTS: usize = 160;
 const CHAPTERS: usize = 30;
-/// A chapter tells rules up to this number, and up to about this many symbols of chains.
-const TOLD_RULES: usize = 20;
-const TOLD_SYMBOLS: usize = 12_000;
+/// A chapter shows rules up to this number, and up to about this many symbols of chains.
+const SHOWN_RULES: usize = 20;
+const SHOWN_SYMBOLS: usize = 12_000;
 
 pub(super) struct Chapter {
     /// 0 for the axioms.
@@ -26,13 +26,13 @@ pub(super) struct Plan {
     pub is_long: bool,
     pub chapters: Vec<Chapter>,
     /// By fact: whether its derivation is shown, and whether the answer descends from it.
-    told: Vec<bool>,
+    shown: Vec<bool>,
     useful: Vec<bool>,
 }
 
 /// Roughly the symbols that it takes to show a fact's derivation.
-fn cost(story: &Story, fact: FactId) -> usize {
-    let fact = &story.graph[fact];
+fn cost(history: &History, fact: FactId) -> usize {
+    let fact = &history.graph[fact];
     let size = match &fact.proof.source {
         Source::Overlap(peak) => peak.size(),
         _ => fact.rule.equation.size(),
@@ -42,27 +42,31 @@ fn cost(story: &Story, fact: FactId) -> usize {
 }
 
 impl Plan {
-    pub(super) fn of(story: &Story) -> Self {
-        let mut useful = vec![false; story.graph.len()];
-        story.graph.ancestry(story.answer_facts()).into_iter().for_each(|fact| useful[fact as usize] = true);
-        let iterations = story.iterations.len() - 1;
+    pub(super) fn of(history: &History) -> Self {
+        let mut useful = vec![false; history.graph.len()];
+        history
+            .graph
+            .ancestry(history.answer_facts())
+            .into_iter()
+            .for_each(|fact| useful[fact as usize] = true);
+        let iterations = history.iterations.len() - 1;
         let is_long = iterations > SHORT_ITERATIONS
-            || story.graph.len() > SHORT_FACTS
-            || (0..story.graph.len() as FactId).map(|fact| cost(story, fact)).sum::<usize>()
-                > 8 * TOLD_SYMBOLS;
+            || history.graph.len() > SHORT_FACTS
+            || (0..history.graph.len() as FactId).map(|fact| cost(history, fact)).sum::<usize>()
+                > 8 * SHOWN_SYMBOLS;
         let count = if is_long { iterations.min(CHAPTERS) } else { iterations };
         let boundary = |chapter: usize| 1 + chapter * iterations / count;
         let ranges =
             std::iter::once(0..1).chain((0..count).map(|chapter| boundary(chapter)..boundary(chapter + 1)));
         let mut plan =
-            Self { is_long, chapters: Vec::new(), told: vec![!is_long; story.graph.len()], useful };
+            Self { is_long, chapters: Vec::new(), shown: vec![!is_long; history.graph.len()], useful };
         for (number, iterations) in ranges.enumerate() {
-            let entries = story.entries_of(&iterations);
+            let entries = history.entries_of(&iterations);
             let changes = entries.iter().any(|entry| {
                 !matches!(entry, Entry::Examined(..) | Entry::Skipped { .. } | Entry::Proved(_))
             });
             if is_long {
-                plan.choose(story, entries, number == 0);
+                plan.choose(history, entries, number == 0);
             }
             plan.chapters.push(Chapter {
                 number,
@@ -73,41 +77,41 @@ impl Plan {
         plan
     }
 
-    fn choose(&mut self, story: &Story, entries: &[Entry], are_axioms: bool) {
+    fn choose(&mut self, history: &History, entries: &[Entry], are_axioms: bool) {
         let facts = entries.iter().filter_map(|entry| match entry {
             Entry::Made(fact) | Entry::Simplified(fact) => Some(*fact),
             _ => None,
         });
         let wanted: Vec<FactId> = facts.filter(|&fact| are_axioms || self.is_useful(fact)).collect();
         let mut symbols = 0;
-        for fact in wanted.into_iter().take(if are_axioms { 5 * TOLD_RULES } else { TOLD_RULES }) {
-            self.told[fact as usize] = symbols < TOLD_SYMBOLS;
-            symbols += cost(story, fact);
+        for fact in wanted.into_iter().take(if are_axioms { 5 * SHOWN_RULES } else { SHOWN_RULES }) {
+            self.shown[fact as usize] = symbols < SHOWN_SYMBOLS;
+            symbols += cost(history, fact);
         }
     }
 
-    pub(super) fn tells(&self, fact: FactId) -> bool {
-        self.told[fact as usize]
+    pub(super) fn shows(&self, fact: FactId) -> bool {
+        self.shown[fact as usize]
     }
 
     pub(super) fn is_useful(&self, fact: FactId) -> bool {
         self.useful[fact as usize]
     }
 
-    /// The place where a fact is told, or else the chapter in which it was made.
-    pub(super) fn anchor(&self, story: &Story, fact: FactId) -> String {
-        match story.graph[fact].proof.source {
-            _ if !self.tells(fact) => {
-                let born = story.lives[fact as usize].born;
+    /// The place where a fact is shown, or else the chapter in which it was made.
+    pub(super) fn anchor(&self, history: &History, fact: FactId) -> String {
+        match history.graph[fact].proof.source {
+            _ if !self.shows(fact) => {
+                let born = history.lives[fact as usize].born;
                 format!(
                     "iteration-{}",
                     self.chapters.partition_point(|chapter| chapter.iterations.end <= born)
                 )
             }
-            Source::Rule(old) if story.graph[old].rule.id == story.graph[fact].rule.id => {
-                format!("rule-{}-{fact}", story.graph[fact].rule.id)
+            Source::Rule(old) if history.graph[old].rule.id == history.graph[fact].rule.id => {
+                format!("rule-{}-{fact}", history.graph[fact].rule.id)
             }
-            _ => format!("rule-{}", story.graph[fact].rule.id),
+            _ => format!("rule-{}", history.graph[fact].rule.id),
         }
     }
 }

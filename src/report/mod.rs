@@ -1,4 +1,4 @@
-//! Reports, made from a log alone: log → story → typed views → Markdown → HTML.
+//! Reports, made from a log alone: log → history → typed views → Markdown → HTML.
 //!
 //! The same templates are filled twice, once with a pen that writes plain Markdown and once with
 //! one that writes typeset formulas and links for the HTML page.
@@ -7,6 +7,7 @@ mod chapters;
 mod escape;
 mod figure;
 mod folder;
+mod history;
 mod html;
 mod index;
 mod notes;
@@ -14,7 +15,6 @@ mod page_data;
 mod pages;
 mod pen;
 mod result;
-mod story;
 mod typeset;
 mod view;
 
@@ -29,8 +29,8 @@ pub(crate) use result::RunResult;
 
 use self::chapters::Plan;
 use self::figure::{Figures, GraphvizError};
+use self::history::History;
 use self::pen::{Medium, Pen};
-use self::story::Story;
 use crate::algebra::Cancel;
 use crate::log::{Finding, LogError};
 use crate::problem::Style;
@@ -80,22 +80,22 @@ impl Draft {
     /// `style` overrides the problem's.
     pub(crate) fn of(log: &Path, style: Option<Style>, cancel: Cancel) -> Result<Self, RenderError> {
         let file = File::open(log).map_err(|cause| LogError::Unreadable(cause.to_string()))?;
-        let story = Story::read(BufReader::with_capacity(1 << 16, file), cancel)?;
-        let result = story.result();
+        let history = History::read(BufReader::with_capacity(1 << 16, file), cancel)?;
+        let result = history.result();
         let mut files = Files::from([("result.json".to_owned(), result.to_json())]);
 
-        let style = style.unwrap_or(story.kernel.problem.style);
-        let plan = Plan::of(&story);
-        let findings = view::Findings::of(&story);
-        let figures = Figures::draw(&story, &plan, &findings, &mut files);
+        let style = style.unwrap_or(history.kernel.problem.style);
+        let plan = Plan::of(&history);
+        let findings = view::Findings::of(&history);
+        let figures = Figures::draw(&history, &plan, &findings, &mut files);
         let [markdown, html] =
-            [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&story, &plan, &figures, style, medium));
+            [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&history, &plan, &figures, style, medium));
         pages::add(&markdown, &html, &findings, &mut files).map_err(io::Error::from)?;
         let rendered = Rendered {
-            title: story.kernel.problem.title,
+            title: history.kernel.problem.title,
             result,
-            findings: story.findings,
-            verification: story.verification,
+            findings: history.findings,
+            verification: history.verification,
             layout_fallback: figures.fallback,
         };
         Ok(Self { files, rendered })

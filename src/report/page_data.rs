@@ -19,16 +19,16 @@ pub(super) fn data(
     ancestors: &serde_json::Value,
     address: &impl Fn(&str) -> String,
 ) -> String {
-    let story = pen.story;
+    let history = pen.history;
     let mut facts = cited.clone();
     let mut steps = Vec::new();
     for chapter in pen.plan.chapters.iter().filter(|chapter| has_stepper && chapter.has_figure) {
-        let live = story.live_after(chapter.iterations.end - 1);
+        let live = history.live_after(chapter.iterations.end - 1);
         let shown = if pen.plan.is_long { STEPPER_RULES / 4 } else { STEPPER_RULES };
         let newest = &live[live.len().saturating_sub(shown)..];
         let fresh: Vec<_> = newest
             .iter()
-            .filter(|&&fact| chapter.iterations.contains(&story.lives[fact as usize].born))
+            .filter(|&&fact| chapter.iterations.contains(&history.lives[fact as usize].born))
             .collect();
         facts.extend(newest);
         steps.push(json!({
@@ -43,7 +43,7 @@ pub(super) fn data(
     let fact = |&fact: &FactId| {
         (
             fact.to_string(),
-            json!([pen.label(fact), pen.bare_rule(fact), address(&pen.plan.anchor(story, fact))]),
+            json!([pen.label(fact), pen.bare_rule(fact), address(&pen.plan.anchor(history, fact))]),
         )
     };
     let facts: serde_json::Map<_, _> = facts.iter().map(fact).collect();
@@ -55,8 +55,8 @@ pub(super) fn data(
 
 /// The told facts, and for each the told ones that it descends from, as bits in hexadecimal.
 pub(super) fn ancestors(pen: &Pen) -> serde_json::Value {
-    let graph = &pen.story.graph;
-    let told: Vec<FactId> = (0..graph.len() as FactId).filter(|&fact| pen.plan.tells(fact)).collect();
+    let graph = &pen.history.graph;
+    let told: Vec<FactId> = (0..graph.len() as FactId).filter(|&fact| pen.plan.shows(fact)).collect();
     let mut sets: Vec<BigUint> = Vec::new();
     for fact in 0..told.last().map_or(0, |last| last + 1) {
         let mut set = graph.parents(fact).fold(BigUint::ZERO, |set, parent| set | &sets[parent as usize]);

@@ -62,7 +62,7 @@ pub(super) fn add(plain: &Pen, typeset: &Pen, findings: &Findings, files: &mut F
         let data: usize = source
             .cited
             .iter()
-            .map(|&fact| 60 + 8 * typeset.story.graph[fact].rule.equation.size().min(500))
+            .map(|&fact| 60 + 8 * typeset.history.graph[fact].rule.equation.size().min(500))
             .sum();
         parts.push((
             markdown.movable,

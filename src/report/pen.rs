@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::chapters::Plan;
 use super::escape;
 use super::figure::Figures;
-use super::story::Story;
+use super::history::History;
 use super::typeset::{self, Marks, Row};
 use crate::algebra::{Equation, Expr, Theory};
 use crate::problem::{Printer, Problem, Style, Token};
@@ -19,7 +19,7 @@ pub(super) enum Medium {
 }
 
 pub(super) struct Pen<'s> {
-    pub story: &'s Story,
+    pub history: &'s History,
     pub plan: &'s Plan,
     pub style: Style,
     pub figures: &'s Figures,
@@ -39,13 +39,13 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
 
 impl<'s> Pen<'s> {
     pub(super) fn new(
-        story: &'s Story,
+        history: &'s History,
         plan: &'s Plan,
         figures: &'s Figures,
         style: Style,
         medium: Medium,
     ) -> Self {
-        Self { story, plan, style, figures, medium, cited: RefCell::default() }
+        Self { history, plan, style, figures, medium, cited: RefCell::default() }
     }
 
     pub(super) fn is_html(&self) -> bool {
@@ -53,11 +53,11 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn problem(&self) -> &'s Problem {
-        &self.story.kernel.problem
+        &self.history.kernel.problem
     }
 
     pub(super) fn theory(&self) -> &'s Theory {
-        self.story.kernel.theory()
+        self.history.kernel.theory()
     }
 
     pub(super) fn printer(&self) -> Printer<'s> {
@@ -89,7 +89,7 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn bare_rule(&self, fact: FactId) -> String {
-        let rule = &self.story.graph[fact].rule;
+        let rule = &self.history.graph[fact].rule;
         self.bare_equation(&rule.equation, if rule.directed { "→" } else { "=" })
     }
 
@@ -122,7 +122,7 @@ impl<'s> Pen<'s> {
 
     /// A rule's number as the style writes it.
     pub(super) fn label(&self, fact: FactId) -> String {
-        let rule = &self.story.graph[fact].rule;
+        let rule = &self.history.graph[fact].rule;
         match self.style {
             Style::Narrative => format!("[{}]", rule.id),
             Style::Lankford => format!("{}{}", if rule.directed { 'R' } else { 'E' }, rule.id),
@@ -138,7 +138,7 @@ impl<'s> Pen<'s> {
         self.cited.borrow_mut().insert(fact);
         format!(
             "<a href=\"#{}\" data-f=\"{fact}\">{}</a>",
-            self.plan.anchor(self.story, fact),
+            self.plan.anchor(self.history, fact),
             escape::html(&self.label(fact))
         )
     }
@@ -210,11 +210,11 @@ impl<'s> Pen<'s> {
             rows.extend((index > shown).then(|| gap(index - shown)));
             shown = index + 1;
             let next = path.steps.get(index).map(|step| {
-                Printer::redex(self.theory(), expr, &self.story.graph[step.rule].rule.equation, step)
+                Printer::redex(self.theory(), expr, &self.history.graph[step.rule].rule.equation, step)
             });
             let (lead, remark) = match index.checked_sub(1).map(|before| path.steps[before].rule) {
                 Some(fact) => (
-                    if self.story.graph[fact].rule.directed { "→" } else { "=" },
+                    if self.history.graph[fact].rule.directed { "→" } else { "=" },
                     format!("by {}", self.link(fact)),
                 ),
                 None => ("", String::new()),
@@ -267,7 +267,7 @@ impl<'s> Pen<'s> {
             return format!("**{label}** {math} &emsp;");
         }
         let place =
-            fact.map(|fact| format!(" id=\"{}\" data-fact=\"{fact}\"", self.plan.anchor(self.story, fact)));
+            fact.map(|fact| format!(" id=\"{}\" data-fact=\"{fact}\"", self.plan.anchor(self.history, fact)));
         self.cited.borrow_mut().extend(fact);
         format!("<div class=\"line\"{}><span>{label}</span>{math}<span>", place.unwrap_or_default())
     }

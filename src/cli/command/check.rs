@@ -24,14 +24,14 @@ pub(in crate::cli) struct Args {
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let (found, failures) = inputs::find(&args.paths, None);
-    let mut statuses: Vec<Status> = failures.iter().map(Failure::tell).collect();
+    let mut statuses: Vec<Status> = failures.iter().map(Failure::print).collect();
     let finished = runner::in_parallel(
         &found,
         args.jobs,
         |found| guarded(found.path.display(), || one(args, &found.path)),
         |_, result| {
             let told = result.and_then(|(status, text)| terminal::print_coloured(&text).map(|()| status));
-            statuses.push(told.unwrap_or_else(|failure| failure.tell()));
+            statuses.push(told.unwrap_or_else(|failure| failure.print()));
         },
     );
     let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();

@@ -59,7 +59,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
                     status: Status::NoAnswer,
                     message: format!("rewriting `{text}` did not come to an end"),
                 }
-                .tell()
+                .print()
             }
         }
     }

@@ -58,7 +58,7 @@ fn stamp(found: &Found) -> Option<(SystemTime, u64)> {
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let (found, failures) = inputs::find(&args.paths, Some(&args.out));
-    let mut status = failures.iter().map(Failure::tell).max().unwrap_or(Status::Done);
+    let mut status = failures.iter().map(Failure::print).max().unwrap_or(Status::Done);
     if found.is_empty() {
         return Ok(status);
     }
@@ -121,7 +121,7 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
                 Ok((line, _)) => terminal::print(line),
                 Err((failure, _)) => Err(failure.clone()),
             };
-            status = status.max(told.map_or_else(|failure| failure.tell(), |()| Status::Done));
+            status = status.max(told.map_or_else(|failure| failure.print(), |()| Status::Done));
             let report = result.map(|(_, rendered)| rendered).map_err(|(_, summary)| summary);
             known.push(Known { row: IndexRow { folder: found.name.clone(), report }, stamp });
         },

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{Drawn, arrowhead, svg_start};
 use crate::problem::{Printer, Token};
 use crate::report::escape;
-use crate::report::story::Story;
+use crate::report::history::History;
 use crate::report::view::Elements;
 
 const COLOURS: [(&str, &str); 5] = [
@@ -51,11 +51,11 @@ fn layout(count: usize, edges: &[(usize, usize, usize)]) -> Vec<Point> {
     points
 }
 
-pub(super) fn draw(story: &Story, elements: &Elements) -> Option<Drawn> {
+pub(super) fn draw(history: &History, elements: &Elements) -> Option<Drawn> {
     let (generators, edges) =
         elements.cayley.as_ref().filter(|(generators, _)| generators.len() <= COLOURS.len())?;
-    let signature = story.kernel.theory().signature();
-    let printer = Printer::new(signature, &story.kernel.problem.notation);
+    let signature = history.kernel.theory().signature();
+    let printer = Printer::new(signature, &history.kernel.problem.notation);
     let labels: Vec<String> = elements.first.iter().map(|element| printer.text(element)).collect();
     let radius = |node: usize| (7.0 + 3.4 * crate::report::typeset::width(&labels[node]) as f64, 12.0);
     let unit = 70.0 + 2.0 * (0..labels.len()).map(|node| radius(node).0).fold(0.0, f64::max);

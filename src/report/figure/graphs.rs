@@ -8,8 +8,8 @@ use crate::log::{Derivation, Outcome, Source};
 use crate::problem::Printer;
 use crate::proof::{FactId, Graph, Proof};
 use crate::report::chapters::{Chapter, Plan};
+use crate::report::history::{Entry, History};
 use crate::report::pen::listed;
-use crate::report::story::{Entry, Story};
 use crate::report::typeset;
 use crate::report::view::lemma_anchor;
 
@@ -22,7 +22,7 @@ const MOST_REWRITERS: usize = 2;
 const WIDEST_LINE: usize = 56;
 
 struct Builder<'s> {
-    story: &'s Story,
+    history: &'s History,
     plan: &'s Plan,
     /// A rule has one node, whichever of its statements is meant.
     places: BTreeMap<RuleId, usize>,
@@ -47,19 +47,19 @@ fn parents(graph: &Graph, proof: &Derivation) -> Vec<FactId> {
 }
 
 impl<'s> Builder<'s> {
-    fn new(story: &'s Story, plan: &'s Plan) -> Self {
-        Self { story, plan, places: BTreeMap::new(), nodes: Vec::new(), edges: Vec::new() }
+    fn new(history: &'s History, plan: &'s Plan) -> Self {
+        Self { history, plan, places: BTreeMap::new(), nodes: Vec::new(), edges: Vec::new() }
     }
 
     fn text(&self, expr: &Expr) -> String {
         typeset::text(
-            Printer::new(self.story.kernel.theory().signature(), &self.story.kernel.problem.notation),
+            Printer::new(self.history.kernel.theory().signature(), &self.history.kernel.problem.notation),
             expr,
         )
     }
 
     fn statement(&self, fact: FactId, lead: &str) -> Vec<String> {
-        let rule = &self.story.graph[fact].rule;
+        let rule = &self.history.graph[fact].rule;
         self.lines(lead, &rule.equation, if rule.directed { '→' } else { '=' })
     }
 
@@ -74,9 +74,9 @@ impl<'s> Builder<'s> {
     }
 
     fn node(&mut self, fact: FactId) -> usize {
-        let id = self.story.graph[fact].rule.id;
+        let id = self.history.graph[fact].rule.id;
         self.places.get(&id).copied().unwrap_or_else(|| {
-            let link = Some((Some(fact), self.plan.anchor(self.story, fact)));
+            let link = Some((Some(fact), self.plan.anchor(self.history, fact)));
             self.nodes.push(Node {
                 lines: self.statement(fact, &format!("{id}.  ")),
                 state: State::Used,
@@ -95,7 +95,7 @@ impl<'s> Builder<'s> {
     }
 
     fn parent_edges(&mut self, proof: &Derivation, to: usize) {
-        for parent in parents(&self.story.graph, proof) {
+        for parent in parents(&self.history.graph, proof) {
             self.edge(parent, to, false);
         }
     }
@@ -104,7 +104,7 @@ impl<'s> Builder<'s> {
         let mut rewriters: Vec<FactId> = proof.steps().map(|step| step.rule).collect();
         rewriters.sort_unstable_by(|one, other| other.cmp(one));
         rewriters.dedup();
-        let born = |fact: FactId| self.story.lives[fact as usize].born;
+        let born = |fact: FactId| self.history.lives[fact as usize].born;
         let latest = rewriters.first().map(|&newest| born(newest));
         rewriters.retain(|&rewriter| Some(born(rewriter)) == latest);
         rewriters.into_iter().take(MOST_REWRITERS).for_each(|rewriter| self.edge(rewriter, to, true));
@@ -112,7 +112,7 @@ impl<'s> Builder<'s> {
 
     /// A rule that came and went within the figure is drawn as removed, and still says that it was new.
     fn change(&mut self, entry: &Entry) {
-        let graph = &self.story.graph;
+        let graph = &self.history.graph;
         match entry {
             &Entry::Made(fact) => {
                 let node = self.node(fact);
@@ -167,22 +167,22 @@ impl<'s> Builder<'s> {
     }
 }
 
-pub(super) fn chapter(story: &Story, plan: &Plan, chapter: &Chapter) -> Diagram {
-    let mut builder = Builder::new(story, plan);
+pub(super) fn chapter(history: &History, plan: &Plan, chapter: &Chapter) -> Diagram {
+    let mut builder = Builder::new(history, plan);
     let is_shown = |entry: &&Entry| match entry {
-        Entry::Made(fact) | Entry::Simplified(fact) => plan.tells(*fact),
+        Entry::Made(fact) | Entry::Simplified(fact) => plan.shows(*fact),
         Entry::Removed { .. } | Entry::Withdrawn { .. } => !plan.is_long,
         _ => false,
     };
     let most = if plan.is_long { MOST_CHANGES / 3 } else { 3 * MOST_CHANGES };
-    story
+    history
         .entries_of(&chapter.iterations)
         .iter()
         .filter(is_shown)
         .take(most)
         .for_each(|entry| builder.change(entry));
-    let mut bystanders = story.live_after(chapter.iterations.end - 1);
-    bystanders.retain(|&fact| !builder.places.contains_key(&story.graph[fact].rule.id));
+    let mut bystanders = history.live_after(chapter.iterations.end - 1);
+    bystanders.retain(|&fact| !builder.places.contains_key(&history.graph[fact].rule.id));
     if builder.nodes.is_empty()
         || (!plan.is_long && builder.nodes.len() + bystanders.len() <= WITH_BYSTANDERS)
     {
@@ -207,12 +207,12 @@ pub(super) fn chapter(story: &Story, plan: &Plan, chapter: &Chapter) -> Diagram 
 }
 
 /// How the answer descends from the axioms; if that is too much, how its first rules do.
-pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
-    let (graph, answer) = (&story.graph, story.answer_facts());
+pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
+    let (graph, answer) = (&history.graph, history.answer_facts());
     let mut ancestors = graph.ancestry(answer.iter().copied());
     let total = ancestors.len();
     ancestors.truncate(MOST_ANCESTORS);
-    let mut builder = Builder::new(story, plan);
+    let mut builder = Builder::new(history, plan);
     let answer: BTreeSet<FactId> = answer.into_iter().collect();
     let parents: BTreeSet<FactId> =
         ancestors.iter().flat_map(|&child| parents(graph, &graph[child].proof)).collect();
@@ -240,7 +240,7 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
             builder.rewriter_edges(proof, node);
         }
     }
-    let what = if story.outcome() == Some(Outcome::Proved) {
+    let what = if history.outcome() == Some(Outcome::Proved) {
         "the rules that prove the goals"
     } else {
         "the final rules"
@@ -254,9 +254,9 @@ pub(super) fn descent(story: &Story, plan: &Plan) -> Diagram {
 }
 
 /// Which lemmas each lemma, and the goal, rests on.
-pub(super) fn lemmas(story: &Story, plan: &Plan, goal: usize, proof: &Proof) -> Option<Diagram> {
+pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof) -> Option<Diagram> {
     let count = Some(proof.lemmas.len()).filter(|count| (1..=MOST_ANCESTORS).contains(count))?;
-    let mut builder = Builder::new(story, plan);
+    let mut builder = Builder::new(history, plan);
     let mut uses = Vec::new();
     for (index, chain) in proof.chains().enumerate() {
         let name = if index < count { format!("Lemma {}", index + 1) } else { "Goal".to_owned() };

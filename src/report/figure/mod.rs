@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 pub(crate) use self::dot::GraphvizError;
 use super::Files;
 use super::chapters::{Chapter, Plan};
-use super::story::Story;
+use super::history::History;
 use super::view::Findings;
 use crate::proof::FactId;
 
@@ -99,13 +99,13 @@ pub(super) fn name_of(chapter: &Chapter) -> String {
 
 impl Figures {
     /// Draws every figure, and adds its files.
-    pub(super) fn draw(story: &Story, plan: &Plan, findings: &Findings, files: &mut Files) -> Self {
-        let mut diagrams = vec![graphs::legend(), graphs::descent(story, plan)];
+    pub(super) fn draw(history: &History, plan: &Plan, findings: &Findings, files: &mut Files) -> Self {
+        let mut diagrams = vec![graphs::legend(), graphs::descent(history, plan)];
         diagrams.extend(
             plan.chapters
                 .iter()
                 .filter(|chapter| chapter.has_figure)
-                .map(|chapter| graphs::chapter(story, plan, chapter)),
+                .map(|chapter| graphs::chapter(history, plan, chapter)),
         );
         let proofs = findings
             .proofs
@@ -114,12 +114,12 @@ impl Figures {
             .filter_map(|(goal, found)| Some((goal, &found.as_ref()?.proof)));
         diagrams.extend(
             proofs
-                .filter_map(|(goal, proof)| graphs::lemmas(story, plan, goal, proof))
+                .filter_map(|(goal, proof)| graphs::lemmas(history, plan, goal, proof))
                 .take(MOST_LEMMA_FIGURES),
         );
         let sources: Vec<String> = diagrams.iter().map(dot::source).collect();
-        let seconds = story.kernel.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
-        let (laid_out, fallback) = match dot::run_graphviz(&sources, seconds, &story.cancel) {
+        let seconds = history.kernel.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
+        let (laid_out, fallback) = match dot::run_graphviz(&sources, seconds, &history.cancel) {
             Ok(laid_out) => (laid_out, None),
             Err(error) => (None, Some(error)),
         };
@@ -130,12 +130,12 @@ impl Figures {
             let facts = diagram.nodes.iter().filter_map(|node| node.link.as_ref()?.0).collect();
             figures.drawn.insert(diagram.name, Drawn { svg, description: diagram.description, facts });
         }
-        figures.drawn.extend(plot::draw(story).map(|drawn| ("progress".to_owned(), drawn)));
+        figures.drawn.extend(plot::draw(history).map(|drawn| ("progress".to_owned(), drawn)));
         figures.drawn.extend(
             findings
                 .elements
                 .as_ref()
-                .and_then(|elements| cayley::draw(story, elements))
+                .and_then(|elements| cayley::draw(history, elements))
                 .map(|drawn| ("cayley".to_owned(), drawn)),
         );
         files.extend(figures.drawn.iter().map(|(name, drawn)| (format!("{name}.svg"), drawn.svg.clone())));

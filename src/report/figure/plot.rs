@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Drawn, svg_start};
-use crate::report::story::Story;
+use crate::report::history::History;
 
 const PANEL: (f64, f64) = (330.0, 170.0);
 const LEFT: f64 = 58.0;
@@ -11,12 +11,12 @@ const TOP: f64 = 30.0;
 const BOTTOM: f64 = 40.0;
 const POINTS: usize = 240;
 
-pub(super) fn draw(story: &Story) -> Option<Drawn> {
-    let iterations = &story.iterations;
+pub(super) fn draw(history: &History) -> Option<Drawn> {
+    let iterations = &history.iterations;
     let last = Some(iterations.len() - 1).filter(|&last| last >= 2)?;
     let live: Vec<u64> = iterations.iter().map(|iteration| iteration.live as u64).collect();
     // Each iteration's event says what the one before it left waiting.
-    let left_waiting = story.end.as_ref().map_or(iterations[last].waiting, |end| end.counts.waiting);
+    let left_waiting = history.end.as_ref().map_or(iterations[last].waiting, |end| end.counts.waiting);
     let waiting: Vec<u64> =
         iterations[1..].iter().map(|iteration| iteration.waiting).chain([left_waiting]).collect();
     let mut series = vec![("live rules", "first", "#1a7f37", live)];

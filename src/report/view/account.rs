@@ -6,8 +6,8 @@ use askama::Template;
 
 use crate::log::{Counts, Outcome, Source};
 use crate::proof::FactId;
+use crate::report::history::Entry;
 use crate::report::pen::Pen;
-use crate::report::story::Entry;
 
 /// Knuth and Bendix's efficiency rating: the share of derived rules that the answer descends from.
 pub(super) struct Rating {
@@ -19,9 +19,9 @@ pub(super) struct Rating {
 
 impl Rating {
     pub(super) fn of(pen: &Pen) -> Self {
-        let graph = &pen.story.graph;
+        let graph = &pen.history.graph;
         let made = pen
-            .story
+            .history
             .entries
             .iter()
             .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None });
@@ -53,13 +53,13 @@ pub(super) struct Account<'p> {
 
 impl<'p> Account<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Self {
-        let story = pen.story;
+        let history = pen.history;
         Self {
             pen,
-            counts: story.end.as_ref().map(|end| end.counts),
-            kept: story.kernel.live().count(),
+            counts: history.end.as_ref().map(|end| end.counts),
+            kept: history.kernel.live().count(),
             rating: Rating::of(pen),
-            stopped_at_goals: story.outcome() == Some(Outcome::Proved),
+            stopped_at_goals: history.outcome() == Some(Outcome::Proved),
         }
     }
 }

@@ -8,8 +8,8 @@ use crate::algebra::term::{self, Flat};
 use crate::algebra::{Expr, Kind, Size};
 use crate::log::{Finding, GoalStatus, Limit, Outcome};
 use crate::problem::{Strategy, Structure, Unorientable};
+use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
-use crate::report::story::Entry;
 use crate::report::typeset::LONGEST_FORMULA;
 
 /// More final rules than this go to the end of the report.
@@ -76,7 +76,7 @@ impl GoalLine {
         Self {
             number: goal + 1,
             math,
-            status: pen.story.verdicts[goal].status,
+            status: pen.history.verdicts[goal].status,
             existential: stated.existential,
         }
     }
@@ -114,12 +114,12 @@ pub(super) struct Answer<'p> {
 
 impl<'p> Answer<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Self {
-        let (story, problem) = (pen.story, pen.problem());
-        let finals = story.final_facts();
+        let (history, problem) = (pen.history, pen.problem());
+        let finals = history.final_facts();
         let undirected: Vec<_> =
-            finals.iter().copied().filter(|&fact| !story.graph[fact].rule.directed).collect();
+            finals.iter().copied().filter(|&fact| !history.graph[fact].rule.directed).collect();
         let shown = if finals.len() > RULES_UP_FRONT { RULES_UP_FRONT / 3 } else { finals.len() };
-        let made: Vec<_> = story
+        let made: Vec<_> = history
             .entries
             .iter()
             .rev()
@@ -129,16 +129,16 @@ impl<'p> Answer<'p> {
         let not_decreasing = finals
             .iter()
             .copied()
-            .filter(|&fact| !story.kernel.is_shown_to_decrease(&story.graph[fact].rule));
-        let certificate = story.verification.as_ref().ok().cloned().unwrap_or_default();
+            .filter(|&fact| !history.kernel.is_shown_to_decrease(&history.graph[fact].rule));
+        let certificate = history.verification.as_ref().ok().cloned().unwrap_or_default();
         Self {
             pen,
-            outcome: story.outcome(),
-            limit: story.end.as_ref().and_then(|end| end.limit),
-            bad_event: story.verification.as_ref().err().map(|error| pen.text(error)),
+            outcome: history.outcome(),
+            limit: history.end.as_ref().and_then(|end| end.limit),
+            bad_event: history.verification.as_ref().err().map(|error| pen.text(error)),
             unreplayed_line: certificate.unreplayed_line(),
-            is_uncertified: story.outcome().is_some_and(Outcome::decides_equality)
-                && !story.decides_equality(),
+            is_uncertified: history.outcome().is_some_and(Outcome::decides_equality)
+                && !history.decides_equality(),
             is_test: problem.strategy == Strategy::Test,
             has_order: problem.fixed_order().is_some(),
             halts_at_once: problem.unorientable == Unorientable::Stop,
@@ -149,16 +149,16 @@ impl<'p> Answer<'p> {
             shown,
             newest: pen.rules(&made.into_iter().rev().collect::<Vec<_>>()),
             obstacle: undirected.last().map(|&fact| {
-                (pen.inline(&pen.bare_rule(fact)), Why::new(pen, &story.graph[fact].rule.equation))
+                (pen.inline(&pen.bare_rule(fact)), Why::new(pen, &history.graph[fact].rule.equation))
             }),
-            apart: story.kernel.refutations,
+            apart: history.kernel.refutations,
             not_decreasing: pen.links(not_decreasing),
-            size: story.end.as_ref().and_then(|end| end.size.as_ref()),
+            size: history.end.as_ref().and_then(|end| end.size.as_ref()),
             goals: (0..problem.goals.len()).map(|goal| GoalLine::new(pen, goal)).collect(),
             certified: certificate.certified.iter().map(|claim| pen.text(claim)).collect(),
             uncertified: certificate.uncertified.iter().map(|claim| pen.text(claim)).collect(),
-            findings: &story.findings,
-            disagreements: story.findings.iter().filter(|finding| !finding.agrees).count(),
+            findings: &history.findings,
+            disagreements: history.findings.iter().filter(|finding| !finding.agrees).count(),
         }
     }
 }
@@ -175,12 +175,12 @@ enum AllRules {
 /// Lists the final rules at the end, if the answer could only begin to.
 pub(super) fn add_all_rules(parts: &mut Parts) -> askama::Result<()> {
     const SYMBOLS_PER_PART: usize = 6000;
-    let (pen, finals) = (parts.pen, parts.pen.story.final_facts());
+    let (pen, finals) = (parts.pen, parts.pen.history.final_facts());
     if finals.len() <= RULES_UP_FRONT {
         return Ok(());
     }
     let sizes =
-        finals.iter().map(|&fact| 10 + pen.story.graph[fact].rule.equation.size().min(2 * LONGEST_FORMULA));
+        finals.iter().map(|&fact| 10 + pen.history.graph[fact].rule.equation.size().min(2 * LONGEST_FORMULA));
     let totals = sizes.scan(0, |total, size| Some(std::mem::replace(total, *total + size)));
     let most =
         LISTED_SYMBOLS.min((pen.problem().limits.seconds().max(2.0) * LISTED_SYMBOLS_PER_SECOND) as usize);

@@ -8,8 +8,8 @@ use crate::algebra::rewriting::System;
 use crate::algebra::{Exhausted, Expr, Fuel, Kind, Letter, Size, Theory};
 use crate::log::Outcome;
 use crate::problem::Structure;
+use crate::report::history::History;
 use crate::report::pen::Pen;
-use crate::report::story::Story;
 
 /// This many normal forms are listed, and a Cayley graph has no more nodes.
 const LISTED: usize = 60;
@@ -53,28 +53,28 @@ fn times(expr: &Expr, letter: usize) -> Expr {
 }
 
 impl Elements {
-    pub(super) fn of(story: &Story) -> Option<Self> {
-        story.decides_equality().then_some(())?;
-        let theory = story.kernel.theory();
-        let system = System::of(theory, story.kernel.live().cloned());
+    pub(super) fn of(history: &History) -> Option<Self> {
+        history.decides_equality().then_some(())?;
+        let theory = history.kernel.theory();
+        let system = System::of(theory, history.kernel.live().cloned());
         if theory.signature().kind() == Kind::Terms {
             let (operations, declared) =
-                (story.kernel.problem.operations(), story.kernel.problem.signature.symbols().len());
+                (history.kernel.problem.operations(), history.kernel.problem.signature.symbols().len());
             let size = |generators| {
                 let count =
                     |fuel: &Fuel| system.rewriter(theory, fuel).free_size(&operations, declared, generators);
-                Some((generators, story.fuel.share(400_000, count).ok()?))
+                Some((generators, history.fuel.share(400_000, count).ok()?))
             };
             let free_sizes: Vec<_> = (1..=3).map_while(size).collect();
             return (!free_sizes.is_empty()).then(|| Self { free_sizes, ..Self::default() });
         }
-        let size = story.end.as_ref().filter(|end| end.outcome == Outcome::Complete)?.size.as_ref()?;
-        let shortest = usize::from(story.kernel.problem.structure == Structure::Semigroup);
+        let size = history.end.as_ref().filter(|end| end.outcome == Outcome::Complete)?.size.as_ref()?;
+        let shortest = usize::from(history.kernel.problem.structure == Structure::Semigroup);
         let longest = if *size == Size::Infinite { LONGEST_INFINITE } else { LONGEST_FINITE };
         let (first, mut counts) =
-            story.fuel.share(200_000_000, |fuel| normal_forms(theory, &system, longest, fuel));
+            history.fuel.share(200_000_000, |fuel| normal_forms(theory, &system, longest, fuel));
         if theory.signature().kind() == Kind::Strings {
-            counts = word_counts(theory, &system, longest, &story.fuel).unwrap_or_default();
+            counts = word_counts(theory, &system, longest, &history.fuel).unwrap_or_default();
         }
         let first: Vec<Expr> = first.into_iter().skip(shortest).take(LISTED).collect();
         let by_length: Vec<_> = counts
@@ -85,7 +85,7 @@ impl Elements {
             .collect();
         let has_every_length = *size == Size::Finite(by_length.iter().map(|(_, count)| count).sum());
         let cayley = (*size == Size::of(first.len()) && first.len() > 1)
-            .then(|| story.fuel.share(10_000_000, |fuel| cayley(story, &system, &first, fuel)))
+            .then(|| history.fuel.share(10_000_000, |fuel| cayley(history, &system, &first, fuel)))
             .flatten();
         (!first.is_empty()).then(|| Self {
             first,
@@ -98,7 +98,7 @@ impl Elements {
 
     pub(super) fn view<'e>(&'e self, pen: &'e Pen<'e>) -> View<'e> {
         let first = self.first.iter().map(|element| pen.math(element)).collect::<Vec<_>>().join(", ");
-        let is_all = pen.story.end.as_ref().is_some_and(|end| end.size == Some(Size::of(self.first.len())));
+        let is_all = pen.history.end.as_ref().is_some_and(|end| end.size == Some(Size::of(self.first.len())));
         View { pen, elements: self, first, is_all }
     }
 }
@@ -156,11 +156,11 @@ fn word_counts(
 }
 
 /// An inverse would only repeat its generator's arrows backwards, so it is left out.
-fn cayley(story: &Story, system: &System, elements: &[Expr], fuel: &Fuel) -> Option<Cayley> {
-    let theory = story.kernel.theory();
+fn cayley(history: &History, system: &System, elements: &[Expr], fuel: &Fuel) -> Option<Cayley> {
+    let theory = history.kernel.theory();
     let signature = theory.signature();
     let inverse = |letter| {
-        story.kernel.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
+        history.kernel.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
     };
     let generators: Vec<usize> = (0..signature.symbols().len())
         .filter(|&letter| inverse(letter).is_none_or(|inverse| inverse >= letter))

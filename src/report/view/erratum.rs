@@ -9,8 +9,8 @@ use crate::algebra::rewriting::System;
 use crate::algebra::{Equation, Fuel};
 use crate::log::{Audit, Claim, Derivation, Outcome, Standing, StepFlaw};
 use crate::problem::Citation;
+use crate::report::history::FailedStep;
 use crate::report::pen::{Pen, listed};
-use crate::report::story::FailedStep;
 use crate::report::typeset::Row;
 
 const LISTED: usize = 100;
@@ -54,14 +54,14 @@ struct SystemView {
 
 impl<'p> Erratum<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Option<Self> {
-        let story = pen.story;
-        if story.failed_steps.is_empty() && story.audit.is_none() {
+        let history = pen.history;
+        if history.failed_steps.is_empty() && history.audit.is_none() {
             return None;
         }
-        let rules = System::of(pen.theory(), story.kernel.live().cloned());
+        let rules = System::of(pen.theory(), history.kernel.live().cloned());
         let steps: Vec<StepView> =
-            story.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, &rules, step)).collect();
-        let system = story.audit.as_ref().map(|audit| SystemView::new(pen, audit));
+            history.failed_steps.iter().take(LISTED).map(|step| StepView::new(pen, &rules, step)).collect();
+        let system = history.audit.as_ref().map(|audit| SystemView::new(pen, audit));
         let is_certain =
             steps.iter().any(|step| step.is_wrong) || system.as_ref().is_some_and(|system| system.is_wrong);
         Some(Self { pen, steps, system, is_certain })
@@ -74,13 +74,17 @@ impl StepView {
         let ends = published.rule.try_map(&mut |side| {
             let mut side = side.clone();
             let normalize = |fuel: &Fuel| rules.rewriter(pen.theory(), fuel).normalize_frozen(&mut side);
-            pen.story.fuel.share(5_000_000, normalize).map(|_| side)
+            pen.history.fuel.share(5_000_000, normalize).map(|_| side)
         });
-        let is_true =
-            ends.ok().map(|ends| ends.lhs == ends.rhs).filter(|&joins| joins || pen.story.decides_equality());
+        let is_true = ends
+            .ok()
+            .map(|ends| ends.lhs == ends.rhs)
+            .filter(|&joins| joins || pen.history.decides_equality());
         let is_wrong = match failed.flaw {
             StepFlaw::DoesNotFollow | StepFlaw::NoOverlap => true,
-            StepFlaw::NotDecreasing => pen.story.compare(&published.rule).is_ok_and(|order| order.is_some()),
+            StepFlaw::NotDecreasing => {
+                pen.history.compare(&published.rule).is_ok_and(|order| order.is_some())
+            }
             StepFlaw::CitesFailed(_) | StepFlaw::Unconfirmed => is_true == Some(false),
         };
         let mut really: Vec<_> = failed
@@ -105,10 +109,10 @@ impl StepView {
 
 /// The rule that a derivation gives, with the variables named as in a step with the same left side.
 fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String> {
-    let (theory, [left, right]) = (pen.theory(), pen.story.paths(proof));
+    let (theory, [left, right]) = (pen.theory(), pen.history.paths(proof));
     let ends =
         Some(Equation::new(left.end()?.clone(), right.end()?.clone())).filter(|ends| ends.lhs != ends.rhs)?;
-    let rule = match pen.story.compare(&ends) {
+    let rule = match pen.history.compare(&ends) {
         Ok(Some(Ordering::Less)) => ends.flipped(),
         Ok(Some(_)) => ends,
         Ok(None) | Err(_) => return Some(pen.equation(&ends, "=")),
@@ -121,10 +125,10 @@ fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String
 
 impl SystemView {
     fn new(pen: &Pen, audit: &Audit) -> Self {
-        let story = pen.story;
-        let is_certified = story.decides_equality() || story.outcome() == Some(Outcome::Collapsed);
+        let history = pen.history;
+        let is_certified = history.decides_equality() || history.outcome() == Some(Outcome::Collapsed);
         let is_unique = is_certified
-            && story.outcome().is_some_and(|outcome| outcome.has_unique_rules(pen.problem(), pen.theory()));
+            && history.outcome().is_some_and(|outcome| outcome.has_unique_rules(pen.problem(), pen.theory()));
         // The audit is not checked, so it is believed only as far as the certified outcome bears it out.
         let standing_of = |claim: &Claim| match claim.standing {
             Standing::Redundant if !is_unique => Standing::Follows,
@@ -144,7 +148,7 @@ impl SystemView {
                     lead: format!("({number})"),
                     formula: pen.bare_equation(
                         &claim.rule,
-                        if story.compare(&claim.rule) == Ok(None) { "=" } else { "→" },
+                        if history.compare(&claim.rule) == Ok(None) { "=" } else { "→" },
                     ),
                     remark: reduced,
                 }
@@ -163,7 +167,7 @@ impl SystemView {
             Standing::Unconfirmed,
         ];
         let missing: Vec<_> =
-            audit.missing.iter().filter(|_| is_unique).map(|&rule| story.graph.latest(rule)).collect();
+            audit.missing.iter().filter(|_| is_unique).map(|&rule| history.graph.latest(rule)).collect();
         Self {
             is_wrong: is_unique
                 || !audit.apart.is_empty()

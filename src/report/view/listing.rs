@@ -10,8 +10,8 @@ use crate::algebra::Fuel;
 use crate::log::{GoalStatus, Outcome, Source};
 use crate::problem::{Strategy, Style, Until};
 use crate::proof::FactId;
+use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
-use crate::report::story::Entry;
 
 const LINES_PER_PART: usize = 100;
 /// Outputs of the test are listed up to this many.
@@ -67,7 +67,7 @@ struct Closing<'p> {
 
 pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
     let pen = parts.pen;
-    let (story, problem) = (pen.story, pen.problem());
+    let (history, problem) = (pen.history, pen.problem());
     let denied = (0..problem.goals.len()).filter(|_| problem.until == Until::Goals);
     let denials = denied
         .clone()
@@ -90,20 +90,20 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
         parts.add((index > 0).then_some("The rest of the list"), &Lines { pen, lines })?;
     }
     let contradiction = |goal: usize| {
-        let verdict = Some(&story.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-        let end = story.kernel.goal_ends(goal)?.lhs.clone();
+        let verdict = Some(&history.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
+        let end = history.kernel.goal_ends(goal)?.lhs.clone();
         let used = pen.links(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
         Some((goal + 1, pen.equation(&crate::algebra::Equation::new(end.clone(), end), "≠"), used))
     };
-    let mut facts = story.final_facts();
+    let mut facts = history.final_facts();
     let unlisted = facts.len().saturating_sub(CLOSING_RULES);
     facts.truncate(CLOSING_RULES);
     parts.add(
         None,
         &Closing {
             pen,
-            is_complete: story.outcome() == Some(Outcome::Complete),
-            is_ground_complete: story.outcome() == Some(Outcome::GroundComplete),
+            is_complete: history.outcome() == Some(Outcome::Complete),
+            is_ground_complete: history.outcome() == Some(Outcome::GroundComplete),
             facts,
             unlisted,
             rating: Rating::of(pen),
@@ -121,7 +121,7 @@ fn lines(pen: &Pen) -> Vec<Line> {
         if pen.problem().strategy == Strategy::Rounds {
             passes.open = None;
         }
-        for entry in pen.story.entries_of(&chapter.iterations) {
+        for entry in pen.history.entries_of(&chapter.iterations) {
             let is_output = is_apart_pair(entry) || is_joined_pair(entry);
             if is_output && (!lists_outputs || outputs >= LISTED_OUTPUTS) {
                 continue;
@@ -173,7 +173,7 @@ struct Passes<'p> {
 
 impl Passes<'_> {
     fn before(&mut self, entry: &Entry, iteration: usize, lines: &mut Vec<Line>) {
-        let graph = &self.pen.story.graph;
+        let graph = &self.pen.history.graph;
         match *entry {
             Entry::Made(fact) if matches!(graph[fact].proof.source, Source::Overlap(_)) => {
                 let parents = [graph[fact].proof.left[0].rule, graph[fact].proof.right[0].rule];
@@ -199,10 +199,10 @@ impl Passes<'_> {
     /// The pairs among the rules that are live just before `first` is made, less those that the
     /// pass before had too.
     fn formed(&self, first: FactId, iteration: usize) -> Option<u64> {
-        let (story, fuel) = (self.pen.story, Fuel::new(2_000_000));
+        let (history, fuel) = (self.pen.history, Fuel::new(2_000_000));
         let mut live: Vec<FactId> =
-            iteration.checked_sub(1).map(|before| story.live_after(before)).unwrap_or_default();
-        for entry in story
+            iteration.checked_sub(1).map(|before| history.live_after(before)).unwrap_or_default();
+        for entry in history
             .entries_of(&(iteration..iteration + 1))
             .iter()
             .take_while(|entry| !matches!(entry, Entry::Made(fact) if *fact == first))
@@ -224,7 +224,7 @@ impl Passes<'_> {
             formed += self
                 .pen
                 .theory()
-                .overlaps_once(&story.graph[inner].rule, &story.graph[outer].rule, &fuel)
+                .overlaps_once(&history.graph[inner].rule, &history.graph[outer].rule, &fuel)
                 .ok()?
                 .len() as u64;
         }

@@ -1,4 +1,4 @@
-//! Typed views of a story, one for each template, and the order in which a report has them.
+//! Typed views of a history, one for each template, and the order in which a report has them.
 
 mod account;
 mod answer;
@@ -18,12 +18,12 @@ use askama::Template;
 pub(super) use self::elements::Elements;
 use self::proofs::GoalProof;
 pub(super) use self::proofs::lemma_anchor;
+use super::history::History;
 use super::pen::Pen;
-use super::story::Story;
 use crate::problem::Style;
 use crate::proof::{FactId, WORK_PER_PROOF};
 
-/// What is worked out from a story once, for both media.
+/// What is worked out from a history once, for both media.
 pub(super) struct Findings {
     /// By goal; `None` unless it was proved.
     pub proofs: Vec<Option<GoalProof>>,
@@ -31,13 +31,13 @@ pub(super) struct Findings {
 }
 
 impl Findings {
-    pub(super) fn of(story: &Story) -> Self {
+    pub(super) fn of(history: &History) -> Self {
         // Half the work is left for the rest of the report.
-        let proofs = story.fuel.share(story.fuel.left() / 2, |fuel| {
-            let proof = |verdict| fuel.share(WORK_PER_PROOF, |fuel| GoalProof::of(story, verdict, fuel));
-            story.verdicts.iter().map(proof).collect()
+        let proofs = history.fuel.share(history.fuel.left() / 2, |fuel| {
+            let proof = |verdict| fuel.share(WORK_PER_PROOF, |fuel| GoalProof::of(history, verdict, fuel));
+            history.verdicts.iter().map(proof).collect()
         });
-        Self { proofs, elements: Elements::of(story) }
+        Self { proofs, elements: Elements::of(history) }
     }
 }
 

@@ -13,8 +13,8 @@ use crate::problem::{Strategy, Style};
 use crate::proof::FactId;
 use crate::report::chapters::Chapter;
 use crate::report::figure;
+use crate::report::history::Entry;
 use crate::report::pen::Pen;
-use crate::report::story::Entry;
 
 /// A chapter lists this many of the pairs that joined, and of those that failed the test.
 const LISTED_PAIRS: usize = 60;
@@ -40,8 +40,8 @@ impl<'p> RunOpening<'p> {
             strategy: problem.strategy,
             is_commutative: problem.signature.kind() == Kind::Commutative,
             published_steps: problem.derivation.len(),
-            iterations: pen.story.iterations.len() - 1,
-            detail: pen.story.kernel.detail,
+            iterations: pen.history.iterations.len() - 1,
+            detail: pen.history.kernel.detail,
         }
     }
 }
@@ -86,9 +86,9 @@ struct ChapterView<'p> {
 
 impl<'p> ChapterView<'p> {
     fn new(pen: &'p Pen<'p>, chapter: &'p Chapter) -> Self {
-        let (story, strategy) = (pen.story, pen.problem().strategy);
-        let entries = story.entries_of(&chapter.iterations);
-        let iterations = &story.iterations[chapter.iterations.clone()];
+        let (history, strategy) = (pen.history, pen.problem().strategy);
+        let entries = history.entries_of(&chapter.iterations);
+        let iterations = &history.iterations[chapter.iterations.clone()];
         let listed = if pen.plan.is_long { 0 } else { LISTED_PAIRS };
         let joined = entries.iter().filter(|entry| is_joined_pair(entry)).take(listed).filter_map(|entry| {
             match Item::new(pen, entry)? {
@@ -119,11 +119,11 @@ impl<'p> ChapterView<'p> {
             chapter,
             is_folded: pen.style != Style::Narrative,
             is_test: strategy == Strategy::Test,
-            is_saturated: story.outcome().is_some_and(Outcome::decides_equality),
+            is_saturated: history.outcome().is_some_and(Outcome::decides_equality),
             folds_systems: strategy != Strategy::Rounds,
             figure: pen.figure(&figure::name_of(chapter)),
             phases: phases(pen, chapter),
-            untold: made.iter().filter(|&&fact| !pen.plan.tells(fact)).count(),
+            untold: made.iter().filter(|&&fact| !pen.plan.shows(fact)).count(),
             made: made.len(),
             gone: entries
                 .iter()
@@ -147,7 +147,7 @@ impl<'p> ChapterView<'p> {
     fn open_item(&self, item: &Item) -> String {
         let place = |fact: FactId| match self.is_folded {
             true => format!(" data-fact=\"{fact}\""),
-            false => format!(" data-fact=\"{fact}\" id=\"{}\"", self.pen.plan.anchor(self.pen.story, fact)),
+            false => format!(" data-fact=\"{fact}\" id=\"{}\"", self.pen.plan.anchor(self.pen.history, fact)),
         };
         if self.pen.is_html() {
             format!("<div class=\"item\"{}>", item.fact().map(place).unwrap_or_default())
@@ -158,18 +158,18 @@ impl<'p> ChapterView<'p> {
 }
 
 fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
-    let (story, graph) = (pen.story, &pen.story.graph);
+    let (history, graph) = (pen.history, &pen.history.graph);
     let is_one_phase = pen.plan.is_long || chapter.number == 0;
     let before = chapter.iterations.start.checked_sub(1).filter(|_| !pen.plan.is_long);
     let mut live: BTreeSet<_> = before
-        .map(|before| story.live_after(before))
+        .map(|before| history.live_after(before))
         .unwrap_or_default()
         .into_iter()
         .map(|fact| (graph[fact].rule.id, fact))
         .collect();
     let mut phases: Vec<Phase> = Vec::new();
     let (mut last_withdrawn, mut apart) = (None, 0);
-    for entry in story.entries_of(&chapter.iterations).iter().filter(|entry| !is_joined_pair(entry)) {
+    for entry in history.entries_of(&chapter.iterations).iter().filter(|entry| !is_joined_pair(entry)) {
         apart += usize::from(is_apart_pair(entry));
         let Some(item) = Some(entry)
             .filter(|entry| apart <= LISTED_PAIRS || !is_apart_pair(entry))

@@ -134,7 +134,7 @@ fn written(pen: &Pen, formula: &Formula, args: &[(String, Grip)]) -> (String, Gr
 }
 
 fn margin(pen: &Pen, norms: &Norms, equation: &Equation) -> Result<Option<i128>, Exhausted> {
-    pen.story.briefly(|fuel| norms.margin(equation.lhs.cells(), equation.rhs.cells(), fuel))
+    pen.history.briefly(|fuel| norms.margin(equation.lhs.cells(), equation.rhs.cells(), fuel))
 }
 
 /// The two norms of an equation with the sign between them, if the order has norms and they are
@@ -194,7 +194,7 @@ pub(super) enum Why {
 impl Why {
     pub(super) fn new(pen: &Pen, equation: &Equation) -> Self {
         let theory = pen.theory();
-        let Ok(comparison) = pen.story.compare(equation) else { return Self::TooLarge };
+        let Ok(comparison) = pen.history.compare(equation) else { return Self::TooLarge };
         let (left, right) = (equation.lhs.cells(), equation.rhs.cells());
         match (comparison, inequality(pen, equation), theory.order().on_terms()) {
             (Some(Ordering::Equal), ..) => Self::Same,
@@ -237,7 +237,8 @@ impl Why {
         } else if (1..left.len()).any(|at| left.at(at) == right) {
             Self::Subterm
         } else if let Some(part) = left.args().find(|arg| {
-            !tied && pen.story.briefly(|fuel| order.compare(arg, right, fuel)) == Ok(Some(Ordering::Greater))
+            !tied
+                && pen.history.briefly(|fuel| order.compare(arg, right, fuel)) == Ok(Some(Ordering::Greater))
         }) {
             Self::Part { part: math(part) }
         } else if left.head() != right.head() {

@@ -47,7 +47,7 @@ impl<'p> Statement<'p> {
     pub(super) fn new(pen: &'p Pen<'p>) -> Self {
         let problem = pen.problem();
         let direction = |axiom: &crate::problem::Axiom| {
-            let comparison = pen.story.compare(&axiom.equation);
+            let comparison = pen.history.compare(&axiom.equation);
             let is_given = problem.strategy == Strategy::Test && axiom.arrow != Arrow::None;
             let flips = comparison == Ok(Some(Ordering::Less)) && !is_given;
             let equation = if flips { axiom.equation.clone().flipped() } else { axiom.equation.clone() };

@@ -9,8 +9,8 @@ use crate::algebra::{Equation, Expr, Fuel};
 use crate::log::{GoalStatus, Outcome, Verdict};
 use crate::problem::Printer;
 use crate::proof::{Chain, FromAxioms, Proof, Reason};
+use crate::report::history::History;
 use crate::report::pen::{Pen, listed};
-use crate::report::story::Story;
 use crate::report::typeset::Row;
 
 /// A proof that needs more facts than this, or more steps, is left to the log and to `export`.
@@ -24,16 +24,16 @@ pub(in crate::report) struct GoalProof {
 }
 
 impl GoalProof {
-    pub(super) fn of(story: &Story, verdict: &Verdict, fuel: &Fuel) -> Option<Self> {
-        if verdict.status != GoalStatus::Proved || fuel.spend(story.graph.len() / 64).is_err() {
+    pub(super) fn of(history: &History, verdict: &Verdict, fuel: &Fuel) -> Option<Self> {
+        if verdict.status != GoalStatus::Proved || fuel.spend(history.graph.len() / 64).is_err() {
             return None;
         }
-        let facts = story.graph.goal_ancestry(verdict).len();
+        let facts = history.graph.goal_ancestry(verdict).len();
         if fuel.spend(16 * facts).is_err() || facts > MOST_FACTS {
             return None;
         }
-        let context = story.context(fuel);
-        let proof = Proof::of_goal(context, &story.kernel, &story.graph, verdict)
+        let context = history.context(fuel);
+        let proof = Proof::of_goal(context, &history.kernel, &history.graph, verdict)
             .ok()
             .filter(|proof| proof.length() <= MOST_STEPS)?;
         let from_axioms = proof.without_lemmas(context);
@@ -70,7 +70,7 @@ enum View<'p> {
 
 /// A chain with its reasons, each expression marked where the next step changes it.
 fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &Chain, merges: bool) -> String {
-    let context = pen.story.context(&pen.story.fuel);
+    let context = pen.history.context(&pen.history.fuel);
     let steps = proof.steps(context, chain).unwrap_or_default();
     let reasons: Vec<Reason> = chain.links().map(|(_, reason, _)| reason).collect();
     let formula = |index: usize| {
@@ -123,11 +123,11 @@ pub(in crate::report) fn lemma_anchor(goal: usize, lemma: usize) -> String {
 }
 
 pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Result<()> {
-    let (pen, story) = (parts.pen, parts.pen.story);
+    let (pen, history) = (parts.pen, parts.pen.history);
     if !proofs.is_empty() {
         parts.add(None, &View::Heading { has_ac: pen.theory().has_ac() })?;
     }
-    for (verdict, found) in story.verdicts.iter().zip(proofs) {
+    for (verdict, found) in history.verdicts.iter().zip(proofs) {
         let (goal, stated) = (verdict.goal, &pen.problem().goals[verdict.goal].equation);
         let values = verdict.witness.iter().enumerate().filter(|&(index, _)| {
             stated.lhs.cells().has_variable(index) || stated.rhs.cells().has_variable(index)
@@ -148,15 +148,15 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
             },
         )?;
         let Some(GoalProof { proof, from_axioms }) = found else {
-            let paths = story.goal_paths(verdict);
-            let ends = story.kernel.goal_ends(goal).unwrap_or(stated).map(|end| pen.math(end));
-            let is_ground = story.outcome() == Some(Outcome::GroundComplete);
+            let paths = history.goal_paths(verdict);
+            let ends = history.kernel.goal_ends(goal).unwrap_or(stated).map(|end| pen.math(end));
+            let is_ground = history.outcome() == Some(Outcome::GroundComplete);
             parts.add(
                 None,
                 &View::ByRules {
                     goal: GoalLine::new(pen, goal),
                     is_ground,
-                    is_certified: story.decides_equality(),
+                    is_certified: history.decides_equality(),
                     chains: pen
                         .chains(paths.iter().filter(|_| paths.iter().any(|path| !path.steps.is_empty()))),
                     ends,

@@ -9,8 +9,8 @@ use crate::algebra::{Equation, Expr, Step};
 use crate::log::{Derivation, Fate, Redundancy, Source};
 use crate::problem::Printer;
 use crate::proof::{FactId, Path};
+use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
-use crate::report::story::Entry;
 use crate::report::typeset::Row;
 
 pub(super) struct RuleView {
@@ -25,7 +25,7 @@ pub(super) struct RuleView {
 
 impl RuleView {
     pub(super) fn new(pen: &Pen, fact: FactId) -> Self {
-        let rule = &pen.story.graph[fact].rule;
+        let rule = &pen.history.graph[fact].rule;
         Self {
             fact,
             label: pen.label(fact),
@@ -78,7 +78,7 @@ pub(super) struct Working {
 
 impl Working {
     pub(super) fn new(pen: &Pen, proof: &Derivation) -> Self {
-        let paths = pen.story.paths(proof);
+        let paths = pen.history.paths(proof);
         let origin = match &proof.source {
             Source::Axiom(index) => Origin::Axiom(index + 1),
             Source::Rule(fact) => Origin::Rule(pen.link(*fact)),
@@ -107,7 +107,7 @@ impl Working {
 impl PairView {
     fn new(pen: &Pen, peak: &Expr, proof: &Derivation, paths: &[Path; 2]) -> Self {
         let (inner, outer) = (&proof.left[0], &proof.right[0]);
-        let equation = |step: &Step| &pen.story.graph[step.rule].rule.equation;
+        let equation = |step: &Step| &pen.history.graph[step.rule].rule.equation;
         let bindings = |step: &Step| {
             let values = pen.theory().step_values(peak.cells(), equation(step), step).unwrap_or_default();
             let changed =
@@ -204,11 +204,11 @@ pub(super) enum Item {
 impl Item {
     /// `None` for an entry that the report does not tell.
     pub(super) fn new(pen: &Pen, entry: &Entry) -> Option<Self> {
-        let (story, is_short) = (pen.story, !pen.plan.is_long);
+        let (history, is_short) = (pen.history, !pen.plan.is_long);
         let told = |fact: FactId| {
             pen.plan
-                .tells(fact)
-                .then(|| (RuleView::new(pen, fact), Working::new(pen, &story.graph[fact].proof)))
+                .shows(fact)
+                .then(|| (RuleView::new(pen, fact), Working::new(pen, &history.graph[fact].proof)))
         };
         Some(match entry {
             Entry::Made(fact) => told(*fact).map(|(rule, working)| Self::Made(rule, working))?,
@@ -224,7 +224,7 @@ impl Item {
             Entry::Examined(examined, refutes) => match &**examined {
                 (proof, Fate::Apart) => Self::Apart(Working::new(pen, proof), *refutes),
                 (proof, Fate::Repeats(rule)) if is_short => {
-                    Self::Repeats(Working::new(pen, proof), pen.link(story.graph.latest(*rule)))
+                    Self::Repeats(Working::new(pen, proof), pen.link(history.graph.latest(*rule)))
                 }
                 (proof, Fate::Dropped(reason)) if is_short => {
                     Self::Dropped(Working::new(pen, proof), *reason)
@@ -233,11 +233,11 @@ impl Item {
             },
             Entry::NotDecreasing(fact) => Self::Remark(Remark::NotDecreasing {
                 rule: pen.link(*fact),
-                why: Why::new(pen, &story.graph[*fact].rule.equation),
+                why: Why::new(pen, &history.graph[*fact].rule.equation),
             }),
             Entry::Introduced(index) => {
-                let (name, fact) = &story.graph.operators[*index];
-                let definition = &story.kernel.definitions[name];
+                let (name, fact) = &history.graph.operators[*index];
+                let definition = &history.kernel.definitions[name];
                 let (operator, has_arguments) = (pen.math(&definition.rhs), definition.rhs.size() > 1);
                 Self::Remark(Remark::Introduced {
                     rule: pen.link(*fact),
@@ -247,7 +247,7 @@ impl Item {
                 })
             }
             Entry::Failed(index) => {
-                let number = story.failed_steps[*index].number;
+                let number = history.failed_steps[*index].number;
                 Self::Remark(Remark::Failed {
                     number,
                     rule: pen.equation(&pen.problem().derivation[number as usize - 1].rule, "→"),

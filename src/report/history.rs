@@ -71,7 +71,7 @@ pub(super) struct FailedStep {
     pub really: Vec<Derivation>,
 }
 
-pub(super) struct Story {
+pub(super) struct History {
     pub kernel: Kernel,
     /// The axioms as proofs need them, if there are goals.
     axioms: Vec<Equation>,
@@ -93,7 +93,7 @@ pub(super) struct Story {
     pub end: Option<End>,
 }
 
-/// The parts of a story that grow as the log is read.
+/// The parts of a history that grow as the log is read.
 #[derive(Default)]
 struct Gathered {
     graph: Graph,
@@ -198,7 +198,7 @@ impl Gathered {
     }
 }
 
-impl Story {
+impl History {
     pub(super) fn read(log: impl BufRead, cancel: Cancel) -> Result<Self, LogError> {
         let effort = Effort::LikeTheRun(cancel.clone());
         let mut checker = Checker::open(log, effort.clone())?;
