@@ -1,4 +1,4 @@
-//! Finding the problems under some paths, and a folder for the report of each.
+//! Comparison the problems under some paths, and a folder for the report of each.
 
 use std::collections::BTreeSet;
 use std::io;

@@ -12,7 +12,7 @@ use std::thread;
 use super::{Failure, Status, compare, terminal};
 use crate::algebra::Cancel;
 use crate::engine::{self, Finished, RunError};
-use crate::log::{Detail, Event, Finding};
+use crate::log::{Comparison, Detail, Event};
 use crate::problem::Input;
 use crate::session::{Session, Sink};
 use crate::verify::Effort;
@@ -132,13 +132,14 @@ pub(super) fn run(input: &Input, log: Option<&Log>) -> Result<Finished, Failure>
 }
 
 /// Runs a problem, and adds to its log how the run compares with what the problem expects.
-pub(super) fn run_and_compare(mut input: Input, log: &Log) -> Result<(Finished, Vec<Finding>), Failure> {
+pub(super) fn run_and_compare(mut input: Input, log: &Log) -> Result<(Finished, Vec<Comparison>), Failure> {
     input.problem.limits.rules.get_or_insert(engine::DEFAULT_REPORT_RULES);
     let (session, finished) = start(&input, Some(log))?;
-    let (findings, audit) = compare::compare(&input, &finished, log.path);
-    let checked = (!findings.is_empty()).then(|| Event::Checked { findings: findings.clone(), audit });
+    let (comparisons, audit) = compare::compare(&input, &finished, log.path);
+    let checked =
+        (!comparisons.is_empty()).then(|| Event::Checked { comparisons: comparisons.clone(), audit });
     session.end(&finished, checked).map_err(|error| failure(&input, Some(log), &error.into()))?;
-    Ok((finished, findings))
+    Ok((finished, comparisons))
 }
 
 /// A folder for logs that are not kept.

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::comparison::{Apart, Audit, Claim};
 use super::event::{Derivation, Event, Fate, Source, Verdict};
-use super::findings::{Apart, Audit, Claim};
 use crate::algebra::{Rule, RuleId, Step};
 
 /// Converts each expression of an event.
@@ -60,8 +60,8 @@ impl<C> Convert<C> {
                 left: self.steps(&verdict.left)?,
                 right: self.steps(&verdict.right)?,
             }),
-            Event::Checked { findings, audit } => Event::Checked {
-                findings: findings.clone(),
+            Event::Checked { comparisons, audit } => Event::Checked {
+                comparisons: comparisons.clone(),
                 audit: audit.as_ref().map(|audit| self.audit(audit)).transpose()?,
             },
             Event::End(end) => Event::End(end.clone()),

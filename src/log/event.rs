@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::findings::{Audit, Finding};
+use super::comparison::{Audit, Comparison};
 use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step, Theory};
 use crate::problem::{Problem, Strategy};
 
@@ -80,7 +80,8 @@ pub(crate) enum Event<E = Expr> {
     Goal(Verdict<E>),
     /// The run, compared with what the author expected.
     Checked {
-        findings: Vec<Finding>,
+        #[serde(rename = "findings")]
+        comparisons: Vec<Comparison>,
         audit: Option<Audit<E>>,
     },
     End(End),

@@ -1,16 +1,16 @@
 //! The event log: one JSON object a line, from which everything after the run is made.
 
+mod comparison;
 mod convert;
 mod event;
-mod findings;
 mod reader;
 mod writer;
 
+pub(crate) use comparison::{Apart, Audit, Claim, Comparison, Standing};
 pub(crate) use event::{
     Counts, Derivation, End, Event, Fate, Limit, Redundancy, Skip, Source, Start, StepFlaw, Verdict,
 };
 pub use event::{Detail, GoalStatus, Outcome};
-pub(crate) use findings::{Apart, Audit, Claim, Finding, Standing};
 pub use reader::LogError;
 pub(crate) use reader::Reader;
 pub(crate) use writer::Writer;

@@ -7,7 +7,7 @@ use super::result::RunResult;
 use super::typeset::LONGEST_CHAIN;
 use crate::algebra::{Cancel, Equation, Exhausted, Fuel, RuleId};
 use crate::log::{
-    Audit, Derivation, End, Event, Fate, Finding, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
+    Audit, Comparison, Derivation, End, Event, Fate, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
 use crate::proof::{Context, Extent, FactId, Graph, Path};
@@ -86,7 +86,7 @@ pub(super) struct History {
     pub lives: Vec<Life>,
     pub verdicts: Vec<Verdict>,
     pub failed_steps: Vec<FailedStep>,
-    pub findings: Vec<Finding>,
+    pub comparisons: Vec<Comparison>,
     pub audit: Option<Audit>,
     /// The iteration in which the log stopped listing pairs, and how many it had listed.
     pub detail_reduced: Option<(usize, u64)>,
@@ -103,7 +103,7 @@ struct Gathered {
     lives: Vec<Life>,
     verdicts: Vec<Verdict>,
     failed_steps: Vec<FailedStep>,
-    checked: (Vec<Finding>, Option<Audit>),
+    checked: (Vec<Comparison>, Option<Audit>),
     detail_reduced: Option<(usize, u64)>,
     end: Option<End>,
     pairs_kept: usize,
@@ -191,7 +191,7 @@ impl Gathered {
                 let goal = verdict.goal;
                 self.verdicts[goal] = verdict;
             }
-            Event::Checked { findings, audit } => self.checked = (findings, audit),
+            Event::Checked { comparisons, audit } => self.checked = (comparisons, audit),
             Event::End(end) => self.end = Some(end),
             Event::Simplified { .. } => {}
         }
@@ -224,7 +224,7 @@ impl History {
         {
             verdict.status = GoalStatus::Open;
         }
-        let (findings, audit) = checked;
+        let (comparisons, audit) = checked;
         Ok(Self {
             fuel: effort.fuel(&checker.kernel.problem.limits),
             cancel,
@@ -237,7 +237,7 @@ impl History {
             lives,
             verdicts,
             failed_steps,
-            findings,
+            comparisons,
             audit,
             detail_reduced,
             end,

@@ -69,9 +69,11 @@ fn view(row: &IndexRow, extension: &str) -> RowView {
         };
     };
     let result = &report.result;
-    let check = match &report.findings[..] {
+    let check = match &report.comparisons[..] {
         _ if report.verification.is_err() => Check::Unverified,
-        findings if !result.failed_steps.is_empty() || findings.iter().any(|finding| !finding.agrees) => {
+        comparisons
+            if !result.failed_steps.is_empty() || comparisons.iter().any(|comparison| !comparison.agrees) =>
+        {
             Check::Failed
         }
         _ if report.is_certified_in_part() => Check::InPart,

@@ -32,7 +32,7 @@ use self::figure::{Figures, GraphvizError};
 use self::history::History;
 use self::pen::{Medium, Pen};
 use crate::algebra::Cancel;
-use crate::log::{Finding, LogError};
+use crate::log::{Comparison, LogError};
 use crate::problem::Style;
 use crate::verify::Certificate;
 
@@ -53,7 +53,7 @@ pub enum RenderError {
 pub(crate) struct Rendered {
     pub title: String,
     pub result: RunResult,
-    pub findings: Vec<Finding>,
+    pub comparisons: Vec<Comparison>,
     /// The report stops at a bad event, if there is one.
     pub verification: Result<Certificate, LogError>,
     /// Why the built-in layout took over from Graphviz, if it did.
@@ -86,15 +86,15 @@ impl Draft {
 
         let style = style.unwrap_or(history.kernel.problem.style);
         let plan = Plan::of(&history);
-        let findings = view::Findings::of(&history);
-        let figures = Figures::draw(&history, &plan, &findings, &mut files);
+        let analysis = view::Analysis::of(&history);
+        let figures = Figures::draw(&history, &plan, &analysis, &mut files);
         let [markdown, html] =
             [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&history, &plan, &figures, style, medium));
-        pages::add(&markdown, &html, &findings, &mut files).map_err(io::Error::from)?;
+        pages::add(&markdown, &html, &analysis, &mut files).map_err(io::Error::from)?;
         let rendered = Rendered {
             title: history.kernel.problem.title,
             result,
-            findings: history.findings,
+            comparisons: history.comparisons,
             verification: history.verification,
             layout_fallback: figures.fallback,
         };

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::html::{self, Page, Section};
 use super::pen::Pen;
-use super::view::{self, Findings};
+use super::view::{self, Analysis};
 use super::{Files, escape, page_data};
 use crate::proof::FactId;
 
@@ -51,11 +51,11 @@ impl Sheet {
     }
 }
 
-pub(super) fn add(plain: &Pen, typeset: &Pen, findings: &Findings, files: &mut Files) -> askama::Result<()> {
+pub(super) fn add(plain: &Pen, typeset: &Pen, analysis: &Analysis, files: &mut Files) -> askama::Result<()> {
     let title = &plain.problem().title;
     let mut parts = Vec::new();
     let mut contents: Vec<Section> = Vec::new();
-    for (markdown, source) in view::parts(plain, findings)?.into_iter().zip(view::parts(typeset, findings)?) {
+    for (markdown, source) in view::parts(plain, analysis)?.into_iter().zip(view::parts(typeset, analysis)?) {
         let (html, sections) = html::convert(&source.markdown);
         contents.extend(sections);
         // Each cited rule also has its statement in the page's data.

@@ -7,7 +7,7 @@ use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::terminal::{self, BAD, GOOD};
 use crate::cli::{Failure, Status, guarded, inputs, plain};
-use crate::log::{Detail, Finding};
+use crate::log::{Comparison, Detail};
 use crate::verify::{Certificate, verify};
 
 #[derive(clap::Args)]
@@ -51,28 +51,28 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     let input = args.run.load(path)?;
     let scratch = runner::scratch()?;
     let log = scratch.path().join("events.jsonl");
-    let (finished, mut findings) =
+    let (finished, mut comparisons) =
         runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto, is_read_back: true })?;
     let certificate = verify(runner::open_log(&log)?, runner::effort());
     if let Err(error) = &certificate {
-        findings.push(Finding {
+        comparisons.push(Comparison {
             subject: "the log".into(),
             expected: "every event checks".into(),
             found: error.to_string(),
             agrees: false,
         });
     }
-    findings.retain(|finding| !finding.agrees);
-    let (status, word) = if findings.is_empty() {
+    comparisons.retain(|comparison| !comparison.agrees);
+    let (status, word) = if comparisons.is_empty() {
         (Status::Done, format!("{GOOD}ok{GOOD:#}  "))
     } else {
         (Status::False, format!("{BAD}FAIL{BAD:#}"))
     };
     let unchecked = certificate.iter().flat_map(Certificate::unchecked_answers);
-    let details = findings.iter().map(|finding| {
+    let details = comparisons.iter().map(|comparison| {
         format!(
             "       {}\n         expected: {}\n         found:    {}\n",
-            finding.subject, finding.expected, finding.found
+            comparison.subject, comparison.expected, comparison.found
         )
     });
     Ok((

@@ -215,7 +215,9 @@ impl Made {
                 .filter(|goals| !goals.is_empty())
                 .map(|goals| format!("; goals: {goals}")),
         );
-        line.extend(rendered.findings.iter().any(|finding| !finding.agrees).then_some("; not as expected"));
+        line.extend(
+            rendered.comparisons.iter().any(|comparison| !comparison.agrees).then_some("; not as expected"),
+        );
         line.extend(rendered.is_certified_in_part().then_some("; certified only in part"));
         Ok((line + "\n", rendered))
     }

@@ -12,42 +12,42 @@ use crate::algebra::rewriting::System;
 use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
-use crate::log::{Audit, Finding, GoalStatus, Outcome, Standing, StepFlaw};
+use crate::log::{Audit, Comparison, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};
 use crate::proof::{Proved, WORK_PER_PROOF};
 use crate::verify::Effort;
 
 const FREE_SIZE_WORK: u64 = 300_000_000;
-/// A finding names this many rules, and counts the rest.
+/// A comparison names this many rules, and counts the rest.
 const NAMED_RULES: usize = 4;
 
-struct Comparison<'c> {
+struct Comparer<'c> {
     problem: &'c Problem,
     finished: &'c Finished,
     printer: Printer<'c>,
-    findings: Vec<Finding>,
+    comparisons: Vec<Comparison>,
     effort: Effort,
     fuel: Fuel,
 }
 
 /// `log` is the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
-pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Finding>, Option<Audit>) {
+pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Comparison>, Option<Audit>) {
     let (problem, expect) = (&input.problem, &input.expect);
     let effort = runner::effort();
-    let mut comparison = Comparison {
+    let mut comparer = Comparer {
         fuel: effort.fuel(&problem.limits),
         effort,
         problem,
         finished,
         printer: Printer::new(finished.theory.signature(), &problem.notation),
-        findings: Vec::new(),
+        comparisons: Vec::new(),
     };
-    comparison.published_steps();
-    comparison.figures(expect);
-    let audit = expect.rules.as_deref().and_then(|claimed| comparison.whole_system(claimed));
-    comparison.single_rules(expect);
-    comparison.goals(expect, log);
-    (comparison.findings, audit)
+    comparer.published_steps();
+    comparer.figures(expect);
+    let audit = expect.rules.as_deref().and_then(|claimed| comparer.whole_system(claimed));
+    comparer.single_rules(expect);
+    comparer.goals(expect, log);
+    (comparer.comparisons, audit)
 }
 
 /// Whether a rule is the expected one, up to the names of its variables.
@@ -63,7 +63,7 @@ fn shape(theory: &Theory, equation: &Equation) -> Equation {
     shape.clone().flipped().min(shape)
 }
 
-impl Comparison<'_> {
+impl Comparer<'_> {
     fn note(
         &mut self,
         subject: impl Into<String>,
@@ -71,7 +71,7 @@ impl Comparison<'_> {
         found: impl Display,
         agrees: bool,
     ) {
-        self.findings.push(Finding {
+        self.comparisons.push(Comparison {
             subject: subject.into(),
             expected: expected.to_string(),
             found: found.to_string(),

@@ -12,7 +12,7 @@ pub(crate) use self::dot::GraphvizError;
 use super::Files;
 use super::chapters::{Chapter, Plan};
 use super::history::History;
-use super::view::Findings;
+use super::view::Analysis;
 use crate::proof::FactId;
 
 /// Graphviz has as long as the run had, within these bounds.
@@ -99,7 +99,7 @@ pub(super) fn name_of(chapter: &Chapter) -> String {
 
 impl Figures {
     /// Draws every figure, and adds its files.
-    pub(super) fn draw(history: &History, plan: &Plan, findings: &Findings, files: &mut Files) -> Self {
+    pub(super) fn draw(history: &History, plan: &Plan, analysis: &Analysis, files: &mut Files) -> Self {
         let mut diagrams = vec![graphs::legend(), graphs::descent(history, plan)];
         diagrams.extend(
             plan.chapters
@@ -107,7 +107,7 @@ impl Figures {
                 .filter(|chapter| chapter.has_figure)
                 .map(|chapter| graphs::chapter(history, plan, chapter)),
         );
-        let proofs = findings
+        let proofs = analysis
             .proofs
             .iter()
             .enumerate()
@@ -132,7 +132,7 @@ impl Figures {
         }
         figures.drawn.extend(plot::draw(history).map(|drawn| ("progress".to_owned(), drawn)));
         figures.drawn.extend(
-            findings
+            analysis
                 .elements
                 .as_ref()
                 .and_then(|elements| cayley::draw(history, elements))

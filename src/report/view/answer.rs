@@ -6,7 +6,7 @@ use super::Parts;
 use super::order::Why;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Expr, Kind, Size};
-use crate::log::{Finding, GoalStatus, Limit, Outcome};
+use crate::log::{Comparison, GoalStatus, Limit, Outcome};
 use crate::problem::{Strategy, Structure, Unorientable};
 use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
@@ -108,7 +108,7 @@ pub(super) struct Answer<'p> {
     goals: Vec<GoalLine>,
     certified: Vec<String>,
     uncertified: Vec<String>,
-    findings: &'p [Finding],
+    comparisons: &'p [Comparison],
     disagreements: usize,
 }
 
@@ -157,8 +157,8 @@ impl<'p> Answer<'p> {
             goals: (0..problem.goals.len()).map(|goal| GoalLine::new(pen, goal)).collect(),
             certified: certificate.certified.iter().map(|claim| pen.text(claim)).collect(),
             uncertified: certificate.uncertified.iter().map(|claim| pen.text(claim)).collect(),
-            findings: &history.findings,
-            disagreements: history.findings.iter().filter(|finding| !finding.agrees).count(),
+            comparisons: &history.comparisons,
+            disagreements: history.comparisons.iter().filter(|comparison| !comparison.agrees).count(),
         }
     }
 }

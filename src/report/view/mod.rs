@@ -24,13 +24,13 @@ use crate::problem::Style;
 use crate::proof::{FactId, WORK_PER_PROOF};
 
 /// What is worked out from a history once, for both media.
-pub(super) struct Findings {
+pub(super) struct Analysis {
     /// By goal; `None` unless it was proved.
     pub proofs: Vec<Option<GoalProof>>,
     pub elements: Option<Elements>,
 }
 
-impl Findings {
+impl Analysis {
     pub(super) fn of(history: &History) -> Self {
         // Half the work is left for the rest of the report.
         let proofs = history.fuel.share(history.fuel.left() / 2, |fuel| {
@@ -63,7 +63,7 @@ impl Parts<'_> {
     }
 }
 
-pub(super) fn parts<'p>(pen: &'p Pen<'p>, findings: &Findings) -> askama::Result<Vec<Part>> {
+pub(super) fn parts<'p>(pen: &'p Pen<'p>, analysis: &Analysis) -> askama::Result<Vec<Part>> {
     let mut parts = Parts { pen, parts: Vec::new() };
     parts.add(None, &answer::Head::new(pen))?;
     if let Some(erratum) = erratum::Erratum::new(pen) {
@@ -76,8 +76,8 @@ pub(super) fn parts<'p>(pen: &'p Pen<'p>, findings: &Findings) -> askama::Result
         listing::add(&mut parts)?;
     }
     narrative::add(&mut parts)?;
-    proofs::add(&mut parts, &findings.proofs)?;
-    if let Some(elements) = &findings.elements {
+    proofs::add(&mut parts, &analysis.proofs)?;
+    if let Some(elements) = &analysis.elements {
         parts.add(None, &elements.view(pen))?;
     }
     parts.add(None, &account::Account::new(pen))?;

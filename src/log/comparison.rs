@@ -6,7 +6,7 @@ use crate::algebra::{Equation, Expr, RuleId};
 
 /// One comparison.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Finding {
+pub(crate) struct Comparison {
     pub subject: String,
     pub expected: String,
     pub found: String,
