@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::budget::Budget;
 use super::goals;
-use super::index::Tuning;
+use super::index::Heuristic;
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
 use super::witness::WitnessSearch;
@@ -47,7 +47,7 @@ const LAST_WORK: u64 = 20_000_000;
 
 pub(super) struct Run {
     pub state: State,
-    tuning: Tuning,
+    heuristic: Heuristic,
     strategy: Option<Box<dyn Procedure>>,
     verdicts: Vec<Verdict>,
     searches: Vec<WitnessSearch>,
@@ -63,7 +63,7 @@ impl Run {
     pub(super) fn new(
         problem: Arc<Problem>,
         theory: Theory,
-        tuning: Tuning,
+        heuristic: Heuristic,
         budget: Budget,
         detail: Option<Detail>,
     ) -> Self {
@@ -76,7 +76,7 @@ impl Run {
             verdicts: goals.map(Verdict::open).collect(),
             tries_early: state.theory.signature().kind() == Kind::Terms,
             state,
-            tuning,
+            heuristic,
             strategy: None,
             failed_steps: Vec::new(),
             goals_tried_at: None,
@@ -123,7 +123,7 @@ impl Run {
         }
         Ok(match state.problem.strategy {
             problem::Strategy::Rounds => Box::new(Rounds::new(state)),
-            _ => Box::new(SmallestFirst::new(state, self.tuning)?),
+            _ => Box::new(SmallestFirst::new(state, self.heuristic)?),
         })
     }
 

@@ -5,7 +5,7 @@ mod plain;
 mod terms;
 mod words;
 
-pub(super) use terms::Tuning;
+pub(super) use terms::Heuristic;
 
 use super::queue::{FormedPairs, Pair};
 use super::state::{Candidate, State};
@@ -94,11 +94,11 @@ pub(super) trait Index: Send {
     fn bytes(&self) -> usize;
 }
 
-pub(super) fn new(state: &State, tuning: Tuning) -> Box<dyn Index> {
+pub(super) fn new(state: &State, heuristic: Heuristic) -> Box<dyn Index> {
     let signature = state.theory.signature();
     match signature.kind() {
         Kind::Terms if signature.has_ac() => Box::new(plain::PlainIndex::default()),
-        Kind::Terms => Box::new(terms::TermIndex::new(state, tuning)),
+        Kind::Terms => Box::new(terms::TermIndex::new(state, heuristic)),
         Kind::Strings => Box::new(words::WordIndex::new(signature.symbols().len())),
         Kind::Commutative => Box::new(monomials::MonomialIndex::new(signature.symbols().len())),
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{Index, Tuning};
+use super::{Heuristic, Index};
 use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
 use crate::algebra::{Equation, Expr, Kind, Theory};
@@ -20,7 +20,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
     let problem = Input::parse("empty.yaml".as_ref(), "equations: []").unwrap().problem;
     let budget = Budget::new(&problem.limits);
     let mut state = State::new(Arc::new(problem), theory, budget, None);
-    let mut index = super::new(&state, Tuning::SYMBOLS);
+    let mut index = super::new(&state, Heuristic::SYMBOLS);
     for (mut lhs, mut rhs) in equations {
         index.normalize(&state, &mut lhs, None).unwrap();
         index.normalize(&state, &mut rhs, None).unwrap();

@@ -1,11 +1,11 @@
 //! Running a problem, and finding its order first if it states none.
 //!
-//! A few likely orders get a run each (the lanes), and short trials of many others go on beside
+//! A few likely orders get a run each (the main runs), and short trials of many others go on beside
 //! them. All advance in rounds measured in work, not time, so the winner does not depend on the
 //! machine. The log tells the winner's run alone.
 
-mod genome;
 mod guess;
+mod parameters;
 mod trials;
 
 use std::io;
@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use self::guess::Guesser;
 use self::trials::Trials;
 use super::budget::Budget;
-use super::index::Tuning;
+use super::index::Heuristic;
 use super::run::{Finished, Progress, Run, SLICE};
 use crate::algebra::{Kind, OrderSpec, Signature, Theory};
 use crate::log::{Detail, Event, Outcome};
@@ -46,7 +46,7 @@ pub enum RunError {
     Internal(String),
 }
 
-/// How much the trials go on once the lanes have ended without a complete system.
+/// How much the trials go on once the main runs have ended without a complete system.
 const AFTER_GROUND_COMPLETE: u64 = 1_000_000_000;
 const AFTER_FAILURE: u64 = 200_000_000;
 
@@ -59,7 +59,7 @@ pub(crate) fn solve(
     let budget = Budget { holds_derivations: observer.holds_derivations(), ..Budget::new(&problem.limits) };
     let search = Search { problem: Arc::new(problem.clone()), budget, detail };
     let (order, run) = match problem.fixed_order() {
-        Some(order) => (order.clone(), search.run(order, guess::tuning(problem), search.budget, detail)?),
+        Some(order) => (order.clone(), search.run(order, guess::heuristic(problem), search.budget, detail)?),
         None => search.race(observer)?,
     };
     observer.start(&order)?;
@@ -91,19 +91,19 @@ struct Search {
     detail: Option<Detail>,
 }
 
-type Lane = (OrderSpec, Run);
+type MainRun = (OrderSpec, Run);
 
 impl Search {
     fn run(
         &self,
         order: &OrderSpec,
-        tuning: Tuning,
+        heuristic: Heuristic,
         budget: Budget,
         detail: Option<Detail>,
     ) -> Result<Run, RunError> {
         let theory = Theory::new(self.problem.signature.clone(), order.clone())
             .map_err(|error| RunError::NoOrder(error.message))?;
-        Ok(Run::new(self.problem.clone(), theory, tuning, budget, detail))
+        Ok(Run::new(self.problem.clone(), theory, heuristic, budget, detail))
     }
 
     /// Whether a run has found what the problem asks for.
@@ -116,7 +116,7 @@ impl Search {
         }
     }
 
-    fn race(&self, observer: &mut dyn Observer) -> Result<Lane, RunError> {
+    fn race(&self, observer: &mut dyn Observer) -> Result<MainRun, RunError> {
         let mut guesser = Guesser::new(&self.problem, self.budget);
         let guesses = guesser.first_guesses().ok_or_else(|| {
             RunError::NoOrder(
@@ -124,53 +124,55 @@ impl Search {
             )
         })?;
         let budget = Budget { shares: guesses.len() as u64, ..self.budget };
-        let start = |(order, tuning)| self.run(&order, tuning, budget, self.detail).map(|run| (order, run));
-        let mut lanes: Vec<Lane> = guesses.into_iter().map(start).collect::<Result<_, _>>()?;
+        let start =
+            |(order, heuristic)| self.run(&order, heuristic, budget, self.detail).map(|run| (order, run));
+        let mut main_runs: Vec<MainRun> = guesses.into_iter().map(start).collect::<Result<_, _>>()?;
         let kind = self.problem.signature.kind();
         if self.problem.strategy == Strategy::Test
             || !self.problem.derivation.is_empty()
             || kind == Kind::Commutative
         {
-            return Ok(lanes.swap_remove(0));
+            return Ok(main_runs.swap_remove(0));
         }
-        lanes[0].1.advance(SLICE / 2);
+        main_runs[0].1.advance(SLICE / 2);
         let mut trials = Trials::new(self, guesser);
-        let (mut lane_work, mut trial_work, mut idle_since) = (0, 0, None);
+        let (mut main_work, mut trial_work, mut idle_since) = (0, 0, None);
         loop {
-            if let Some(winner) = lanes.iter().position(|(_, run)| self.is_won(run)) {
-                return Ok(lanes.swap_remove(winner));
+            if let Some(winner) = main_runs.iter().position(|(_, run)| self.is_won(run)) {
+                return Ok(main_runs.swap_remove(winner));
             }
-            let fallback = lanes.iter().position(|(_, run)| run.outcome() == Some(Outcome::GroundComplete));
-            let is_running = fallback.is_none() && lanes.iter().any(|(_, run)| run.outcome().is_none());
+            let fallback =
+                main_runs.iter().position(|(_, run)| run.outcome() == Some(Outcome::GroundComplete));
+            let is_running = fallback.is_none() && main_runs.iter().any(|(_, run)| run.outcome().is_none());
             let patience = if fallback.is_some() { AFTER_GROUND_COMPLETE } else { AFTER_FAILURE };
             let is_hopeless =
-                !guess::wants_proof(&self.problem) && lanes.iter().any(|(_, run)| has_permutation(run));
+                !guess::wants_proof(&self.problem) && main_runs.iter().any(|(_, run)| has_permutation(run));
             let is_spent =
                 !is_running && (is_hopeless || trial_work - *idle_since.get_or_insert(trial_work) > patience);
             if is_spent || self.budget.time_limit().is_some() {
-                return Ok(lanes.swap_remove(fallback.unwrap_or(0)));
+                return Ok(main_runs.swap_remove(fallback.unwrap_or(0)));
             }
-            if is_running && (is_hopeless || trial_work >= self.trial_share(lane_work)) {
-                let slice = 2 * SLICE.max(lane_work / 64);
-                lanes.par_iter_mut().for_each(|(_, run)| run.advance(slice.min(4 * SLICE)));
-                lane_work += slice.min(4 * SLICE) * lanes.len() as u64;
-                observer.progress(lanes[0].1.progress());
+            if is_running && (is_hopeless || trial_work >= self.trial_share(main_work)) {
+                let slice = 2 * SLICE.max(main_work / 64);
+                main_runs.par_iter_mut().for_each(|(_, run)| run.advance(slice.min(4 * SLICE)));
+                main_work += slice.min(4 * SLICE) * main_runs.len() as u64;
+                observer.progress(main_runs[0].1.progress());
             } else if let Some((order, run)) = trials.round(&mut trial_work) {
-                let again = || self.run(&order, Tuning::SYMBOLS, self.budget, self.detail);
+                let again = || self.run(&order, Heuristic::SYMBOLS, self.budget, self.detail);
                 return run.map_or_else(again, Ok).map(|run| (order, run));
             }
         }
     }
 
-    /// How much work the trials may have had, once the lanes have had so much.
-    fn trial_share(&self, lane_work: u64) -> u64 {
+    /// How much work the trials may have had, once the main runs have had so much.
+    fn trial_share(&self, main_work: u64) -> u64 {
         match self.problem.signature.kind() {
             _ if guess::wants_proof(&self.problem) && self.problem.signature.kind() == Kind::Terms => {
-                lane_work / 16
+                main_work / 16
             }
-            Kind::Terms => 3 * lane_work,
+            Kind::Terms => 3 * main_work,
             // A large finite monoid needs patience more than it needs another order.
-            _ => lane_work / 3,
+            _ => main_work / 3,
         }
     }
 }

@@ -11,12 +11,12 @@ use rand::Rng;
 use rayon::prelude::*;
 
 use super::Search;
-use super::genome::Genome;
 use super::guess::Guesser;
+use super::parameters::Parameters;
 use crate::algebra::order::Order;
 use crate::algebra::{Equation, OrderSpec};
 use crate::engine::budget::Budget;
-use crate::engine::index::Tuning;
+use crate::engine::index::Heuristic;
 use crate::engine::run::Run;
 use crate::log::Outcome;
 
@@ -24,7 +24,7 @@ const FIRST_LEVEL_WORK: u64 = 250_000;
 const ROUND_WORK: u64 = 4_000_000;
 /// A trial with this much work is recorded as it goes, since there may be no time to repeat it.
 const RECORDED_WORK: u64 = 16_000_000;
-/// A few trials run at once, beside the lanes.
+/// A few trials run at once, beside the main runs.
 const MEMORY_SHARES: u64 = 4;
 /// How many of a trial's rules go into the tree of decisions.
 const DECISIONS: usize = 60;
@@ -32,7 +32,7 @@ const DECISIONS: usize = 60;
 pub(super) struct Trials<'s> {
     search: &'s Search,
     guesser: Guesser<'s>,
-    tried: Vec<Genome>,
+    tried: Vec<Parameters>,
     levels: Vec<Level>,
     decisions: Vec<Decision>,
 }
@@ -136,12 +136,12 @@ impl<'s> Trials<'s> {
             let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
             let parent =
                 best.get(self.guesser.random.random_range(0..16)).map(|&(_, index)| &self.tried[index]);
-            let (genome, drawing) = self.guesser.draw(parent);
+            let (parameters, drawing) = self.guesser.draw(parent);
             *work += drawing;
-            let is_new = |genome: &Genome| {
-                self.order(&self.guesser.spec(genome)).is_some_and(|order| self.follow(&order).is_some())
+            let is_new = |parameters: &Parameters| {
+                self.order(&self.guesser.spec(parameters)).is_some_and(|order| self.follow(&order).is_some())
             };
-            self.tried.extend(genome.filter(is_new));
+            self.tried.extend(parameters.filter(is_new));
         }
         (first..self.tried.len()).collect()
     }
@@ -189,7 +189,7 @@ impl<'s> Trials<'s> {
 fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
     let detail = search.detail.filter(|_| work >= RECORDED_WORK);
     let budget = Budget { work, shares: MEMORY_SHARES, ..search.budget };
-    let mut run = search.run(order, Tuning::SYMBOLS, budget, detail).ok()?;
+    let mut run = search.run(order, Heuristic::SYMBOLS, budget, detail).ok()?;
     run.advance(work);
     run.state.budget = search.budget;
     let state = &run.state;

@@ -1,7 +1,7 @@
 //! The ways to take up critical pairs.
 //!
 //! `smallest-first` is the tuned one and works through an index. The others follow their papers
-//! step by step with the plain rewriting of `algebra`, so that no tuning can change them.
+//! step by step with the plain rewriting of `algebra`, so that no heuristic can change them.
 
 mod lankford_test;
 mod replay;

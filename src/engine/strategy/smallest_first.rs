@@ -3,7 +3,7 @@
 
 use super::Procedure;
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
-use crate::engine::index::{self, Index, Tuning};
+use crate::engine::index::{self, Heuristic, Index};
 use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
 use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Event, Fate, Redundancy, Skip, Source};
@@ -17,8 +17,8 @@ pub(in crate::engine) struct SmallestFirst {
 
 impl SmallestFirst {
     /// Goes on from the rules that are live already, which must not reduce one another.
-    pub(in crate::engine) fn new(state: &mut State, tuning: Tuning) -> Result<Self, Exhausted> {
-        let mut index = index::new(state, tuning);
+    pub(in crate::engine) fn new(state: &mut State, heuristic: Heuristic) -> Result<Self, Exhausted> {
+        let mut index = index::new(state, heuristic);
         for rule in state.rules.live() {
             index.insert(state, rule)?;
         }

@@ -10,8 +10,8 @@ mod tree;
 use std::collections::VecDeque;
 
 use self::rewrite::{Condition, Directed, Rewriting, Scratch, Trees};
+pub(in crate::engine) use self::score::Heuristic;
 use self::score::Scorer;
-pub(in crate::engine) use self::score::Tuning;
 use self::tree::{Places, Tree};
 use super::Index;
 use crate::algebra::order::Ranks;
@@ -98,7 +98,7 @@ impl Trees {
 }
 
 impl TermIndex {
-    pub(super) fn new(state: &State, tuning: Tuning) -> Self {
+    pub(super) fn new(state: &State, heuristic: Heuristic) -> Self {
         Self {
             trees: Trees::default(),
             subsumers: Tree::default(),
@@ -106,7 +106,7 @@ impl TermIndex {
             generations: Vec::new(),
             next_generation: 0.into(),
             unpaired: VecDeque::new(),
-            scorer: Scorer::new(&state.problem, tuning),
+            scorer: Scorer::new(&state.problem, heuristic),
             scratch: Scratch::default(),
         }
     }

@@ -7,7 +7,7 @@ use crate::problem::Problem;
 
 /// The default is the number of symbols on both sides. The rest is for reaching goals sooner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::engine) struct Tuning {
+pub(in crate::engine) struct Heuristic {
     pub symbol: usize,
     pub variable: usize,
     /// How many times the larger side counts.
@@ -20,7 +20,7 @@ pub(in crate::engine) struct Tuning {
     pub favours_goals: bool,
 }
 
-impl Tuning {
+impl Heuristic {
     pub(in crate::engine) const SYMBOLS: Self = Self {
         symbol: 1,
         variable: 1,
@@ -32,30 +32,32 @@ impl Tuning {
 }
 
 pub(super) struct Scorer {
-    tuning: Tuning,
+    heuristic: Heuristic,
     goal_subterms: Vec<Term>,
 }
 
 impl Scorer {
-    pub(super) fn new(problem: &Problem, tuning: Tuning) -> Self {
+    pub(super) fn new(problem: &Problem, heuristic: Heuristic) -> Self {
         let sides =
             problem.goals.iter().flat_map(|goal| [goal.equation.lhs.cells(), goal.equation.rhs.cells()]);
         let subterms =
-            sides.filter(|_| tuning.favours_goals).flat_map(|side| (0..side.len()).map(|at| side.at(at)));
+            sides.filter(|_| heuristic.favours_goals).flat_map(|side| (0..side.len()).map(|at| side.at(at)));
         let mut goal_subterms: Vec<Term> =
             subterms.filter(|term| term.len() > 1 && term.variable_bound() == 0).map(Vec::from).collect();
         goal_subterms.sort_unstable();
         goal_subterms.dedup();
-        Self { tuning, goal_subterms }
+        Self { heuristic, goal_subterms }
     }
 
     pub(super) fn score(&self, left: &[Cell], right: &[Cell], generation: u32) -> usize {
         let (left, right) = (self.weight(left), self.weight(right));
-        self.tuning.larger * left.max(right) + left.min(right) + self.tuning.generation * generation as usize
+        self.heuristic.larger * left.max(right)
+            + left.min(right)
+            + self.heuristic.generation * generation as usize
     }
 
     fn weight(&self, term: &[Cell]) -> usize {
-        let Tuning { symbol, variable, shares_repeats, favours_goals, .. } = self.tuning;
+        let Heuristic { symbol, variable, shares_repeats, favours_goals, .. } = self.heuristic;
         let mut seen = SmallVec::<[&[Cell]; 32]>::new();
         let (mut weight, mut position) = (0, 0);
         while let Some(cell) = term.get(position) {

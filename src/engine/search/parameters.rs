@@ -6,15 +6,15 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use crate::algebra::{OrderSpec, OrderType, Signature, Symbol};
 
 #[derive(Clone)]
-pub(super) struct Genome {
+pub(super) struct Parameters {
     pub order_type: OrderType,
     /// Symbols by index, the greatest first.
     pub precedence: Vec<usize>,
-    pub genes: Vec<Gene>,
+    pub symbols: Vec<SymbolParameters>,
 }
 
 #[derive(Clone)]
-pub(super) struct Gene {
+pub(super) struct SymbolParameters {
     /// Under a norm, the constant term.
     pub weight: u32,
     /// The order in which the arguments are compared, from 1.
@@ -30,7 +30,7 @@ const FACTORS: [u32; 6] = [1, 1, 1, 2, 2, 3];
 /// The least value of a variable under a norm. With 2, a product exceeds its factors.
 const MINIMUM: u32 = 2;
 
-impl Gene {
+impl SymbolParameters {
     fn plain(symbol: &Symbol) -> Self {
         Self {
             weight: 1,
@@ -67,7 +67,7 @@ impl Gene {
     }
 }
 
-impl Genome {
+impl Parameters {
     /// The usual precedence, with every weight 1.
     pub(super) fn usual(order_type: OrderType, signature: &Signature, stated: Option<&OrderSpec>) -> Self {
         let spec = stated
@@ -75,57 +75,61 @@ impl Genome {
             .unwrap_or(OrderSpec::new(order_type, Vec::new()))
             .with_usual_precedence(signature);
         let precedence = spec.precedence.iter().filter_map(|name| signature.find(name)).collect();
-        Self { order_type, precedence, genes: signature.symbols().iter().map(Gene::plain).collect() }
+        Self {
+            order_type,
+            precedence,
+            symbols: signature.symbols().iter().map(SymbolParameters::plain).collect(),
+        }
     }
 
     /// Either every symbol is drawn by itself, or all those of one arity alike, which is the only
     /// hope with many symbols.
     pub(super) fn random(order_type: OrderType, signature: &Signature, random: &mut impl Rng) -> Self {
-        let mut genome = Self::usual(order_type, signature, None);
+        let mut parameters = Self::usual(order_type, signature, None);
         let symbols = signature.symbols();
         if random.random_ratio(1, 3) {
-            let mut models: Vec<(usize, u32, Gene)> = Vec::new();
-            for (symbol, gene) in symbols.iter().zip(&mut genome.genes) {
+            let mut models: Vec<(usize, u32, SymbolParameters)> = Vec::new();
+            for (symbol, own) in symbols.iter().zip(&mut parameters.symbols) {
                 match models.iter().find(|model| model.0 == symbol.arity) {
-                    Some(model) => *gene = model.2.clone(),
+                    Some(model) => *own = model.2.clone(),
                     None => {
-                        gene.randomize(random);
-                        models.push((symbol.arity, random.random(), gene.clone()));
+                        own.randomize(random);
+                        models.push((symbol.arity, random.random(), own.clone()));
                     }
                 }
             }
             if random.random() {
-                genome.precedence.reverse();
+                parameters.precedence.reverse();
             }
-            genome.precedence.sort_by_key(|&symbol| {
+            parameters.precedence.sort_by_key(|&symbol| {
                 models.iter().find(|model| model.0 == symbols[symbol].arity).map(|model| model.1)
             });
         } else {
-            genome.precedence.shuffle(random);
+            parameters.precedence.shuffle(random);
             let changed = random.random_range(0..=4);
-            for gene in &mut genome.genes {
+            for own in &mut parameters.symbols {
                 if random.random_ratio(changed, 4) {
-                    gene.randomize(random);
+                    own.randomize(random);
                 }
             }
         }
-        genome
+        parameters
     }
 
     pub(super) fn mutated(&self, random: &mut impl Rng) -> Self {
-        let mut genome = self.clone();
+        let mut parameters = self.clone();
         let count = self.precedence.len();
         if count == 0 {
-            return genome;
+            return parameters;
         }
         if random.random() {
-            let symbol = genome.precedence.remove(random.random_range(0..count));
+            let symbol = parameters.precedence.remove(random.random_range(0..count));
             let place = if random.random_ratio(1, 4) { 0 } else { random.random_range(0..count) };
-            genome.precedence.insert(place, symbol);
+            parameters.precedence.insert(place, symbol);
         } else {
-            genome.genes[random.random_range(0..count)].randomize(random);
+            parameters.symbols[random.random_range(0..count)].randomize(random);
         }
-        genome
+        parameters
     }
 
     /// Whatever `stated` gives is kept, and only the precedence is filled in.
@@ -141,17 +145,17 @@ impl Genome {
             self.order_type,
             if keys.contains(&"precedence") { precedence } else { Vec::new() },
         );
-        for (index, (symbol, gene)) in signature.symbols().iter().zip(&self.genes).enumerate() {
+        for (index, (symbol, own)) in signature.symbols().iter().zip(&self.symbols).enumerate() {
             let may_be_weightless = symbol.arity > 1 || (symbol.arity == 1 && self.precedence[0] == index);
-            if keys.contains(&"weights") && gene.weight != 1 && (gene.weight > 0 || may_be_weightless) {
-                spec.weights.insert(symbol.name.clone(), gene.weight);
+            if keys.contains(&"weights") && own.weight != 1 && (own.weight > 0 || may_be_weightless) {
+                spec.weights.insert(symbol.name.clone(), own.weight);
             }
-            if keys.contains(&"arguments") && !symbol.ac && !gene.arguments.is_sorted() {
-                spec.arguments.insert(symbol.name.clone(), gene.arguments.clone());
+            if keys.contains(&"arguments") && !symbol.ac && !own.arguments.is_sorted() {
+                spec.arguments.insert(symbol.name.clone(), own.arguments.clone());
             }
             if keys.contains(&"norms") {
                 spec.norms
-                    .insert(symbol.name.clone(), gene.norm(symbol, self.order_type == OrderType::Polynomial));
+                    .insert(symbol.name.clone(), own.norm(symbol, self.order_type == OrderType::Polynomial));
                 spec.minimum = Some(MINIMUM);
             }
         }
