@@ -12,7 +12,7 @@ mod tstp;
 
 use crate::algebra::OrderSpec;
 use crate::log::Outcome;
-use crate::proof::{ProofError, Proved as Source};
+use crate::proof::{CheckedLog as Source, ProofError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Target {

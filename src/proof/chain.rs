@@ -125,7 +125,7 @@ impl Chain {
 
     /// A variable that only the middle of the chain has may be anything, so it becomes a leaf of
     /// the statement.
-    pub(super) fn without_strays(self, theory: &Theory) -> Self {
+    pub(super) fn without_extra_variables(self, theory: &Theory) -> Self {
         let ends = [self.start().cells(), self.end().cells()].concat();
         let Some(leaf) = ends.iter().filter(|cell| cell.len == 1).min() else { return self };
         let bound = self.exprs.iter().map(|expr| expr.cells().variable_bound()).max().unwrap_or(0);
@@ -145,6 +145,6 @@ impl Chain {
                 .map_or(term::variable(0), |at| vec![renumbered[at]])
         };
         let values: Vec<Term> = (0..ends.variable_bound()).map(value).collect();
-        self.without_strays(theory).map(|expr| theory.instantiate(expr, &values))
+        self.without_extra_variables(theory).map(|expr| theory.instantiate(expr, &values))
     }
 }

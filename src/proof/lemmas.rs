@@ -2,7 +2,7 @@
 
 use super::chain::{Chain, Reason};
 use super::connect::connect;
-use super::path::hold;
+use super::path::pay_for_memory;
 use super::{Context, Proof, ProofError};
 use crate::algebra::term::{Flat, Term};
 use crate::algebra::{Equation, Expr, Step};
@@ -149,7 +149,7 @@ fn written_in(context: Context, host: &Chain, by: Reason, lemma: &Chain) -> Resu
             let with: Vec<Expr> = (0..bound)
                 .map(|index| step.with.get(index).cloned().unwrap_or(Expr::Term(Term::from(from.cells()))))
                 .collect();
-            hold(from, context.fuel)?;
+            pay_for_memory(from, context.fuel)?;
             let mut result = from.clone();
             context
                 .theory

@@ -5,18 +5,18 @@
 //! without its being noticed.
 
 mod chain;
+mod checked_log;
 mod connect;
 mod graph;
 mod lemmas;
 mod path;
-mod proved;
 mod shorten;
 mod slice;
 
 pub(crate) use chain::{Chain, Reason};
+pub(crate) use checked_log::CheckedLog;
 pub(crate) use graph::{FactId, Graph};
 pub(crate) use path::{Extent, Path};
-pub(crate) use proved::Proved;
 pub(crate) use shorten::FromAxioms;
 pub(crate) use slice::derivations;
 

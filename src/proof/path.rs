@@ -23,7 +23,7 @@ pub(crate) struct Extent<'f> {
 }
 
 /// Pays for holding an expression.
-pub(super) fn hold(expr: &Expr, fuel: &Fuel) -> Result<(), Exhausted> {
+pub(super) fn pay_for_memory(expr: &Expr, fuel: &Fuel) -> Result<(), Exhausted> {
     fuel.spend(WORK_PER_BYTE * (size_of::<Expr>() + expr.bytes()))
 }
 
@@ -42,7 +42,7 @@ impl<'g> Path<'g> {
             extent.fuel.spend(8 + current.copying_work())?;
             theory.take(&mut current, &graph[step.rule].rule.equation, step)?;
             if middle.len() <= 1 || !middle.contains(&taken) {
-                hold(&current, extent.fuel)?;
+                pay_for_memory(&current, extent.fuel)?;
                 results.push((taken, current.clone()));
             }
             Ok::<_, Exhausted>(())

@@ -2,7 +2,7 @@
 
 use super::chain::{Chain, Reason};
 use super::graph::{FactId, Graph};
-use super::path::hold;
+use super::path::pay_for_memory;
 use super::{Extent, Path, Proof, ProofError};
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::{Equation, Exhausted, Expr, Fuel};
@@ -50,7 +50,10 @@ pub(super) fn slice(
     let lemmas = slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect::<Result<_, _>>()?;
     let mut main = slicer.chain(left)?;
     main.append(slicer.chain(right)?.reversed());
-    Ok(Proof { lemmas, main: main.map(|expr| slicer.expand(expr)).without_strays(theory).without_loops() })
+    Ok(Proof {
+        lemmas,
+        main: main.map(|expr| slicer.expand(expr)).without_extra_variables(theory).without_loops(),
+    })
 }
 
 impl Slicer<'_> {
@@ -59,7 +62,7 @@ impl Slicer<'_> {
     }
 
     fn chain(&self, path: Path) -> Result<Chain, Exhausted> {
-        hold(&path.start, self.extent.fuel)?;
+        pay_for_memory(&path.start, self.extent.fuel)?;
         let mut chain = Chain::at(path.start.clone());
         path.whole()?.for_each(|(step, result)| chain.push(self.reason(step.rule), result));
         Ok(chain)
@@ -90,7 +93,8 @@ impl Slicer<'_> {
             chain = chain.reversed();
         }
         let values = theory.instance(&chain.statement(), stated).ok_or(ProofError)?;
-        let chain = chain.without_strays(theory).map(|expr| self.expand(&theory.instantiate(expr, &values)));
+        let chain =
+            chain.without_extra_variables(theory).map(|expr| self.expand(&theory.instantiate(expr, &values)));
         Ok(chain.without_loops().renumbered(theory))
     }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::cli::{Failure, Status, runner, terminal};
 use crate::export::{Target, export};
 use crate::log::GoalStatus;
-use crate::proof::Proved;
+use crate::proof::CheckedLog;
 use crate::verify::Effort;
 
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let read = if args.to == Target::Cpf { Proved::read_with_graph } else { Proved::read };
+    let read = if args.to == Target::Cpf { CheckedLog::read_with_graph } else { CheckedLog::read };
     let proved = read(runner::open_log(&args.log)?, Effort::Full)
         .map_err(|error| Failure::of_log(&args.log, &error))?;
     if proved.certificate.is_truncated() {

@@ -11,7 +11,7 @@ use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
 use crate::log::{Detail, GoalStatus, Verdict};
 use crate::problem::{Input, Printer, Until};
-use crate::proof::{Chain, Extent, Path, Proof, Proved, WORK_PER_PROOF};
+use crate::proof::{Chain, CheckedLog, Extent, Path, Proof, WORK_PER_PROOF};
 use crate::session;
 
 /// A proof from more facts than this is shown as the goal's own chains, by rule.
@@ -64,7 +64,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let szs = plain::szs_line(problem, &finished).filter(|_| is_as_written);
     match log.filter(|_| !args.output.json) {
         Some(log) => {
-            let proved = Proved::read(runner::open_log(log.path)?, runner::effort())
+            let proved = CheckedLog::read(runner::open_log(log.path)?, runner::effort())
                 .map_err(|error| Failure::of_log(log.path, &error))?;
             terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&finished)))?;
             terminal::print(&proofs(&proved))?;
@@ -77,7 +77,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     Ok(if plain::is_answered(problem, &finished) { Status::Done } else { Status::NoAnswer })
 }
 
-fn proofs(proved: &Proved) -> String {
+fn proofs(proved: &CheckedLog) -> String {
     let problem = &proved.kernel.problem;
     let printer = Printer::new(proved.kernel.theory().signature(), &problem.notation);
     let fuel = runner::effort().fuel(&problem.limits);
@@ -125,7 +125,7 @@ fn proofs(proved: &Proved) -> String {
     out
 }
 
-fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof, fuel: &Fuel) -> String {
+fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) -> String {
     let chain = |chain: &Chain| {
         plain::chain(
             printer,
@@ -149,7 +149,7 @@ fn by_lemmas(proved: &Proved, printer: Printer, proof: &Proof, fuel: &Fuel) -> S
     out
 }
 
-fn by_rules(proved: &Proved, printer: Printer, verdict: &Verdict, fuel: &Fuel) -> String {
+fn by_rules(proved: &CheckedLog, printer: Printer, verdict: &Verdict, fuel: &Fuel) -> String {
     let chain = |path: &Path| {
         let rows = path.known().zip(path.known().skip(1)).map(|((before, _), (taken, to))| {
             let rule = &proved.graph[path.steps[before].rule].rule;

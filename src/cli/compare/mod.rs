@@ -14,7 +14,7 @@ use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
 use crate::log::{Audit, Comparison, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem, Strategy};
-use crate::proof::{Proved, WORK_PER_PROOF};
+use crate::proof::{CheckedLog, WORK_PER_PROOF};
 use crate::verify::Effort;
 
 const FREE_SIZE_WORK: u64 = 300_000_000;
@@ -266,7 +266,7 @@ impl Comparer<'_> {
             );
         }
         let proved = (!expect.axiom_steps.is_empty())
-            .then(|| Proved::read(runner::open_log(log).ok()?, self.effort.clone()).ok())
+            .then(|| CheckedLog::read(runner::open_log(log).ok()?, self.effort.clone()).ok())
             .flatten();
         for &(goal, most) in &expect.axiom_steps {
             let steps = proved.as_ref().and_then(|proved| {

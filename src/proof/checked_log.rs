@@ -7,7 +7,7 @@ use crate::algebra::{Equation, Fuel};
 use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
-pub(crate) struct Proved {
+pub(crate) struct CheckedLog {
     pub kernel: Kernel,
     axioms: Vec<Equation>,
     pub graph: Graph,
@@ -17,7 +17,7 @@ pub(crate) struct Proved {
     pub certificate: Certificate,
 }
 
-impl Proved {
+impl CheckedLog {
     /// The graph is left empty if there are no goals.
     pub(crate) fn read(log: impl BufRead, effort: Effort) -> Result<Self, LogError> {
         let checker = Checker::open(log, effort)?;
