@@ -1,8 +1,8 @@
 //! The ARI format of the confluence and termination competitions.
 
 use super::error::{Fault, Read, Span};
+use super::input::Input;
 use super::lexer::Cursor;
-use super::load::Input;
 use super::model::{Arrow, Axiom, Format, Problem};
 use super::size::{self, SizeBudget};
 use super::symbols::{Symbols, equation};

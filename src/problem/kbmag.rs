@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::error::{Fault, Read, Span};
+use super::input::Input;
 use super::lexer::Cursor;
-use super::load::Input;
 use super::model::{Arrow, Axiom, Format, Problem, Structure};
 use super::size::{self, SizeBudget};
 use super::words::{WordReader, alphabet, inverse_axioms};

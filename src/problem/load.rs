@@ -1,33 +1,17 @@
-//! Opening a problem file of any format, and amending it from the command line.
+//! Recognising a problem's format, and calling its reader.
 
-use std::cmp::Ordering;
-use std::io::Read as _;
 use std::path::Path;
 
 use super::decode::{clean, decode, stray_fence};
 use super::error::{Fault, InputError, Read};
-use super::expect::Expect;
-use super::model::{Arrow, Format, Goal, Problem, Strategy};
+use super::file::{MAX_FILE_BYTES, with_text};
+use super::input::Input;
+use super::model::Format;
 use super::size::SizeBudget;
-use super::terms::Variables;
-use super::typed::Reader;
 use super::{ari, kbmag, tptp, trs, yaml};
-use crate::algebra::{Expr, Fuel, Theory, WORK_PER_SECOND, ac, syntax};
 
-/// A problem as it was read.
-#[derive(Clone, Debug)]
-pub(crate) struct Input {
-    pub problem: Problem,
-    pub expect: Expect,
-    pub warnings: Vec<String>,
-    /// The file's name, for messages.
-    pub name: String,
-    pub(super) variables: Variables,
-    /// Whether an axiom is only a denied conjecture, from which no other goal may be proved.
-    pub(super) assumes_conjecture: bool,
-}
-
-const MAX_FILE_BYTES: u64 = 16 << 20;
+/// Marks the comment in which an exported system keeps its order.
+pub(crate) const ORDER_COMMENT: &str = "kbreport-order:";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Syntax {
@@ -89,42 +73,7 @@ pub(crate) fn looks_like_problem(path: &Path) -> bool {
         || (!is_other && !path.to_string_lossy().ends_with('~') && sniffed().is_some())
 }
 
-/// Reads the text of a file. If its encoding had to be guessed, that is said in a warning, or
-/// with the error.
-pub(super) fn with_text<T>(
-    path: &Path,
-    parse: impl FnOnce(&str) -> Result<T, InputError>,
-) -> Result<(T, Option<String>), InputError> {
-    let name = path.display().to_string();
-    // A pipe or a device has no size to ask for, so the limit is on what is read.
-    let mut bytes = Vec::new();
-    let read =
-        std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| InputError::about(&name, cause))? as u64 > MAX_FILE_BYTES {
-        let cause = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
-        return Err(InputError::about(&name, cause));
-    }
-    let (text, warning) = decode(&bytes).map_err(|cause| InputError::about(&name, cause))?;
-    drop(bytes);
-    match (parse(&text), warning) {
-        (Ok(value), warning) => Ok((value, warning)),
-        (Err(error), Some(warning)) => Err(error.with_note(&warning)),
-        (Err(error), None) => Err(error),
-    }
-}
-
 impl Input {
-    pub(super) fn of(problem: Problem) -> Self {
-        Self {
-            problem,
-            expect: Expect::default(),
-            warnings: Vec::new(),
-            name: String::new(),
-            variables: Variables::Listed,
-            assumes_conjecture: false,
-        }
-    }
-
     pub(crate) fn load(path: &Path) -> Result<Self, InputError> {
         let (mut input, warning) = with_text(path, |text| Self::parse(path, text))?;
         input.warnings.extend(warning);
@@ -156,8 +105,8 @@ impl Input {
     }
 
     fn adopt_commented_order(&mut self, text: &str) -> Read<()> {
-        if let Some(mark) = text.find(super::ORDER_COMMENT) {
-            let start = mark + super::ORDER_COMMENT.len();
+        if let Some(mark) = text.find(ORDER_COMMENT) {
+            let start = mark + ORDER_COMMENT.len();
             let line = text[start..].lines().next().unwrap_or_default();
             let in_comment = |fault: Fault| Fault { span: start..start + line.len(), ..fault };
             self.problem.order = Some(yaml::read_order(line, &self.problem).map_err(in_comment)?);
@@ -171,64 +120,5 @@ impl Input {
         let order = yaml::read_order(text, &self.problem).map_err(|fault| fault.in_file("--order", text))?;
         self.problem.order = Some(order);
         Ok(())
-    }
-
-    /// Checks the author's arrows against an order or a strategy that was set after reading.
-    pub(crate) fn check_arrows(&self) -> Result<(), InputError> {
-        let Some((index, fault)) = self.problem.disagreeing_arrow() else { return Ok(()) };
-        let rule =
-            self.problem.axioms[index].equation.map(|side| syntax::print(&self.problem.signature, side));
-        Err(InputError::about(
-            &self.name,
-            format!("the order {fault} the arrow of {} -> {}", rule.lhs, rule.rhs),
-        ))
-    }
-
-    pub(crate) fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
-        let text = &clean(text);
-        let (equation, _) = self.typed("goal", text, Reader::equation)?;
-        self.problem.goals.push(Goal::new(text.trim(), equation));
-        self.problem.canonicalize();
-        Ok(())
-    }
-
-    /// Reads an expression, adding any new constants to the problem.
-    pub(crate) fn add_expr(&mut self, text: &str) -> Result<Expr, InputError> {
-        let expr = self.typed("term", &clean(text), Reader::expr)?;
-        Ok(expr.map_term(|term| ac::canonical(&self.problem.signature, term)))
-    }
-
-    fn typed<T>(
-        &mut self,
-        what: &str,
-        text: &str,
-        read: fn(&mut Reader, &str) -> Read<T>,
-    ) -> Result<T, InputError> {
-        if self.assumes_conjecture {
-            let cause =
-                format!("the conjecture is a disequation, and is assumed false; remove it to give a {what}");
-            return Err(InputError::about(&self.name, cause));
-        }
-        let mut reader = Reader::new(&self.problem, self.variables, &SizeBudget::new());
-        let value =
-            read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value));
-        value.map_err(|fault| fault.in_file(&format!("<{what}>"), text))
-    }
-}
-
-impl Problem {
-    /// The first `s -> t` that the stated order does not direct that way, where that is an error,
-    /// and what to say of the order.
-    pub(super) fn disagreeing_arrow(&self) -> Option<(usize, &'static str)> {
-        let order = self.fixed_order().filter(|_| self.strategy != Strategy::Test)?;
-        let theory = Theory::new(self.signature.clone(), order.clone()).ok()?;
-        // Arrows that take longer than this to compare are left to the run, which has a time limit.
-        let fuel = Fuel::new(WORK_PER_SECOND);
-        let mut arrows = self.axioms.iter().enumerate().filter(|(_, axiom)| axiom.arrow == Arrow::Fixed);
-        arrows.find_map(|(index, axiom)| match theory.compare(&axiom.equation, &fuel) {
-            Ok(Some(Ordering::Greater)) | Err(_) => None,
-            Ok(Some(_)) => Some((index, "does not agree with")),
-            Ok(None) => Some((index, "is not shown to agree with")),
-        })
     }
 }

@@ -6,6 +6,8 @@ mod decode;
 mod doubts;
 mod error;
 mod expect;
+mod file;
+mod input;
 mod kbmag;
 mod lexer;
 mod load;
@@ -23,7 +25,8 @@ mod yaml;
 
 pub use error::InputError;
 pub(crate) use expect::Expect;
-pub(crate) use load::{Input, looks_like_problem};
+pub(crate) use input::Input;
+pub(crate) use load::{ORDER_COMMENT, looks_like_problem};
 pub use model::Style;
 pub(crate) use model::{
     Arrow, Axiom, Citation, Format, Goal, Limits, Problem, PublishedStep, Strategy, Structure, Unorientable,
@@ -31,6 +34,3 @@ pub(crate) use model::{
 };
 pub(crate) use notation::{Printer, Token};
 pub(crate) use yaml::SCHEMA;
-
-/// Marks the comment in which an exported system keeps its order.
-pub(crate) const ORDER_COMMENT: &str = "kbreport-order:";

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::comments::Comments;
 use super::error::{Fault, Read, Span};
+use super::input::Input;
 use super::lexer::Cursor;
-use super::load::Input;
 use super::model::{Arrow, Axiom, Format, Problem};
 use super::size::{self, SizeBudget};
 use super::symbols::{Symbols, equation};

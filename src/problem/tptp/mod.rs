@@ -12,8 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::syntax::{Formula, Item, Tree, outside};
 use super::error::{Fault, InputError, Read, Span};
+use super::file::with_text;
+use super::input::Input;
 use super::lexer::Cursor;
-use super::load::{Input, with_text};
 use super::model::{Arrow, Axiom, Format, Goal, Problem, Until};
 use super::size::SizeBudget;
 use super::spellings::Spellings;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::node::{Fields, Node};
 use crate::algebra::{INVERSE_SUFFIX, Kind};
 use crate::problem::error::{Fault, Read};
-use crate::problem::load::Input;
+use crate::problem::input::Input;
 use crate::problem::model::{Format, Notation, Problem, Structure};
 use crate::problem::size::SizeBudget;
 use crate::problem::symbols::Symbols;

@@ -8,7 +8,7 @@ mod tree;
 
 use self::node::{Fields, Node};
 use super::error::{Fault, Read};
-use super::load::Input;
+use super::input::Input;
 use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep, Strategy};
 use super::size::SizeBudget;
 use super::typed::Reader;

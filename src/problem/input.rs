@@ -1,0 +1,97 @@
+//! A problem as a reader gives it, and the goals and terms that are added to it afterwards.
+
+use std::cmp::Ordering;
+
+use super::decode::clean;
+use super::error::{InputError, Read};
+use super::expect::Expect;
+use super::model::{Arrow, Goal, Problem, Strategy};
+use super::size::SizeBudget;
+use super::terms::Variables;
+use super::typed::Reader;
+use crate::algebra::{Expr, Fuel, Theory, WORK_PER_SECOND, ac, syntax};
+
+/// A problem as it was read.
+#[derive(Clone, Debug)]
+pub(crate) struct Input {
+    pub problem: Problem,
+    pub expect: Expect,
+    pub warnings: Vec<String>,
+    /// The file's name, for messages.
+    pub name: String,
+    pub(super) variables: Variables,
+    /// Whether an axiom is only a denied conjecture, from which no other goal may be proved.
+    pub(super) assumes_conjecture: bool,
+}
+
+impl Input {
+    pub(super) fn of(problem: Problem) -> Self {
+        Self {
+            problem,
+            expect: Expect::default(),
+            warnings: Vec::new(),
+            name: String::new(),
+            variables: Variables::Listed,
+            assumes_conjecture: false,
+        }
+    }
+
+    /// Checks the author's arrows against an order or a strategy that was set after reading.
+    pub(crate) fn check_arrows(&self) -> Result<(), InputError> {
+        let Some((index, fault)) = self.problem.disagreeing_arrow() else { return Ok(()) };
+        let rule =
+            self.problem.axioms[index].equation.map(|side| syntax::print(&self.problem.signature, side));
+        Err(InputError::about(
+            &self.name,
+            format!("the order {fault} the arrow of {} -> {}", rule.lhs, rule.rhs),
+        ))
+    }
+
+    pub(crate) fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
+        let text = &clean(text);
+        let (equation, _) = self.typed("goal", text, Reader::equation)?;
+        self.problem.goals.push(Goal::new(text.trim(), equation));
+        self.problem.canonicalize();
+        Ok(())
+    }
+
+    /// Reads an expression, adding any new constants to the problem.
+    pub(crate) fn add_expr(&mut self, text: &str) -> Result<Expr, InputError> {
+        let expr = self.typed("term", &clean(text), Reader::expr)?;
+        Ok(expr.map_term(|term| ac::canonical(&self.problem.signature, term)))
+    }
+
+    fn typed<T>(
+        &mut self,
+        what: &str,
+        text: &str,
+        read: fn(&mut Reader, &str) -> Read<T>,
+    ) -> Result<T, InputError> {
+        if self.assumes_conjecture {
+            let cause =
+                format!("the conjecture is a disequation, and is assumed false; remove it to give a {what}");
+            return Err(InputError::about(&self.name, cause));
+        }
+        let mut reader = Reader::new(&self.problem, self.variables, &SizeBudget::new());
+        let value =
+            read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value));
+        value.map_err(|fault| fault.in_file(&format!("<{what}>"), text))
+    }
+}
+
+impl Problem {
+    /// The first `s -> t` that the stated order does not direct that way, where that is an error,
+    /// and what to say of the order.
+    pub(super) fn disagreeing_arrow(&self) -> Option<(usize, &'static str)> {
+        let order = self.fixed_order().filter(|_| self.strategy != Strategy::Test)?;
+        let theory = Theory::new(self.signature.clone(), order.clone()).ok()?;
+        // Arrows that take longer than this to compare are left to the run, which has a time limit.
+        let fuel = Fuel::new(WORK_PER_SECOND);
+        let mut arrows = self.axioms.iter().enumerate().filter(|(_, axiom)| axiom.arrow == Arrow::Fixed);
+        arrows.find_map(|(index, axiom)| match theory.compare(&axiom.equation, &fuel) {
+            Ok(Some(Ordering::Greater)) | Err(_) => None,
+            Ok(Some(_)) => Some((index, "does not agree with")),
+            Ok(None) => Some((index, "is not shown to agree with")),
+        })
+    }
+}
