@@ -104,7 +104,7 @@ pub fn main() -> ExitCode {
             Command::Render(args) => command::render::run(args),
             Command::Export(args) => command::export::run(args),
             Command::Init(args) => command::init::run(args),
-            Command::Schema => terminal::print(crate::problem::SCHEMA).map(|()| Status::Done),
+            Command::Schema => terminal::print(&crate::problem::schema()).map(|()| Status::Done),
             Command::Completions { shell } => command::completions::run(*shell),
         });
         result.unwrap_or_else(|failure| failure.print())

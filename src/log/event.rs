@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::comparison::{Audit, Comparison};
 use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step, Theory};
-use crate::problem::{Problem, Strategy};
+use crate::problem::{GoalStatus, Outcome, Problem, Strategy};
 
 /// The first line of a log.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -186,26 +186,6 @@ impl Verdict {
     }
 }
 
-/// What is known of a goal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum GoalStatus {
-    /// It follows from the axioms.
-    Proved,
-    /// It does not follow from the axioms.
-    Disproved,
-    /// The run did not settle it.
-    Open,
-}
-
-impl GoalStatus {
-    /// The word for it in `result.json`.
-    pub fn name(self) -> &'static str {
-        ["proved", "disproved", "open"][self as usize]
-    }
-}
-
 /// The last line. The final system is every rule kept and not since removed or withdrawn.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct End {
@@ -228,38 +208,7 @@ pub(crate) struct Counts {
     pub iterations: u64,
 }
 
-/// How a run ended, and so what it claims.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Outcome {
-    /// The rules terminate, are confluent, and present the same theory as the axioms.
-    Complete,
-    /// With the remaining equations, ordered rewriting gives ground terms unique normal forms.
-    GroundComplete,
-    /// `x = y` was derived, so everything is equal.
-    Collapsed,
-    /// The run stopped because its goals were proved.
-    Proved,
-    /// The run ended with an equation that the order is not shown to direct.
-    Unorientable,
-    /// `test` found a pair that does not join, or a rule not shown to decrease.
-    Incomplete,
-    /// A limit or an interrupt ended the run.
-    Limit,
-}
-
 impl Outcome {
-    /// The word for it in `result.json`.
-    pub fn name(self) -> &'static str {
-        crate::problem::Expect::OUTCOMES[self as usize]
-    }
-
-    /// Whether different normal forms mean different elements.
-    pub(crate) fn decides_equality(self) -> bool {
-        matches!(self, Self::Complete | Self::GroundComplete)
-    }
-
     /// Whether the order allows just one final system. A ground-complete system is one of many, and
     /// so is one that was given or that has new operators.
     pub(crate) fn has_unique_rules(self, problem: &Problem, theory: &Theory) -> bool {
@@ -267,15 +216,12 @@ impl Outcome {
         self == Self::Collapsed
             || (self == Self::Complete && problem.strategy != Strategy::Test && !has_new_operators)
     }
-
-    pub(crate) fn is_answer(self) -> bool {
-        !matches!(self, Self::Unorientable | Self::Incomplete | Self::Limit)
-    }
 }
 
 /// The limit that ended a run, with its value.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Limit {
     Rules(u64),
     Seconds(f64),
@@ -287,13 +233,7 @@ pub(crate) enum Limit {
 
 impl Limit {
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Rules(_) => "rules",
-            Self::Seconds(_) => "seconds",
-            Self::Memory(_) => "memory",
-            Self::Size => "size",
-            Self::Interrupt => "interrupt",
-        }
+        self.into()
     }
 }
 

@@ -7,13 +7,15 @@ mod reader;
 mod writer;
 
 pub(crate) use comparison::{Apart, Audit, Claim, Comparison, Standing};
+pub use event::Detail;
 pub(crate) use event::{
     Counts, Derivation, End, Event, Fate, Limit, Redundancy, Skip, Source, Start, StepFlaw, Verdict,
 };
-pub use event::{Detail, GoalStatus, Outcome};
 pub use reader::LogError;
 pub(crate) use reader::Reader;
 pub(crate) use writer::Writer;
+
+pub use crate::problem::{GoalStatus, Outcome};
 
 /// The version of the log's format, stated in its first line.
 pub(crate) const FORMAT: u32 = 1;

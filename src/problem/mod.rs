@@ -13,6 +13,7 @@ mod lexer;
 mod load;
 mod model;
 mod notation;
+mod outcome;
 mod size;
 mod spellings;
 mod symbols;
@@ -33,4 +34,5 @@ pub(crate) use model::{
     Until,
 };
 pub(crate) use notation::{Printer, Token};
-pub(crate) use yaml::SCHEMA;
+pub use outcome::{GoalStatus, Outcome};
+pub(crate) use yaml::schema;

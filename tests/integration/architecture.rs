@@ -33,7 +33,7 @@ fn trusted() -> Vec<(std::path::PathBuf, String)> {
     let folders = ["src/verify", "src/algebra", "src/log"].into_iter();
     let files = folders
         .flat_map(|folder| with_extension(repo(folder), "rs"))
-        .chain([repo("src/problem/model.rs").into()]);
+        .chain(["model", "outcome", "strategy"].map(|name| repo(&format!("src/problem/{name}.rs")).into()));
     let is_left_out = |path: &std::path::Path| {
         let path = path.strip_prefix(repo("src")).unwrap();
         path.starts_with("algebra/rewriting")

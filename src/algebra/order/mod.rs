@@ -14,6 +14,8 @@ mod word;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use strum::VariantArray;
+
 pub(crate) use formula::Formula;
 pub(crate) use monomial::MonomialOrder;
 pub(crate) use norm::Norms;
@@ -35,8 +37,8 @@ pub(crate) enum Order {
 impl Order {
     pub(crate) fn new(spec: &OrderSpec, signature: &Signature) -> Result<Self, OrderError> {
         if spec.order_type.kind() != signature.kind() {
-            let fitting = OrderType::ALL.iter().filter(|(_, other)| other.kind() == signature.kind());
-            let fitting: Vec<_> = fitting.map(|(name, _)| format!("`{name}`")).collect();
+            let fitting = OrderType::VARIANTS.iter().filter(|other| other.kind() == signature.kind());
+            let fitting: Vec<_> = fitting.map(|other| format!("`{}`", other.name())).collect();
             let name = spec.order_type.name();
             let message = format!("`{name}` is for another kind of problem; use {}", fitting.join(", "));
             return OrderError::at("type", message);

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 use crate::algebra::signature::{INVERSE_SUFFIX, Kind, Signature, Symbol};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
 pub(crate) enum OrderType {
     Kbo,
     Lpo,
@@ -24,23 +26,8 @@ pub(crate) enum OrderType {
 }
 
 impl OrderType {
-    pub(crate) const ALL: [(&'static str, Self); 12] = [
-        ("kbo", Self::Kbo),
-        ("lpo", Self::Lpo),
-        ("polynomial", Self::Polynomial),
-        ("wpo", Self::Wpo),
-        ("shortlex", Self::Shortlex),
-        ("kachinuki", Self::Kachinuki),
-        ("recursive", Self::Recursive),
-        ("rt_recursive", Self::RtRecursive),
-        ("wreathprod", Self::Wreathprod),
-        ("deglex", Self::Deglex),
-        ("degrevlex", Self::Degrevlex),
-        ("lex", Self::Lex),
-    ];
-
     pub(crate) fn name(self) -> &'static str {
-        Self::ALL[self as usize].0
+        self.into()
     }
 
     pub(crate) fn kind(self) -> Kind {

@@ -4,13 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use crate::cli::{Failure, Status, terminal};
-use crate::problem::SCHEMA;
-
-const FILES: [(&str, &str); 3] = [
-    ("problems/groups.yaml", include_str!("../../../templates/init/groups.yaml")),
-    ("Makefile", include_str!("../../../templates/init/Makefile")),
-    ("kbreport.schema.json", SCHEMA),
-];
+use crate::problem::schema;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -20,7 +14,12 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    for (name, content) in FILES {
+    let files = [
+        ("problems/groups.yaml", include_str!("../../../templates/init/groups.yaml")),
+        ("Makefile", include_str!("../../../templates/init/Makefile")),
+        ("kbreport.schema.json", &schema()),
+    ];
+    for (name, content) in files {
         let path = args.dir.join(name);
         if path.symlink_metadata().is_ok() {
             terminal::warning(&format!("{} exists, and is left as it is", path.display()));

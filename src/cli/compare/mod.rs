@@ -122,7 +122,7 @@ impl Comparer<'_> {
 
     fn figures(&mut self, expect: &Expect) {
         let Finished { theory, end, rules, .. } = self.finished;
-        self.equal("outcome", expect.outcome, Some(end.outcome.name()));
+        self.equal("outcome", expect.outcome.map(Outcome::name), Some(end.outcome.name()));
         self.equal("rule_count", expect.rule_count, Some(rules.iter().filter(|rule| rule.directed).count()));
         self.equal("size", expect.size.as_ref(), end.size.as_ref());
         self.equal("iterations", expect.iterations, Some(end.counts.iterations));
@@ -257,8 +257,7 @@ impl Comparer<'_> {
     }
 
     fn goals(&mut self, expect: &Expect, log: &Path) {
-        for &(goal, is_proved) in &expect.goals {
-            let expected = if is_proved { GoalStatus::Proved } else { GoalStatus::Disproved };
+        for &(goal, expected) in &expect.goals {
             self.equal(
                 format!("goal {}", self.problem.goals[goal].text),
                 Some(expected.name()),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::keys;
 use super::node::{Fields, Node};
 use crate::algebra::{INVERSE_SUFFIX, Kind};
 use crate::problem::error::{Fault, Read};
@@ -16,13 +17,12 @@ use crate::problem::words::{alphabet, inverse_axioms};
 
 /// A problem with its declarations read, and only the axioms that they imply.
 pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
-    let kinds = [("terms", Kind::Terms), ("strings", Kind::Strings), ("commutative", Kind::Commutative)];
-    let mut input = match fields.read("kind", |node| node.keyword("kind", kinds))?.unwrap_or_default() {
+    let mut input = match fields.choice("kind")? {
         Kind::Terms => of_terms(fields, budget)?,
         kind => Input::of(of_words(fields, kind, budget)?),
     };
     for (key, value) in fields.entries("notation")? {
-        let shown = value.fields(&["name", "infix", "prefix", "postfix", "latex"])?;
+        let shown = value.fields(keys::NOTATION)?;
         let sign = |key| shown.read(key, |node| Ok(node.text()?.replace(char::is_control, " ")));
         let notation = Notation {
             name: sign("name")?,

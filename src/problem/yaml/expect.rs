@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::keys::{self, EXPECTED_VERDICTS, keywords};
 use super::node::Node;
 use crate::algebra::term;
 use crate::algebra::{Equation, Expr, Kind, Size};
@@ -11,22 +12,8 @@ use crate::problem::model::Problem;
 use crate::problem::symbols::canonical;
 use crate::problem::typed::Reader;
 
-pub(super) const KEYS: [&str; 11] = [
-    "outcome",
-    "rules",
-    "contains",
-    "rule_count",
-    "goals",
-    "size",
-    "free_sizes",
-    "terminating",
-    "iterations",
-    "numbered",
-    "axiom_steps",
-];
-
 pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<Expect> {
-    let fields = node.fields(&KEYS)?;
+    let fields = node.fields(keys::EXPECT)?;
     // A goal is found as it stands or, failing that, with other variables or its sides swapped.
     let goals = || problem.goals.iter().map(|goal| goal.equation.clone()).enumerate().rev();
     let renamed = goals()
@@ -40,8 +27,7 @@ pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<
     let size =
         |node: &Node| Size::try_from(node.text()?.trim().to_owned()).map_err(|cause| node.fault(cause));
     let mut expect = Expect {
-        outcome: fields
-            .read("outcome", |node| node.keyword("outcome", Expect::OUTCOMES.map(|name| (name, name))))?,
+        outcome: fields.read("outcome", |node| node.keyword("outcome", keywords()))?,
         rules: fields.read("rules", |node| rules.all(node))?,
         contains: fields.read("contains", |node| rules.all(node))?.unwrap_or_default(),
         rule_count: fields.read("rule_count", Node::number)?,
@@ -51,9 +37,10 @@ pub(super) fn read(node: &Node, problem: &Problem, reader: &mut Reader) -> Read<
         ..Expect::default()
     };
     for (key, value) in fields.entries("goals")? {
-        expect
-            .goals
-            .push((rules.goal(&key)?, value.keyword("verdict", [("proved", true), ("disproved", false)])?));
+        expect.goals.push((
+            rules.goal(&key)?,
+            value.keyword("verdict", EXPECTED_VERDICTS.map(|status| (status.name(), status)))?,
+        ));
     }
     for (key, value) in fields.entries("axiom_steps")? {
         expect.axiom_steps.push((rules.goal(&key)?, value.number()?));
@@ -76,7 +63,7 @@ struct RuleReader<'a> {
 impl RuleReader<'_> {
     /// An expectation may not add to the signature.
     fn equation(&mut self, node: &Node) -> Read<Equation> {
-        let equation = super::equation(node, self.reader)?;
+        let (equation, _) = node.parse(|text| self.reader.equation(text))?;
         if let Some(name) = self.reader.new_symbol(self.problem.signature.symbols().len()) {
             return Err(node.fault(format!("`{name}` occurs in no equation or goal, and is not a variable")));
         }

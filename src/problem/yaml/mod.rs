@@ -2,10 +2,12 @@
 
 mod declarations;
 mod expect;
+mod keys;
 mod node;
 mod order;
 mod tree;
 
+pub(crate) use self::keys::schema;
 use self::node::{Fields, Node};
 use super::error::{Fault, Read};
 use super::input::Input;
@@ -13,32 +15,6 @@ use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep, Strate
 use super::size::SizeBudget;
 use super::typed::Reader;
 use crate::algebra::{Equation, OrderSpec, RuleId};
-
-/// The JSON Schema of the file, for editors.
-pub(crate) const SCHEMA: &str = include_str!("schema.json");
-
-const KEYS: [&str; 20] = [
-    "title",
-    "source",
-    "notes",
-    "kind",
-    "variables",
-    "generators",
-    "structure",
-    "inverses",
-    "ac",
-    "notation",
-    "order",
-    "equations",
-    "goals",
-    "strategy",
-    "unorientable",
-    "until",
-    "limits",
-    "derivation",
-    "style",
-    "expect",
-];
 
 pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
     let tree = node::parse(text, budget)?;
@@ -48,7 +24,7 @@ pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
         return Err(fault
             .help("a problem file needs at least `equations:`; `kbreport init` writes one to start from"));
     }
-    let fields = root.fields(&KEYS)?;
+    let fields = root.fields(keys::PROBLEM)?;
     let mut input = declarations::read(&fields, budget)?;
     let mut reader = Reader::new(&input.problem, input.variables, budget);
     let problem = &mut input.problem;
@@ -114,7 +90,7 @@ fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
 }
 
 fn limits(node: &Node) -> Read<Limits> {
-    let fields = node.fields(&["rules", "seconds", "memory"])?;
+    let fields = node.fields(keys::LIMITS)?;
     let seconds = fields.read("seconds", |node| {
         let seconds =
             node.text()?.trim().parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
@@ -133,7 +109,7 @@ fn published_step(
     reader: &mut Reader,
     symbol_count: usize,
 ) -> Read<PublishedStep> {
-    let fields = node.fields(&["rule", "from"])?;
+    let fields = node.fields(keys::PUBLISHED_STEP)?;
     let (rule_node, cited) = (fields.require("rule")?, fields.require("from")?);
     let rule = equation(rule_node, reader)?;
     if let Some(name) = reader.new_symbol(symbol_count) {
@@ -154,20 +130,4 @@ fn published_step(
         _ => return Err(cited.fault("a step cites one earlier step or two")),
     };
     Ok(PublishedStep { rule, from })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_schema_lists_the_keys_that_the_reader_knows() {
-        let schema: serde_json::Value = serde_json::from_str(SCHEMA).unwrap();
-        let keys = |object: &serde_json::Value| {
-            object["properties"].as_object().unwrap().keys().cloned().collect::<Vec<_>>()
-        };
-        assert_eq!(keys(&schema), KEYS);
-        assert_eq!(keys(&schema["properties"]["expect"]), expect::KEYS);
-        assert_eq!(keys(&schema["properties"]["order"]), order::KEYS);
-    }
 }

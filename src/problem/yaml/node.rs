@@ -1,8 +1,8 @@
 //! Reading values of the expected shapes out of a YAML tree, with errors that point at them.
 
-use clap::ValueEnum;
 use rustc_hash::FxHashSet;
 
+use super::keys::{Key, Keyword, keywords};
 use super::tree::{self, Route, Tree};
 use crate::problem::error::{Fault, Read, Span};
 use crate::problem::lexer::{MAX_NESTING, plain};
@@ -173,10 +173,10 @@ impl<'d> Node<'d> {
         Ok(entries)
     }
 
-    pub(super) fn fields(&self, known: &[&'static str]) -> Read<Fields<'d>> {
+    pub(super) fn fields(&self, known: &[Key]) -> Read<Fields<'d>> {
         let mut entries: Vec<(&'static str, Self)> = Vec::new();
         for (key, value) in self.entries()? {
-            let name = key.keyword("key", known.iter().map(|&name| (name, name)))?;
+            let name = key.keyword("key", known.iter().map(|known| (known.name, known.name)))?;
             if entries.iter().any(|(earlier, _)| *earlier == name) {
                 return Err(key.fault(format!("the key `{name}` is given twice")));
             }
@@ -228,11 +228,8 @@ impl<'d> Fields<'d> {
         self.read(key, Node::entries).map(Option::unwrap_or_default)
     }
 
-    pub(super) fn choice<T: ValueEnum + Default>(&self, key: &str) -> Read<T> {
-        let choices = T::value_variants()
-            .iter()
-            .filter_map(|choice| Some((choice.to_possible_value()?.get_name().to_owned(), choice.clone())));
-        self.read(key, |node| node.keyword(key, choices)).map(Option::unwrap_or_default)
+    pub(super) fn choice<T: Keyword + Default>(&self, key: &str) -> Read<T> {
+        self.read(key, |node| node.keyword(key, keywords())).map(Option::unwrap_or_default)
     }
 
     /// Refuses the first of `keys` that is present.

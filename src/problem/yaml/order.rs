@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::declarations::unknown_symbol;
+use super::keys::{self, keywords};
 use super::node::{Fields, Node};
 use crate::algebra::order::Order;
 use crate::algebra::{Kind, OrderSpec, OrderType};
@@ -12,21 +13,19 @@ use crate::problem::error::Read;
 use crate::problem::lexer::plain;
 use crate::problem::model::Problem;
 
-pub(super) const KEYS: [&str; 7] =
-    ["type", "precedence", "weights", "arguments", "norms", "minimum", "levels"];
-
 /// A precedence must list the first `required` symbols; the others occur only in goals.
 pub(super) fn read(node: &Node, problem: &Problem, required: usize) -> Read<OrderSpec> {
-    let order_type = |node: &Node| {
-        node.keyword("order", OrderType::ALL.into_iter().chain([("wtlex", OrderType::Shortlex)]))
-    };
+    let order_type = |node: &Node| node.keyword("order", keywords().chain([("wtlex", OrderType::Shortlex)]));
     if node.is_text() {
         return checked(OrderSpec::new(order_type(node)?, Vec::new()), problem, |_| node);
     }
-    let fields = node.fields(&KEYS)?;
+    let fields = node.fields(keys::ORDER)?;
     let mut spec = OrderSpec::new(order_type(fields.require("type")?)?, Vec::new());
-    let unused: Vec<_> =
-        KEYS[1..].iter().copied().filter(|key| !spec.order_type.keys().contains(key)).collect();
+    let unused: Vec<_> = keys::ORDER
+        .iter()
+        .map(|key| key.name)
+        .filter(|key| *key != "type" && !spec.order_type.keys().contains(key))
+        .collect();
     fields.forbid(&unused, &format!("means nothing for the order `{}`", spec.order_type.name()))?;
     for (name, item) in fields.names("precedence")? {
         problem.signature.find(&name).ok_or_else(|| unknown_symbol(&item, &name, problem))?;

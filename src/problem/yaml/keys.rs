@@ -1,0 +1,174 @@
+//! The keys of a problem file. The reader accepts these and no others, and the JSON Schema is made
+//! from them.
+
+use serde_json::{Value, json};
+use strum::VariantArray;
+
+use crate::algebra::{Kind, OrderType};
+use crate::problem::model::{Strategy, Structure, Style, Unorientable, Until};
+use crate::problem::outcome::{GoalStatus, Outcome};
+
+/// An enum whose variants are written by name.
+pub(super) trait Keyword: VariantArray + Copy + Into<&'static str> {}
+
+impl<T: VariantArray + Copy + Into<&'static str>> Keyword for T {}
+
+pub(super) fn keywords<T: Keyword>() -> impl Iterator<Item = (&'static str, T)> {
+    T::VARIANTS.iter().map(|&variant| (variant.into(), variant))
+}
+
+pub(super) struct Key {
+    pub name: &'static str,
+    /// What an editor shows for it; may be empty.
+    description: &'static str,
+    schema: fn() -> Value,
+}
+
+const fn key(name: &'static str, description: &'static str, schema: fn() -> Value) -> Key {
+    Key { name, description, schema }
+}
+
+pub(super) const PROBLEM: &[Key] = &[
+    key("title", "The report's heading.", scalar),
+    key("source", "Where the problem comes from.", scalar),
+    key("notes", "Markdown paragraphs for the introduction.", texts),
+    key("kind", "What the expressions are.", choice::<Kind>),
+    key("variables", "The names that are variables; by default u to z, with digits or primes.", names),
+    key("generators", "The letters of words and monomials.", names),
+    key(
+        "structure",
+        "Whether there is an empty word, and whether every generator has an inverse.",
+        choice::<Structure>,
+    ),
+    key("inverses", "Each generator's inverse, as in {a: A, b: b}.", || map_of(scalar())),
+    key("ac", "Binary symbols that are associative and commutative.", names),
+    key("notation", "How symbols are shown.", || map_of(object(NOTATION, &[]))),
+    key("order", "The reduction order; searched for if left out.", || {
+        merged(object(ORDER, &["type"]), json!({"type": ["object", "string"]}))
+    }),
+    key("equations", "The axioms: s = t, or s -> t to fix the direction.", texts),
+    key("goals", "Equations to prove or disprove.", texts),
+    key("strategy", "How pairs are taken up.", choice::<Strategy>),
+    key("unorientable", "What to do with an equation that the order cannot direct.", choice::<Unorientable>),
+    key("until", "When to stop.", choice::<Until>),
+    key("limits", "Rules created, seconds, and MiB of memory.", || object(LIMITS, &[])),
+    key("derivation", "A published run to replay; step n is rule n.", || {
+        array_of(object(PUBLISHED_STEP, &["rule", "from"]))
+    }),
+    key("style", "The report's layout.", choice::<Style>),
+    key("expect", "What `kbreport check` compares with.", || object(EXPECT, &[])),
+];
+
+pub(super) const NOTATION: &[Key] = &[
+    key("name", "", text),
+    key("infix", "", text),
+    key("prefix", "", text),
+    key("postfix", "", text),
+    key("latex", "", text),
+];
+
+pub(super) const ORDER: &[Key] = &[
+    key("type", "", one_of::<OrderType>),
+    key("precedence", "The greatest symbol first.", names),
+    key("weights", "", || map_of(count())),
+    key("arguments", "", || map_of(array_of(count()))),
+    key("norms", "", || map_of(scalar())),
+    key("minimum", "", count),
+    key("levels", "", || map_of(count())),
+];
+
+pub(super) const LIMITS: &[Key] = &[
+    key("rules", "", count),
+    key("seconds", "", || json!({"type": "number", "minimum": 0})),
+    key("memory", "", count),
+];
+
+pub(super) const PUBLISHED_STEP: &[Key] = &[
+    key("rule", "", text),
+    key("from", "", || {
+        let steps = merged(array_of(count()), json!({"minItems": 1, "maxItems": 2}));
+        json!({"anyOf": [{"const": "axiom"}, steps]})
+    }),
+];
+
+pub(super) const EXPECT: &[Key] = &[
+    key("outcome", "", one_of::<Outcome>),
+    key("rules", "", texts),
+    key("contains", "", texts),
+    key("rule_count", "", count),
+    key("goals", "", || map_of(json!({"enum": EXPECTED_VERDICTS}))),
+    key("size", "", size),
+    key("free_sizes", "", || map_of(size())),
+    key("terminating", "", || json!({"type": "boolean"})),
+    key("iterations", "", count),
+    key("numbered", "", || map_of(text())),
+    key("axiom_steps", "", || map_of(count())),
+];
+
+pub(super) const EXPECTED_VERDICTS: [GoalStatus; 2] = [GoalStatus::Proved, GoalStatus::Disproved];
+
+/// The JSON Schema of the file, for editors.
+pub(crate) fn schema() -> String {
+    let head = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "kbreport problem"});
+    format!("{:#}\n", merged(head, object(PROBLEM, &["equations"])))
+}
+
+fn merged(mut first: Value, second: Value) -> Value {
+    for (name, value) in second.as_object().into_iter().flatten() {
+        first[name] = value.clone();
+    }
+    first
+}
+
+fn object(keys: &[Key], required: &[&str]) -> Value {
+    let mut object = json!({"type": "object", "additionalProperties": false});
+    if !required.is_empty() {
+        object["required"] = json!(required);
+    }
+    for Key { name, description, schema } in keys {
+        let head = if description.is_empty() { json!({}) } else { json!({"description": description}) };
+        object["properties"][name] = merged(head, schema());
+    }
+    object
+}
+
+fn one_of<T: Keyword>() -> Value {
+    json!({"enum": keywords::<T>().map(|(name, _)| name).collect::<Vec<_>>()})
+}
+
+fn choice<T: Keyword + Default>() -> Value {
+    merged(one_of::<T>(), json!({"default": T::default().into()}))
+}
+
+fn map_of(values: Value) -> Value {
+    json!({"type": "object", "additionalProperties": values})
+}
+
+fn array_of(items: Value) -> Value {
+    json!({"type": "array", "items": items})
+}
+
+fn text() -> Value {
+    json!({"type": "string"})
+}
+
+/// YAML takes a name such as `0` or `no` for a number or a truth value.
+fn scalar() -> Value {
+    json!({"type": ["string", "number", "boolean"]})
+}
+
+fn texts() -> Value {
+    json!({"type": ["array", "string"], "items": text()})
+}
+
+fn names() -> Value {
+    json!({"type": ["array", "string"], "items": scalar()})
+}
+
+fn count() -> Value {
+    json!({"type": "integer", "minimum": 0})
+}
+
+fn size() -> Value {
+    json!({"anyOf": [count(), {"type": "string", "pattern": "^(infinite|[0-9]+)$"}]})
+}
