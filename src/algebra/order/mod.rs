@@ -3,9 +3,9 @@
 mod ac;
 mod formula;
 mod kbo;
+mod lpo;
 mod monomial;
 mod norm;
-mod path;
 mod polynomial;
 mod spec;
 mod term;
