@@ -35,16 +35,16 @@ fn quoted(name: &str) -> String {
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let signature = source.kernel.theory().signature();
     let mut names = source.names(name);
-    let order = match (signature.kind(), source.renamed_order(&names.symbols)) {
-        (Kind::Commutative, _) => return Err(NO_MONOMIALS),
-        (Kind::Terms, order) => Some(order),
-        // On unary terms these two are the same orders under other names.
-        (_, order) if order.order_type == OrderType::Shortlex => {
-            Some(OrderSpec { order_type: OrderType::Kbo, ..order })
-        }
-        (_, order) => matches!(order.order_type, OrderType::Kachinuki | OrderType::RtRecursive)
-            .then_some(OrderSpec { order_type: OrderType::Lpo, ..order }),
+    let order = source.renamed_order(&names.symbols);
+    // On unary terms, some orders on words are orders on terms under other names.
+    let on_terms = match order.order_type {
+        OrderType::Kbo | OrderType::Lpo | OrderType::Polynomial | OrderType::Wpo => Some(order.order_type),
+        OrderType::Shortlex => Some(OrderType::Kbo),
+        OrderType::Kachinuki | OrderType::RtRecursive => Some(OrderType::Lpo),
+        OrderType::Recursive | OrderType::Wreathprod => None,
+        OrderType::Deglex | OrderType::Degrevlex | OrderType::Lex => return Err(NO_MONOMIALS),
     };
+    let order = on_terms.map(|order_type| OrderSpec { order_type, ..order });
     let mut out = format!("; {}\n", source.description());
     out.extend(order.map(|order| format!("; {ORDER_COMMENT} {}\n", order.to_line())));
     names

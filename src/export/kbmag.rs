@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::names::{Names, identifier};
 use super::{ExportError, Source};
-use crate::algebra::{Expr, INVERSE_SUFFIX, Kind, OrderType, syntax};
+use crate::algebra::{Expr, INVERSE_SUFFIX, OrderType, syntax};
 use crate::log::Outcome;
 
 fn name(name: &str) -> String {
@@ -22,9 +22,6 @@ fn name(name: &str) -> String {
 pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let (problem, theory) = (&source.kernel.problem, source.kernel.theory());
     let signature = theory.signature();
-    if signature.kind() != Kind::Strings {
-        return Err(ExportError::Unfit("kbmag's format is for words; for terms use `trs` or `ari`"));
-    }
     let names = Names::new(signature, 0, name, name);
     let order = source.renamed_order(&names.symbols);
     let generators: Vec<&str> = order.precedence.iter().rev().map(String::as_str).collect();
@@ -42,8 +39,17 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         OrderType::Recursive => ("recursive", String::new()),
         OrderType::Kachinuki | OrderType::RtRecursive => ("rt_recursive", String::new()),
         OrderType::Wreathprod => ("wreathprod", format!("  level := [{}],\n", numbers(&order.levels))),
-        _ if order.weights.is_empty() => ("shortlex", String::new()),
-        _ => ("wtlex", format!("  weight := [{}],\n", numbers(&order.weights))),
+        OrderType::Shortlex if order.weights.is_empty() => ("shortlex", String::new()),
+        OrderType::Shortlex => ("wtlex", format!("  weight := [{}],\n", numbers(&order.weights))),
+        OrderType::Kbo
+        | OrderType::Lpo
+        | OrderType::Polynomial
+        | OrderType::Wpo
+        | OrderType::Deglex
+        | OrderType::Degrevlex
+        | OrderType::Lex => {
+            return Err(ExportError::Unfit("kbmag's format is for words; for terms use `trs` or `ari`"));
+        }
     };
     let word = |word: &Expr| {
         let power = |(letter, power): (usize, usize)| match (&names.symbols[letter], power) {

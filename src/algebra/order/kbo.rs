@@ -2,12 +2,34 @@
 
 use smallvec::SmallVec;
 
+use super::explanation::{Explanation, is_proper_subterm};
+use super::spec::{OrderError, OrderSpec, per_symbol};
 use super::term::{Ranks, TermOrder};
-use crate::algebra::Meter;
 use crate::algebra::term::{Cell, Flat};
+use crate::algebra::{Meter, Signature};
 
 /// For each variable, its occurrences on the left less those on the right.
 type Balance = SmallVec<[i32; 16]>;
+
+/// Each symbol's weight, if the weights are admissible with this precedence.
+pub(super) fn weights(
+    spec: &OrderSpec,
+    signature: &Signature,
+    ranks: &[u32],
+) -> Result<Vec<u32>, OrderError> {
+    let weights = per_symbol(signature, "weights", &spec.weights)?;
+    for (index, symbol) in signature.symbols().iter().enumerate() {
+        let flaw = match (weights[index], symbol.arity) {
+            (0, 0) => "a constant must weigh at least as much as a variable, which is 1",
+            (0, 1) if ranks[index] as usize != ranks.len() => {
+                "a weightless unary symbol must come first in the precedence, or terms could descend for ever"
+            }
+            _ => continue,
+        };
+        return OrderError::at("weights", format!("`{}` has weight 0, but {flaw}", symbol.name));
+    }
+    Ok(weights)
+}
 
 impl TermOrder {
     pub(super) fn kbo_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {
@@ -34,11 +56,16 @@ impl TermOrder {
         }
     }
 
-    /// A term's weight when each variable weighs 1.
-    pub(crate) fn weight(&self, term: &[Cell]) -> i64 {
-        self.weigh(term, 0, &mut Balance::new())
+    /// Why `left`, known to be the greater, is so.
+    pub(super) fn kbo_explanation<'t>(&self, left: &'t [Cell], right: &'t [Cell]) -> Explanation<'t> {
+        match [left, right].map(|term| self.weigh(term, 0, &mut Balance::new()) as u64) {
+            [left, right] if left > right => Explanation::Weight { left, right },
+            _ if is_proper_subterm(right, left) => Explanation::Subterm,
+            _ => self.by_root_or_arguments(left, right, true),
+        }
     }
 
+    /// A term's weight when each variable weighs 1. Adds `sign` to the balance for each occurrence.
     fn weigh(&self, term: &[Cell], sign: i32, balance: &mut Balance) -> i64 {
         let mut weight = 0;
         for (position, cell) in term.iter().enumerate() {

@@ -1,7 +1,7 @@
-//! The lexicographic path order and the weighted path order.
+//! The lexicographic path order.
 
 use super::ac::ComparedSums;
-use super::norm::Norms;
+use super::explanation::{Explanation, is_proper_subterm};
 use super::term::{Ranks, TermOrder};
 use crate::algebra::Meter;
 use crate::algebra::term::{Cell, Flat};
@@ -50,22 +50,18 @@ impl TermOrder {
         }
     }
 
-    /// The norm decides where it is shown to fall; where it is only shown not to rise, the path
-    /// order does.
-    pub(super) fn wpo_greater(&self, norms: &Norms, left: &[Cell], right: &[Cell], meter: &Meter) -> bool {
-        match norms.metered_margin(left, right, meter) {
-            Some(0) if !left.head().is_variable() => {}
-            margin => return margin.is_some_and(|margin| margin > 0),
+    /// The simplest clause of the definition by which `left`, known to be the greater, is so. The
+    /// comparison tries them in another order, which takes less time.
+    pub(super) fn lpo_explanation<'t>(
+        &self,
+        left: &'t [Cell],
+        right: &'t [Cell],
+        meter: &Meter,
+    ) -> Explanation<'t> {
+        if is_proper_subterm(right, left) {
+            return Explanation::Subterm;
         }
-        if left.args().any(|arg| arg == right || self.wpo_greater(norms, arg, right, meter)) {
-            return true;
-        }
-        let leads = if left.head() == right.head() {
-            let difference = self.first_difference(left, right);
-            difference.is_some_and(|(one, other)| self.wpo_greater(norms, one, other, meter))
-        } else {
-            !right.head().is_variable() && self.rank(left.head()) > self.rank(right.head())
-        };
-        leads && right.args().all(|arg| self.wpo_greater(norms, left, arg, meter))
+        let argument = left.args().find(|arg| self.metered_greater(arg, right, Ranks::default(), meter));
+        argument.map_or_else(|| self.by_root_or_arguments(left, right, false), Explanation::GreaterArgument)
     }
 }

@@ -1,36 +1,50 @@
 //! Reduction orders: well founded, and kept by contexts and substitutions.
+//!
+//! Each order's file has its validation, its comparison and its explanation.
+
+// A new order must not be taken for an old one.
+#![deny(clippy::wildcard_enum_match_arm)]
 
 mod ac;
+mod explanation;
 mod formula;
 mod kbo;
 mod lpo;
 mod monomial;
 mod norm;
 mod polynomial;
+mod recursive;
+mod shortlex;
 mod spec;
 mod term;
-mod word;
+mod wpo;
+mod wreath;
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
-use strum::VariantArray;
-
+pub(crate) use explanation::Explanation;
 pub(crate) use formula::Formula;
-pub(crate) use monomial::MonomialOrder;
 pub(crate) use norm::Norms;
 pub(crate) use spec::{OrderError, OrderSpec, OrderType};
+use strum::VariantArray;
 pub(crate) use term::{Ranks, TermOrder};
-pub(crate) use word::WordOrder;
 
+use self::monomial::{MonomialMethod, MonomialOrder};
+use self::recursive::Recursive;
+use self::shortlex::Shortlex;
+use self::spec::find;
+use self::term::TermMethod;
+use self::wreath::Wreath;
 use super::expr::Expr;
-use super::signature::{Kind, Signature};
+use super::signature::Signature;
 use super::{Exhausted, Fuel};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Order {
     Term(Box<TermOrder>),
-    Word(WordOrder),
+    Shortlex(Shortlex),
+    Recursive(Recursive),
+    Wreath(Wreath),
     Monomial(MonomialOrder),
 }
 
@@ -44,11 +58,24 @@ impl Order {
             return OrderError::at("type", message);
         }
         let ranks = ranks(spec, signature)?;
-        Ok(match signature.kind() {
-            Kind::Terms => Self::Term(Box::new(TermOrder::new(spec, signature, &ranks)?)),
-            Kind::Strings => Self::Word(WordOrder::new(spec, signature, ranks)?),
-            Kind::Commutative => Self::Monomial(MonomialOrder::new(spec.order_type, &ranks)),
-        })
+        let on_terms =
+            |method| TermOrder::new(method, spec, signature, &ranks).map(|order| Self::Term(order.into()));
+        let on_monomials = |method| Ok(Self::Monomial(MonomialOrder::new(method, &ranks)));
+        match spec.order_type {
+            OrderType::Kbo => on_terms(TermMethod::Kbo(kbo::weights(spec, signature, &ranks)?)),
+            OrderType::Lpo => on_terms(TermMethod::Lpo),
+            OrderType::Polynomial => on_terms(TermMethod::Polynomial(Norms::new(spec, signature)?)),
+            OrderType::Wpo => on_terms(TermMethod::Wpo(wpo::norms(spec, signature)?)),
+            OrderType::Shortlex => Shortlex::new(spec, signature, ranks).map(Self::Shortlex),
+            OrderType::Kachinuki | OrderType::RtRecursive => {
+                Ok(Self::Recursive(Recursive { ranks, from_the_right: true }))
+            }
+            OrderType::Recursive => Ok(Self::Recursive(Recursive { ranks, from_the_right: false })),
+            OrderType::Wreathprod => Wreath::new(spec, signature, ranks).map(Self::Wreath),
+            OrderType::Deglex => on_monomials(MonomialMethod::Deglex),
+            OrderType::Degrevlex => on_monomials(MonomialMethod::Degrevlex),
+            OrderType::Lex => on_monomials(MonomialMethod::Lex),
+        }
     }
 
     /// `None` where neither side is shown to be the greater.
@@ -58,20 +85,39 @@ impl Order {
         right: &Expr,
         fuel: &Fuel,
     ) -> Result<Option<Ordering>, Exhausted> {
-        Ok(match (self, left, right) {
-            (Self::Term(order), Expr::Term(left), Expr::Term(right)) => order.compare(left, right, fuel)?,
-            (Self::Word(order), Expr::Word(left), Expr::Word(right)) => Some(order.compare(left, right)),
-            (Self::Monomial(order), Expr::Monomial(left), Expr::Monomial(right)) => {
-                Some(order.compare(left, right))
-            }
-            _ => None,
-        })
+        match self.on_terms() {
+            Some(order) => order.compare(left.cells(), right.cells(), fuel),
+            None => self.explain(left, right, fuel).map(|(comparison, _)| comparison),
+        }
     }
 
+    /// The same comparison, with what decides it.
+    pub(crate) fn explain<'e>(
+        &self,
+        left: &'e Expr,
+        right: &'e Expr,
+        fuel: &Fuel,
+    ) -> Result<(Option<Ordering>, Explanation<'e>), Exhausted> {
+        let (ordering, deciding) = match self {
+            Self::Term(order) => return order.explain(left.cells(), right.cells(), fuel),
+            Self::Shortlex(order) => order.decide(left.letters(), right.letters()),
+            Self::Recursive(order) => order.decide(left.letters(), right.letters()),
+            Self::Wreath(order) => order.decide(left.letters(), right.letters()),
+            Self::Monomial(order) => order.decide(left.exponents(), right.exponents()),
+        };
+        let explanation = match ordering {
+            Ordering::Less => Explanation::Backward,
+            Ordering::Equal => Explanation::Equal,
+            Ordering::Greater => deciding,
+        };
+        Ok((Some(ordering), explanation))
+    }
+
+    /// `None` for an order on words or monomials, all of which are total.
     pub(crate) fn on_terms(&self) -> Option<&TermOrder> {
         match self {
             Self::Term(order) => Some(order),
-            _ => None,
+            Self::Shortlex(_) | Self::Recursive(_) | Self::Wreath(_) | Self::Monomial(_) => None,
         }
     }
 }
@@ -79,7 +125,7 @@ impl Order {
 /// Each symbol's place in the precedence, from 1 for the least.
 fn ranks(spec: &OrderSpec, signature: &Signature) -> Result<Vec<u32>, OrderError> {
     let mut ranks = vec![0; signature.symbols().len()];
-    if spec.order_type == OrderType::Polynomial {
+    if !spec.order_type.has_precedence() {
         return Ok(ranks);
     }
     for (name, rank) in spec.precedence.iter().rev().zip(1..) {
@@ -95,24 +141,4 @@ fn ranks(spec: &OrderSpec, signature: &Signature) -> Result<Vec<u32>, OrderError
         }
         None => Ok(ranks),
     }
-}
-
-fn find(signature: &Signature, key: &'static str, name: &str) -> Result<usize, OrderError> {
-    signature.find(name).map_or_else(
-        || OrderError::at(key, format!("`{key}` names `{name}`, which is not a symbol of the problem")),
-        Ok,
-    )
-}
-
-/// A number for each symbol, 1 where the table has none.
-fn per_symbol(
-    signature: &Signature,
-    key: &'static str,
-    table: &BTreeMap<String, u32>,
-) -> Result<Vec<u32>, OrderError> {
-    let mut values = vec![1; signature.symbols().len()];
-    for (name, &value) in table {
-        values[find(signature, key, name)?] = value;
-    }
-    Ok(values)
 }

@@ -2,33 +2,43 @@
 
 use std::cmp::Ordering;
 
-use super::OrderType;
+use super::explanation::{Decision, Explanation};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum MonomialMethod {
+    Lex,
+    Deglex,
+    Degrevlex,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct MonomialOrder {
-    order_type: OrderType,
+    method: MonomialMethod,
     greatest_first: Vec<usize>,
 }
 
 impl MonomialOrder {
-    pub(super) fn new(order_type: OrderType, ranks: &[u32]) -> Self {
+    pub(super) fn new(method: MonomialMethod, ranks: &[u32]) -> Self {
         let mut greatest_first: Vec<usize> = (0..ranks.len()).collect();
         greatest_first.sort_by_key(|&generator| std::cmp::Reverse(ranks[generator]));
-        Self { order_type, greatest_first }
+        Self { method, greatest_first }
     }
 
-    pub(crate) fn compare(&self, left: &[u32], right: &[u32]) -> Ordering {
-        let degree = |exponents: &[u32]| exponents.iter().map(|&power| u64::from(power)).sum::<u64>();
-        let by_degree = degree(left).cmp(&degree(right));
-        let mut differences = (self.greatest_first.iter())
-            .map(|&generator| left[generator].cmp(&right[generator]))
-            .filter(|difference| difference.is_ne());
-        match self.order_type {
-            OrderType::Lex => differences.next().unwrap_or(Ordering::Equal),
-            OrderType::Degrevlex => {
-                by_degree.then_with(|| differences.next_back().map_or(Ordering::Equal, Ordering::reverse))
-            }
-            _ => by_degree.then_with(|| differences.next().unwrap_or(Ordering::Equal)),
-        }
+    pub(super) fn decide(&self, left: &[u32], right: &[u32]) -> Decision {
+        let mut differences =
+            self.greatest_first.iter().filter(|&&letter| left[letter] != right[letter]).map(|&letter| {
+                let (left, right) = (left[letter] as usize, right[letter] as usize);
+                (left.cmp(&right), Explanation::Occurrences { letter, left, right })
+            });
+        let [left, right] = [left, right].map(|side| side.iter().map(|&power| power as usize).sum::<usize>());
+        let by_degree = (left != right).then_some((left.cmp(&right), Explanation::Length { left, right }));
+        let decision = match self.method {
+            MonomialMethod::Lex => differences.next(),
+            MonomialMethod::Deglex => by_degree.or_else(|| differences.next()),
+            MonomialMethod::Degrevlex => by_degree.or_else(|| {
+                differences.next_back().map(|(ordering, explanation)| (ordering.reverse(), explanation))
+            }),
+        };
+        decision.unwrap_or((Ordering::Equal, Explanation::Equal))
     }
 }

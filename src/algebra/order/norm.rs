@@ -7,7 +7,7 @@
 
 use super::formula::Formula;
 use super::polynomial::{Polynomial, Product};
-use super::{OrderError, OrderSpec, find};
+use super::spec::{OrderError, OrderSpec, find};
 use crate::algebra::signature::Signature;
 use crate::algebra::term::{Cell, Flat, Head};
 use crate::algebra::{Exhausted, Fuel, Meter, WORK_PER_SECOND};
@@ -165,7 +165,8 @@ impl Expansion<'_> {
             Formula::Sum(..) => one.plus_multiple(1, &other),
             Formula::Difference(..) => one.plus_multiple(-1, &other),
             Formula::Product(..) => self.times(&one, &other),
-            _ => match as_number(&other) {
+            Formula::Number(_) | Formula::Argument(_) => None,
+            Formula::Power(..) => match as_number(&other) {
                 Some(exponent) => self.power(&one, exponent),
                 None => self.exponential(as_number(&one).filter(|&base| base >= 1)?, &other),
             },

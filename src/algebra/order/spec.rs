@@ -30,25 +30,30 @@ impl OrderType {
         self.into()
     }
 
-    pub(crate) fn kind(self) -> Kind {
+    /// What it compares, and the keys that mean something for it besides `type`.
+    fn profile(self) -> (Kind, &'static [&'static str]) {
         match self {
-            Self::Kbo | Self::Lpo | Self::Polynomial | Self::Wpo => Kind::Terms,
-            Self::Deglex | Self::Degrevlex | Self::Lex => Kind::Commutative,
-            _ => Kind::Strings,
+            Self::Kbo => (Kind::Terms, &["precedence", "weights", "arguments"]),
+            Self::Lpo => (Kind::Terms, &["precedence", "arguments"]),
+            Self::Polynomial => (Kind::Terms, &["norms", "minimum"]),
+            Self::Wpo => (Kind::Terms, &["precedence", "norms", "minimum", "arguments"]),
+            Self::Shortlex => (Kind::Strings, &["precedence", "weights"]),
+            Self::Kachinuki | Self::Recursive | Self::RtRecursive => (Kind::Strings, &["precedence"]),
+            Self::Wreathprod => (Kind::Strings, &["precedence", "levels"]),
+            Self::Deglex | Self::Degrevlex | Self::Lex => (Kind::Commutative, &["precedence"]),
         }
     }
 
-    /// The keys that mean something for this type, besides `type`.
+    pub(crate) fn kind(self) -> Kind {
+        self.profile().0
+    }
+
     pub(crate) fn keys(self) -> &'static [&'static str] {
-        match self {
-            Self::Kbo => &["precedence", "weights", "arguments"],
-            Self::Lpo => &["precedence", "arguments"],
-            Self::Polynomial => &["norms", "minimum"],
-            Self::Wpo => &["precedence", "norms", "minimum", "arguments"],
-            Self::Shortlex => &["precedence", "weights"],
-            Self::Wreathprod => &["precedence", "levels"],
-            _ => &["precedence"],
-        }
+        self.profile().1
+    }
+
+    pub(crate) fn has_precedence(self) -> bool {
+        self.keys().contains(&"precedence")
     }
 }
 
@@ -92,9 +97,7 @@ impl OrderSpec {
 
     /// Whether the precedence is still to be chosen.
     pub(crate) fn is_open(&self, signature: &Signature) -> bool {
-        self.precedence.is_empty()
-            && self.order_type != OrderType::Polynomial
-            && !signature.symbols().is_empty()
+        self.precedence.is_empty() && self.order_type.has_precedence() && !signature.symbols().is_empty()
     }
 
     /// Fills in the usual precedence. Later letters of a word are greater and earlier ones of a
@@ -138,7 +141,7 @@ impl OrderSpec {
 
     /// Gives a new symbol the lowest place. Comparisons without it stay as they were.
     pub(crate) fn place_lowest(&mut self, symbol: &Symbol) {
-        if self.order_type != OrderType::Polynomial {
+        if self.order_type.has_precedence() {
             self.precedence.push(symbol.name.clone());
         }
     }
@@ -157,4 +160,24 @@ impl OrderError {
     pub(super) fn at<T>(key: &'static str, message: String) -> Result<T, Self> {
         Err(Self { key, message })
     }
+}
+
+pub(super) fn find(signature: &Signature, key: &'static str, name: &str) -> Result<usize, OrderError> {
+    signature.find(name).map_or_else(
+        || OrderError::at(key, format!("`{key}` names `{name}`, which is not a symbol of the problem")),
+        Ok,
+    )
+}
+
+/// A number for each symbol, 1 where the table has none.
+pub(super) fn per_symbol(
+    signature: &Signature,
+    key: &'static str,
+    table: &BTreeMap<String, u32>,
+) -> Result<Vec<u32>, OrderError> {
+    let mut values = vec![1; signature.symbols().len()];
+    for (name, &value) in table {
+        values[find(signature, key, name)?] = value;
+    }
+    Ok(values)
 }

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::ac::ComparedSums;
+use super::explanation::{Explanation, incomparable};
 use super::norm::Norms;
-use super::{OrderError, OrderSpec, OrderType, find, per_symbol};
+use super::spec::{OrderError, OrderSpec, find};
 use crate::algebra::signature::Signature;
 use crate::algebra::term::{Cell, Flat, Head};
 use crate::algebra::{Exhausted, Fuel, Meter};
@@ -36,10 +37,18 @@ pub(super) struct SymbolOrder {
 }
 
 #[derive(Clone, Debug)]
+pub(super) enum TermMethod {
+    /// With each symbol's weight.
+    Kbo(Vec<u32>),
+    Lpo,
+    Polynomial(Norms),
+    Wpo(Norms),
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct TermOrder {
-    order_type: OrderType,
+    method: TermMethod,
     symbols: Vec<SymbolOrder>,
-    norms: Option<Norms>,
     least_constant: Option<usize>,
     cost: usize,
 }
@@ -48,23 +57,20 @@ pub(crate) struct TermOrder {
 const RANK_GAP: u64 = 1 << 32;
 
 impl TermOrder {
-    pub(super) fn new(spec: &OrderSpec, signature: &Signature, ranks: &[u32]) -> Result<Self, OrderError> {
-        let weights = per_symbol(signature, "weights", &spec.weights)?;
+    pub(super) fn new(
+        method: TermMethod,
+        spec: &OrderSpec,
+        signature: &Signature,
+        ranks: &[u32],
+    ) -> Result<Self, OrderError> {
+        let weight = |symbol: usize| match &method {
+            TermMethod::Kbo(weights) => weights[symbol].into(),
+            TermMethod::Lpo | TermMethod::Polynomial(_) | TermMethod::Wpo(_) => 1,
+        };
         let mut symbols = Vec::new();
         for (index, symbol) in signature.symbols().iter().enumerate() {
-            let (name, rank) = (&symbol.name, ranks[index]);
-            let flaw = match (weights[index], symbol.arity) {
-                (0, 0) => Some("a constant must weigh at least as much as a variable, which is 1"),
-                (0, 1) if rank as usize != ranks.len() => Some(
-                    "a weightless unary symbol must come first in the precedence, or terms could descend for ever",
-                ),
-                _ => None,
-            };
-            if let Some(flaw) = flaw {
-                return OrderError::at("weights", format!("`{name}` has weight 0, but {flaw}"));
-            }
-            let (rank, weight) = (u64::from(rank) * RANK_GAP, weights[index].into());
-            symbols.push(SymbolOrder { rank, weight, ac: symbol.ac, arguments: Vec::new() });
+            let rank = u64::from(ranks[index]) * RANK_GAP;
+            symbols.push(SymbolOrder { rank, weight: weight(index), ac: symbol.ac, arguments: Vec::new() });
         }
         for (name, listed) in &spec.arguments {
             let index = find(signature, "arguments", name)?;
@@ -75,30 +81,24 @@ impl TermOrder {
             }
             symbols[index].arguments = listed.iter().map(|argument| argument - 1).collect();
         }
-        if spec.order_type == OrderType::Wpo && signature.has_ac() {
-            return OrderError::at(
-                "type",
-                "`wpo` does not respect AC symbols; use `lpo`, `kbo` or `polynomial`".into(),
-            );
-        }
-        let has_norms = matches!(spec.order_type, OrderType::Polynomial | OrderType::Wpo);
-        let norms = has_norms.then(|| Norms::new(spec, signature)).transpose()?;
-        let constants = (0..symbols.len()).filter(|&index| signature.symbols()[index].arity == 0);
-        let by_weight = spec.order_type == OrderType::Kbo;
-        let least_constant = constants
-            .filter(|_| !has_norms)
-            .min_by_key(|&index| (by_weight.then_some(symbols[index].weight), symbols[index].rank));
-        let cost = match (spec.order_type, signature.has_ac()) {
-            (OrderType::Lpo, true) => 100,
-            (OrderType::Kbo | OrderType::Lpo, false) => 1,
-            _ => 16,
+        let cost = match (&method, signature.has_ac()) {
+            (TermMethod::Kbo(_) | TermMethod::Lpo, false) => 1,
+            (TermMethod::Kbo(_), true) | (TermMethod::Polynomial(_) | TermMethod::Wpo(_), _) => 16,
+            (TermMethod::Lpo, true) => 100,
         };
-        Ok(Self { order_type: spec.order_type, symbols, norms, least_constant, cost })
+        let order = Self { method, symbols, least_constant: None, cost };
+        let least_constant = (0..order.symbols.len())
+            .filter(|&index| signature.symbols()[index].arity == 0 && order.is_ground_total())
+            .min_by_key(|&index| (order.symbols[index].weight, order.symbols[index].rank));
+        Ok(Self { least_constant, ..order })
     }
 
     /// Whether any two distinct ground terms are comparable.
     pub(crate) fn is_ground_total(&self) -> bool {
-        matches!(self.order_type, OrderType::Kbo | OrderType::Lpo)
+        match self.method {
+            TermMethod::Kbo(_) | TermMethod::Lpo => true,
+            TermMethod::Polynomial(_) | TermMethod::Wpo(_) => false,
+        }
     }
 
     /// The least ground term, if there is one. New constants rank just above it.
@@ -112,7 +112,10 @@ impl TermOrder {
     }
 
     pub(crate) fn norms(&self) -> Option<&Norms> {
-        self.norms.as_ref()
+        match &self.method {
+            TermMethod::Kbo(_) | TermMethod::Lpo => None,
+            TermMethod::Polynomial(norms) | TermMethod::Wpo(norms) => Some(norms),
+        }
     }
 
     pub(crate) fn compare(
@@ -144,11 +147,51 @@ impl TermOrder {
     }
 
     pub(super) fn metered_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {
-        match (&self.norms, self.order_type) {
-            (None, OrderType::Kbo) => self.kbo_greater(left, right, ranks, meter),
-            (None, _) => self.lpo_greater(left, right, ranks, (&ComparedSums::default(), meter)),
-            (Some(norms), OrderType::Wpo) => self.wpo_greater(norms, left, right, meter),
-            (Some(norms), _) => norms.metered_margin(left, right, meter).is_some_and(|margin| margin > 0),
+        match &self.method {
+            TermMethod::Kbo(_) => self.kbo_greater(left, right, ranks, meter),
+            TermMethod::Lpo => self.lpo_greater(left, right, ranks, (&ComparedSums::default(), meter)),
+            TermMethod::Polynomial(norms) => {
+                norms.metered_margin(left, right, meter).is_some_and(|margin| margin > 0)
+            }
+            TermMethod::Wpo(norms) => self.wpo_greater(norms, left, right, meter),
+        }
+    }
+
+    pub(super) fn explain<'t>(
+        &self,
+        left: &'t [Cell],
+        right: &'t [Cell],
+        fuel: &Fuel,
+    ) -> Result<(Option<Ordering>, Explanation<'t>), Exhausted> {
+        let (comparison, meter) = (self.compare(left, right, fuel)?, Meter::new(fuel));
+        let explanation = match (&self.method, comparison) {
+            (_, Some(Ordering::Equal)) => Explanation::Equal,
+            (TermMethod::Polynomial(norms) | TermMethod::Wpo(norms), _) => Explanation::Norms {
+                is_greater: comparison == Some(Ordering::Greater),
+                margin: norms.metered_margin(left, right, &meter),
+            },
+            (_, Some(Ordering::Less)) => Explanation::Backward,
+            (TermMethod::Kbo(_), Some(Ordering::Greater)) => self.kbo_explanation(left, right),
+            (TermMethod::Kbo(_), None) => incomparable(left, right, true),
+            (TermMethod::Lpo, Some(Ordering::Greater)) => self.lpo_explanation(left, right, &meter),
+            (TermMethod::Lpo, None) => incomparable(left, right, false),
+        };
+        meter.finish((comparison, explanation))
+    }
+
+    /// The last clauses of both `kbo` and `lpo`, for terms that are not variables.
+    pub(super) fn by_root_or_arguments<'t>(
+        &self,
+        left: &'t [Cell],
+        right: &'t [Cell],
+        weighed: bool,
+    ) -> Explanation<'t> {
+        match (left.head().as_symbol().zip(right.head().as_symbol()), self.first_difference(left, right)) {
+            (Some((left, right)), _) if left != right => Explanation::Root { weighed, left, right },
+            (_, Some((one, other))) if !self.is_ac(left.head()) => {
+                Explanation::FirstArguments { weighed, left: one, right: other }
+            }
+            _ => Explanation::Summands,
         }
     }
 
@@ -178,7 +221,7 @@ impl TermOrder {
     }
 
     /// The first arguments that differ in two terms with the same root, in the root's order.
-    pub(crate) fn first_difference<'t>(
+    pub(super) fn first_difference<'t>(
         &self,
         left: &'t [Cell],
         right: &'t [Cell],

@@ -143,7 +143,7 @@ impl Parameters {
         let keys = self.order_type.keys();
         let mut spec = OrderSpec::new(
             self.order_type,
-            if keys.contains(&"precedence") { precedence } else { Vec::new() },
+            if self.order_type.has_precedence() { precedence } else { Vec::new() },
         );
         for (index, (symbol, own)) in signature.symbols().iter().zip(&self.symbols).enumerate() {
             let may_be_weightless = symbol.arity > 1 || (symbol.arity == 1 && self.precedence[0] == index);

@@ -36,7 +36,7 @@ fn term(expr: &Expr) -> Term {
 fn refuse_the_unfit(source: &Source) -> Result<(), ExportError> {
     let theory = source.kernel.theory();
     Err(ExportError::Unfit(match source.outcome {
-        _ if theory.signature().kind() == Kind::Commutative => "CeTA has no completion of commutative words",
+        _ if theory.signature().kind() == Kind::Commutative => return Err(termination::NO_MONOMIALS),
         _ if theory.has_ac() => "CeTA has no completion modulo AC",
         Some(Outcome::Complete) => return Ok(()),
         Some(Outcome::GroundComplete) => {

@@ -20,7 +20,7 @@ pub(super) fn is_known_to_ceta(order: &Theory) -> bool {
             || order.signature().symbols().iter().enumerate().all(exceeds_arguments))
 }
 
-/// `None` if the order has an exponential norm.
+/// `None` if the order is not on terms, or has an exponential norm.
 pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
     let (spec, symbols) = (order.spec(), order.signature().symbols());
     let mut ranks = vec![0; symbols.len()];
@@ -68,7 +68,15 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
             "weightedPathOrder",
             table("precedenceStatus", &|symbol| element("status", status(symbol))) + &interpretation()?,
         ),
-        _ => interpretation()?,
+        OrderType::Polynomial => interpretation()?,
+        OrderType::Shortlex
+        | OrderType::Kachinuki
+        | OrderType::Recursive
+        | OrderType::RtRecursive
+        | OrderType::Wreathprod
+        | OrderType::Deglex
+        | OrderType::Degrevlex
+        | OrderType::Lex => return None,
     })
 }
 

@@ -20,6 +20,8 @@ const UNFIT_NORMS: ExportError = ExportError::Unfit(
 const NO_WREATH: ExportError = ExportError::Unfit(
     "CeTA has no wreath product orders, and no path order was found that directs the same rules",
 );
+pub(super) const NO_MONOMIALS: ExportError =
+    ExportError::Unfit("CeTA has no completion of commutative words");
 /// So many precedences are tried for a path order, which is all of them for seven symbols.
 const PRECEDENCES: usize = 5040;
 
@@ -50,7 +52,8 @@ impl Termination {
             OrderType::Wreathprod => {
                 return Self::of_wreath(&signature, own, &reversed(rules)).ok_or(NO_WREATH);
             }
-            _ => (own.clone(), false),
+            OrderType::Kbo | OrderType::Lpo | OrderType::Polynomial | OrderType::Wpo => (own.clone(), false),
+            OrderType::Deglex | OrderType::Degrevlex | OrderType::Lex => return Err(NO_MONOMIALS),
         };
         let order = Theory::new(signature.clone(), spec).expect("the run's order is an order on these terms");
         let is_another_order = !is_known_to_ceta(&order);

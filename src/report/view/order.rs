@@ -1,10 +1,8 @@
 //! An order in words, and why it directs an equation as it does.
 
-use std::cmp::Ordering;
-
 use askama::Template;
 
-use crate::algebra::order::{Formula, Norms, TermOrder};
+use crate::algebra::order::{Explanation, Formula, Norms, TermOrder};
 use crate::algebra::term::{self, Cell, Flat};
 use crate::algebra::{Equation, Exhausted, Expr, OrderSpec, OrderType};
 use crate::report::escape;
@@ -194,115 +192,43 @@ pub(super) enum Why {
 impl Why {
     pub(super) fn new(pen: &Pen, equation: &Equation) -> Self {
         let theory = pen.theory();
-        let Ok(comparison) = pen.history.compare(equation) else { return Self::TooLarge };
-        let (left, right) = (equation.lhs.cells(), equation.rhs.cells());
-        match (comparison, inequality(pen, equation), theory.order().on_terms()) {
-            (Some(Ordering::Equal), ..) => Self::Same,
-            (Some(Ordering::Greater), Some(inequality), Some(order)) => Self::Norm {
-                inequality,
-                strict: order.norms().and_then(|norms| margin(pen, norms, equation).ok()?) != Some(0),
-            },
-            (_, Some(inequality), _) => Self::NormFails { inequality },
-            (_, None, Some(order)) if order.norms().is_some() => Self::TooLarge,
-            (Some(Ordering::Less), ..) => Self::Backward,
-            (Some(_), _, Some(order)) => Self::of_terms(pen, order, left, right),
-            (Some(_), ..) => Self::of_words(pen, equation),
-            (None, ..) => {
-                let counts = theory.spec().order_type == OrderType::Kbo;
-                let occurrences = |side: &[Cell]| {
-                    let mut table = vec![0; equation.variable_bound()];
-                    side.variables()
-                        .for_each(|variable| table[variable] = if counts { table[variable] + 1 } else { 1 });
-                    table
-                };
-                let surplus = |one: &[Cell], other: &[Cell]| {
-                    let (here, there) = (occurrences(one), occurrences(other));
-                    let variable = one.variables().find(|&variable| here[variable] > there[variable])?;
-                    Some(pen.math(&Expr::Term(term::variable(variable))))
-                };
-                surplus(left, right)
-                    .zip(surplus(right, left))
-                    .map_or(Self::Instances, |(left, right)| Self::Variables { left, right })
-            }
-        }
-    }
-
-    fn of_terms(pen: &Pen, order: &TermOrder, left: &[Cell], right: &[Cell]) -> Self {
-        let signature = pen.theory().signature();
-        let tied = pen.theory().spec().order_type == OrderType::Kbo;
+        let Ok((_, explanation)) =
+            pen.history.briefly(|fuel| theory.order().explain(&equation.lhs, &equation.rhs, fuel))
+        else {
+            return Self::TooLarge;
+        };
         let math = |term: &[Cell]| pen.math(&Expr::Term(term.to_vec()));
-        let root = |term: &[Cell]| pen.symbol(signature.name(term.head().as_symbol().unwrap_or_default()));
-        if tied && order.weight(left) > order.weight(right) {
-            Self::Weight { left: order.weight(left) as u64, right: order.weight(right) as u64 }
-        } else if (1..left.len()).any(|at| left.at(at) == right) {
-            Self::Subterm
-        } else if let Some(part) = left.args().find(|arg| {
-            !tied
-                && pen.history.briefly(|fuel| order.compare(arg, right, fuel)) == Ok(Some(Ordering::Greater))
-        }) {
-            Self::Part { part: math(part) }
-        } else if left.head() != right.head() {
-            Self::Root { tied, left: root(left), right: root(right) }
-        } else {
-            let difference = order.first_difference(left, right).filter(|_| !signature.is_ac(left.head()));
-            difference.map_or(Self::Summands, |(left, right)| Self::Argument {
-                tied,
-                left: math(left),
-                right: math(right),
-            })
+        let symbol = |symbol| pen.symbol(theory.signature().name(symbol));
+        match explanation {
+            Explanation::Equal => Self::Same,
+            Explanation::Backward => Self::Backward,
+            Explanation::Weight { left, right } => Self::Weight { left, right },
+            Explanation::Length { left, right } => Self::Length { left, right },
+            Explanation::Subterm => Self::Subterm,
+            Explanation::GreaterArgument(part) => Self::Part { part: math(part) },
+            Explanation::Root { weighed, left, right } => {
+                Self::Root { tied: weighed, left: symbol(left), right: symbol(right) }
+            }
+            Explanation::FirstArguments { weighed, left, right } => {
+                Self::Argument { tied: weighed, left: math(left), right: math(right) }
+            }
+            Explanation::Summands => Self::Summands,
+            Explanation::Norms { is_greater, margin } => match inequality(pen, equation) {
+                Some(inequality) if is_greater => Self::Norm { inequality, strict: margin != Some(0) },
+                Some(inequality) => Self::NormFails { inequality },
+                None => Self::TooLarge,
+            },
+            Explanation::FirstLetters { weighed, left, right } => {
+                Self::Letter { weighed, left: symbol(left), right: symbol(right) }
+            }
+            Explanation::Occurrences { letter, left, right } => {
+                Self::Occurrences { letter: symbol(letter), left, right, fewer_wins: left < right }
+            }
+            Explanation::Pieces => Self::Pieces,
+            Explanation::Variables { left, right } => {
+                Self::Variables { left: math(&term::variable(left)), right: math(&term::variable(right)) }
+            }
+            Explanation::Instances => Self::Instances,
         }
-    }
-
-    fn of_words(pen: &Pen, equation: &Equation) -> Self {
-        let (signature, spec) = (pen.theory().signature(), pen.theory().spec());
-        let count = |side: &Expr, name: &str| -> usize {
-            crate::algebra::syntax::powers(side)
-                .filter(|&(letter, _)| signature.name(letter) == name)
-                .map(|(_, power)| power)
-                .sum()
-        };
-        let counts =
-            spec.precedence.iter().map(|name| (name, count(&equation.lhs, name), count(&equation.rhs, name)));
-        let weights = equation.map(|side| {
-            spec.precedence
-                .iter()
-                .map(|name| count(side, name) as u64 * u64::from(*spec.weights.get(name).unwrap_or(&1)))
-                .sum::<u64>()
-        });
-        let deciding = match spec.order_type {
-            OrderType::Shortlex if !spec.weights.is_empty() && weights.lhs != weights.rhs => {
-                return Self::Weight { left: weights.lhs, right: weights.rhs };
-            }
-            OrderType::Shortlex | OrderType::Deglex | OrderType::Degrevlex if weights.lhs != weights.rhs => {
-                return Self::Length { left: equation.lhs.size(), right: equation.rhs.size() };
-            }
-            OrderType::Shortlex => {
-                let difference = equation
-                    .lhs
-                    .letters()
-                    .iter()
-                    .zip(equation.rhs.letters())
-                    .find(|(one, other)| one != other);
-                let name = |letter: &u16| pen.symbol(signature.name((*letter).into()));
-                return difference.map_or(Self::Pieces, |(left, right)| Self::Letter {
-                    weighed: !spec.weights.is_empty(),
-                    left: name(left),
-                    right: name(right),
-                });
-            }
-            OrderType::Deglex | OrderType::Lex => counts.into_iter().find(|(_, left, right)| left != right),
-            OrderType::Degrevlex => counts.into_iter().rfind(|(_, left, right)| left != right),
-            OrderType::Wreathprod => None,
-            _ => counts
-                .into_iter()
-                .find(|(_, left, right)| left + right > 0)
-                .filter(|(_, left, right)| left != right),
-        };
-        deciding.map_or(Self::Pieces, |(name, left, right)| Self::Occurrences {
-            letter: pen.symbol(name),
-            left,
-            right,
-            fewer_wins: left < right,
-        })
     }
 }
