@@ -1,5 +1,6 @@
 //! Expressions of all three kinds, the equations between them, and rewrite steps.
 
+use super::rule_id::RuleId;
 use super::term::{Cell, Flat, Term};
 
 /// A generator, by its index in the signature.
@@ -7,8 +8,6 @@ pub(crate) type Letter = u16;
 pub(crate) type Word = Vec<Letter>;
 /// One exponent for each generator.
 pub(crate) type Monomial = Vec<u32>;
-/// The number under which a rule or an undirected equation is cited, from 1.
-pub(crate) type RuleId = u32;
 
 /// The most symbols that a term or word may grow to, and the greatest exponent.
 pub(crate) const MAX_SIZE: usize = 1 << 22;
@@ -143,10 +142,10 @@ impl Rule {
     }
 }
 
-/// One use of a rule.
+/// One use of a rule. In a proof, `R` is a fact or a lemma.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Step<E = Expr> {
-    pub rule: RuleId,
+pub(crate) struct Step<E = Expr, R = RuleId> {
+    pub rule: R,
     /// From the right side to the left.
     pub back: bool,
     /// The index of the subterm in prefix order, the offset in a word, or 0 in a monomial.
@@ -159,5 +158,12 @@ pub(crate) struct Step<E = Expr> {
 impl<E> Step<E> {
     pub(crate) fn forward(rule: RuleId, at: usize) -> Self {
         Self { rule, back: false, at: at as u32, with: Vec::new() }
+    }
+}
+
+impl<E, R> Step<E, R> {
+    /// The same step, with its rule under another name.
+    pub(crate) fn citing<S>(self, rule: S) -> Step<E, S> {
+        Step { rule, back: self.back, at: self.at, with: self.with }
     }
 }

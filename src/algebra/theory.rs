@@ -161,11 +161,11 @@ impl Theory {
     }
 
     /// The values that a step gives the variables of `rule`.
-    pub(crate) fn step_values(
+    pub(crate) fn step_values<R>(
         &self,
         term: &[Cell],
         rule: &Equation,
-        step: &Step,
+        step: &Step<Expr, R>,
     ) -> Result<Vec<Term>, StepError> {
         let count = rule.variable_bound();
         if step.at as usize >= term.len() {
@@ -186,7 +186,12 @@ impl Theory {
     }
 
     /// Takes one step. Every claimed equality rests on this function.
-    pub(crate) fn apply(&self, expr: &mut Expr, rule: &Equation, step: &Step) -> Result<(), StepError> {
+    pub(crate) fn apply<R>(
+        &self,
+        expr: &mut Expr,
+        rule: &Equation,
+        step: &Step<Expr, R>,
+    ) -> Result<(), StepError> {
         let at = step.at as usize;
         match (&mut *expr, rule.sides(step.back)) {
             (Expr::Term(term), (Expr::Term(from), Expr::Term(to))) => {
@@ -216,7 +221,12 @@ impl Theory {
     }
 
     /// Takes a step that a search has found, and that can fail only by making too large a result.
-    pub(crate) fn take(&self, expr: &mut Expr, rule: &Equation, step: &Step) -> Result<(), Exhausted> {
+    pub(crate) fn take<R>(
+        &self,
+        expr: &mut Expr,
+        rule: &Equation,
+        step: &Step<Expr, R>,
+    ) -> Result<(), Exhausted> {
         match self.apply(expr, rule, step) {
             Ok(()) => Ok(()),
             Err(StepError::TooLarge) => Err(Exhausted),

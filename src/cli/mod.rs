@@ -124,8 +124,11 @@ mod tests {
         let problem = Input::parse("p.yaml".as_ref(), text).unwrap().problem;
         let theory = Theory::new(problem.signature.clone(), problem.fixed_order().unwrap().clone()).unwrap();
         let rule: &Equation = &problem.axioms[0].equation;
-        let take =
-            |mut word: Expr| guarded("p.yaml", || Ok(theory.take(&mut word, rule, &Step::forward(1, 0))));
+        let take = |mut word: Expr| {
+            guarded("p.yaml", || {
+                Ok(theory.take(&mut word, rule, &Step::forward(crate::algebra::RuleId::FIRST, 0)))
+            })
+        };
         assert!(matches!(take(rule.lhs.clone()), Ok(Ok(()))));
         let Err(failure) = take(rule.rhs.clone()) else { panic!("the step was taken, or called a limit") };
         assert_eq!(failure.status, Status::InternalError);

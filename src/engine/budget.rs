@@ -47,7 +47,7 @@ impl Budget {
         let seconds = limits.seconds();
         let allowed = Duration::try_from_secs_f64(seconds).ok();
         Self {
-            // Rule numbers have 32 bits, and an index keeps one of them for itself.
+            // Rule numbers have 32 bits.
             rules: limits.rules.unwrap_or(DEFAULT_RULES).min(1 << 30),
             seconds,
             memory: limits.memory().min(machine::memory_for_one_run().map_or(u64::MAX, |bytes| bytes >> 20)),

@@ -17,12 +17,12 @@ fn bytes_of(rule: &Rule) -> usize {
 
 impl Rules {
     pub(super) fn statement(&self, id: RuleId) -> Option<&Rule> {
-        self.slots.get(id as usize)?.as_deref()
+        self.slots.get(id.index())?.as_deref()
     }
 
     #[inline]
     pub(super) fn is_live(&self, id: RuleId) -> bool {
-        self.is_live.get(id as usize) == Some(&true)
+        self.is_live.get(id.index()) == Some(&true)
     }
 
     pub(super) fn live(&self) -> impl Iterator<Item = &Rule> + Clone {
@@ -38,22 +38,22 @@ impl Rules {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.bytes + 9 * self.slots.len()
+        self.bytes + (size_of::<Option<Box<Rule>>>() + size_of::<bool>()) * self.slots.len()
     }
 
     pub(super) fn next_id(&self) -> RuleId {
-        self.slots.len().max(1) as RuleId
+        RuleId::at_index(self.slots.len())
     }
 
     /// Leaves a number unused, as that of a published step that failed is.
     pub(super) fn skip_number(&mut self) {
-        let length = self.next_id() as usize + 1;
+        let length = self.slots.len() + 1;
         self.slots.resize(length, None);
         self.is_live.resize(length, false);
     }
 
     pub(super) fn put(&mut self, rule: Rule) {
-        let id = rule.id as usize;
+        let id = rule.id.index();
         if id >= self.slots.len() {
             self.skip_number();
         }
@@ -64,12 +64,12 @@ impl Rules {
     }
 
     pub(super) fn retire(&mut self, id: RuleId) {
-        self.live -= usize::from(std::mem::take(&mut self.is_live[id as usize]));
+        self.live -= usize::from(std::mem::take(&mut self.is_live[id.index()]));
     }
 
     /// Frees the statement of a rule that will not be cited again.
     pub(super) fn forget(&mut self, id: RuleId) {
-        self.bytes -= self.slots[id as usize].take().map_or(0, |rule| bytes_of(&rule));
+        self.bytes -= self.slots[id.index()].take().map_or(0, |rule| bytes_of(&rule));
     }
 }
 

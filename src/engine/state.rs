@@ -138,28 +138,28 @@ impl State {
         Ok(Candidate { proof, ends })
     }
 
-    /// Directs an equation by the order, if the order can.
-    pub(super) fn oriented(&self, id: RuleId, ends: Equation) -> Result<Rule, Exhausted> {
+    /// The equation with its greater side first, and whether the order says which that is.
+    pub(super) fn oriented(&self, ends: Equation) -> Result<(Equation, bool), Exhausted> {
         let comparison = self.theory.compare(&ends, &self.fuel)?;
         let equation = if comparison == Some(Ordering::Less) { ends.flipped() } else { ends };
-        Ok(Rule { id, equation: self.theory.renumbered(equation), directed: comparison.is_some() })
+        Ok((self.theory.renumbered(equation), comparison.is_some()))
     }
 
     pub(super) fn decreases(&self, equation: &Equation) -> Result<bool, Exhausted> {
         self.theory.decreases(equation, &self.fuel)
     }
 
-    /// Makes a rule of a candidate, and deals with it if it has no direction.
-    pub(super) fn keep(&mut self, candidate: Candidate) -> Result<RuleId, Halt> {
-        let rule = self.oriented(0, candidate.ends)?;
-        let id = self.keep_as(candidate.proof, rule.equation, rule.directed)?;
+    /// Makes a rule of an equation, and deals with it if it has no direction.
+    pub(super) fn keep(&mut self, proof: Option<Derivation>, ends: Equation) -> Result<RuleId, Halt> {
+        let (equation, directed) = self.oriented(ends)?;
+        let id = self.keep_as(proof, equation, directed)?;
         self.meet_undirected(id).map(|()| id)
     }
 
-    /// Makes a rule just as it is stated.
+    /// Makes a rule just as it is stated. Only a run with no log may leave the proof out.
     pub(super) fn keep_as(
         &mut self,
-        proof: Derivation,
+        proof: Option<Derivation>,
         equation: Equation,
         directed: bool,
     ) -> Result<RuleId, Halt> {
@@ -170,7 +170,10 @@ impl State {
             self.counts.iterations += 1;
         }
         let rule = Rule { id: self.rules.next_id(), equation, directed };
-        self.recorder.record(|| Event::Derived { proof, fate: Fate::Kept(rule.clone()) });
+        self.recorder.record(|| Event::Derived {
+            proof: proof.expect("a recorded rule has a proof"),
+            fate: Fate::Kept(rule.clone()),
+        });
         if self.first_forms.len() < REMEMBERED {
             self.first_forms.push(rule.clone());
         }
@@ -247,7 +250,7 @@ impl State {
             let spare = self.rules[id].equation.variable_bound();
             let candidate = self.vary(id, back, &term::variable(spare))?;
             let equation = self.theory.renumbered(candidate.ends);
-            collapse = self.keep_as(candidate.proof, equation, false)?;
+            collapse = self.keep_as(Some(candidate.proof), equation, false)?;
         }
         let others: Vec<RuleId> =
             self.rules.live().map(|rule| rule.id).filter(|&other| other != collapse).collect();

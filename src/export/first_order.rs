@@ -205,7 +205,13 @@ impl Translator<'_> {
     }
 
     /// The terms before and after a step, arranged so that the sides of `plain` are subterms.
-    fn around(&self, expr: &Expr, equation: &Equation, plain: &Equation, step: &Step) -> Option<[Term; 2]> {
+    fn around(
+        &self,
+        expr: &Expr,
+        equation: &Equation,
+        plain: &Equation,
+        step: &Step<Expr, ()>,
+    ) -> Option<[Term; 2]> {
         let theory = self.source.kernel.theory();
         let (from, at) = (equation.sides(step.back).0, step.at as usize);
         let values: Vec<Term> = step.with.iter().map(|value| value.cells().to_vec()).collect();

@@ -131,7 +131,7 @@ impl<C> Convert<C> {
 /// A step is `[rule, position]` or `[rule, position, values]`; a negative rule goes backwards.
 impl<E: Serialize> Serialize for Step<E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let rule = i64::from(self.rule) * if self.back { -1 } else { 1 };
+        let rule = i64::from(self.rule.number()) * if self.back { -1 } else { 1 };
         match &self.with[..] {
             [] => (rule, self.at).serialize(serializer),
             values => (rule, self.at, values).serialize(serializer),
@@ -157,7 +157,8 @@ impl<'de, E: Deserialize<'de>> Visitor<'de> for StepVisitor<E> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Step<E>, A::Error> {
         let signed: i64 = items.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
         let at = items.next_element()?.ok_or_else(|| de::Error::invalid_length(1, &self))?;
-        let rule = RuleId::try_from(signed.unsigned_abs()).map_err(de::Error::custom)?;
+        let rule = u32::try_from(signed.unsigned_abs()).ok().and_then(RuleId::new);
+        let rule = rule.ok_or_else(|| de::Error::custom(format!("there is no rule {signed}")))?;
         Ok(Step { rule, back: signed < 0, at, with: items.next_element()?.unwrap_or_default() })
     }
 }

@@ -89,29 +89,30 @@ pub(crate) enum Event<E = Expr> {
 
 /// A true equation, and steps from each of its sides. The two ends are then equal too.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(bound(serialize = "E: Serialize", deserialize = "E: Deserialize<'de>"))]
-pub(crate) struct Derivation<E = Expr> {
-    pub source: Source<E>,
-    pub left: Vec<Step<E>>,
-    pub right: Vec<Step<E>>,
+#[serde(bound(serialize = "Source<E, R>: Serialize, Step<E, R>: Serialize"))]
+#[serde(bound(deserialize = "Source<E, R>: Deserialize<'de>, Step<E, R>: Deserialize<'de>"))]
+pub(crate) struct Derivation<E = Expr, R = RuleId> {
+    pub source: Source<E, R>,
+    pub left: Vec<Step<E, R>>,
+    pub right: Vec<Step<E, R>>,
 }
 
-impl<E> Derivation<E> {
-    pub(crate) fn of(source: Source<E>) -> Self {
+impl<E, R> Derivation<E, R> {
+    pub(crate) fn of(source: Source<E, R>) -> Self {
         Self { source, left: Vec::new(), right: Vec::new() }
     }
 
-    pub(crate) fn steps(&self) -> impl Iterator<Item = &Step<E>> {
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &Step<E, R>> {
         self.left.iter().chain(&self.right)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Source<E = Expr> {
+pub(crate) enum Source<E = Expr, R = RuleId> {
     /// By its index, from 0.
     Axiom(usize),
-    Rule(RuleId),
+    Rule(R),
     /// Both chains start from this critical term: the left with the inner rule, the right with
     /// the outer.
     Overlap(E),
@@ -169,18 +170,19 @@ pub(crate) enum StepFlaw {
 
 /// What became of a goal.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(bound(serialize = "E: Serialize", deserialize = "E: Deserialize<'de>"))]
-pub(crate) struct Verdict<E = Expr> {
+#[serde(bound(serialize = "E: Serialize, Step<E, R>: Serialize"))]
+#[serde(bound(deserialize = "E: Deserialize<'de>, Step<E, R>: Deserialize<'de>"))]
+pub(crate) struct Verdict<E = Expr, R = RuleId> {
     /// By its index, from 0.
     pub goal: usize,
     pub status: GoalStatus,
     /// For a proved existential goal, the value of each variable.
     pub witness: Vec<E>,
-    pub left: Vec<Step<E>>,
-    pub right: Vec<Step<E>>,
+    pub left: Vec<Step<E, R>>,
+    pub right: Vec<Step<E, R>>,
 }
 
-impl Verdict {
+impl<R> Verdict<Expr, R> {
     pub(crate) fn open(goal: usize) -> Self {
         Self { goal, status: GoalStatus::Open, witness: Vec::new(), left: Vec::new(), right: Vec::new() }
     }

@@ -1,7 +1,7 @@
 //! What the author of a problem expects. Only `check`'s comparisons read it.
 
 use super::outcome::{GoalStatus, Outcome};
-use crate::algebra::{Equation, RuleId, Size};
+use crate::algebra::{Equation, Size};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Expect {
@@ -15,7 +15,7 @@ pub(crate) struct Expect {
     pub free_sizes: Vec<(usize, Size)>,
     pub terminating: Option<bool>,
     pub iterations: Option<u64>,
-    pub numbered: Vec<(RuleId, Equation)>,
+    pub numbered: Vec<(u32, Equation)>,
     /// Each goal by its index, and the most steps that its proof from the axioms may take.
     pub axiom_steps: Vec<(usize, u64)>,
 }

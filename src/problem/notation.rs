@@ -51,7 +51,12 @@ impl<'p> Printer<'p> {
     }
 
     /// The cells or letters that a step rewrites. In a monomial, letters are counted in order.
-    pub(crate) fn redex(theory: &Theory, expr: &Expr, rule: &Equation, step: &Step) -> Vec<Range<usize>> {
+    pub(crate) fn redex<R>(
+        theory: &Theory,
+        expr: &Expr,
+        rule: &Equation,
+        step: &Step<Expr, R>,
+    ) -> Vec<Range<usize>> {
         let (from, at) = (rule.sides(step.back).0, step.at as usize);
         match expr {
             Expr::Word(_) => Vec::from_iter(Some(at..at + from.size())),

@@ -2,17 +2,17 @@
 
 use std::io::BufRead;
 
-use super::{Context, Graph, Proof, ProofError};
+use super::{Context, Entered, FactVerdict, Graph, Proof, ProofError};
 use crate::algebra::{Equation, Fuel};
-use crate::log::{Event, GoalStatus, LogError, Outcome, Verdict};
+use crate::log::{Event, GoalStatus, LogError, Outcome};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 pub(crate) struct CheckedLog {
     pub kernel: Kernel,
     axioms: Vec<Equation>,
     pub graph: Graph,
-    /// In the order of the goals. Their steps cite facts.
-    pub verdicts: Vec<Verdict>,
+    /// In the order of the goals.
+    pub verdicts: Vec<FactVerdict>,
     pub outcome: Option<Outcome>,
     pub certificate: Certificate,
 }
@@ -31,13 +31,10 @@ impl CheckedLog {
 
     fn gather(mut checker: Checker<impl BufRead>, has_graph: bool) -> Result<Self, LogError> {
         let (mut graph, mut verdicts, mut outcome) = (Graph::default(), Vec::new(), None);
-        let certificate = checker.run(|mut event, _| {
-            if has_graph {
-                graph.enter(&mut event);
-            }
-            match event {
-                Event::Goal(verdict) => verdicts.push(verdict),
-                Event::End(end) => outcome = Some(end.outcome),
+        let certificate = checker.run(|event, _| {
+            match if has_graph { graph.enter(event) } else { Entered::Other(event) } {
+                Entered::Other(Event::Goal(verdict)) => verdicts.push(graph.verdict(verdict)),
+                Entered::Other(Event::End(end)) => outcome = Some(end.outcome),
                 _ => {}
             }
         })?;
@@ -56,12 +53,12 @@ impl CheckedLog {
         Context { theory: self.kernel.theory(), axioms: &self.axioms, fuel }
     }
 
-    pub(crate) fn proof(&self, verdict: &Verdict, fuel: &Fuel) -> Result<Proof, ProofError> {
+    pub(crate) fn proof(&self, verdict: &FactVerdict, fuel: &Fuel) -> Result<Proof, ProofError> {
         Proof::of_goal(self.context(fuel), &self.kernel, &self.graph, verdict)
     }
 
     /// Each proved goal's verdict, with its proof, however long that takes.
-    pub(crate) fn proofs(&self) -> Result<Vec<(&Verdict, Proof)>, ProofError> {
+    pub(crate) fn proofs(&self) -> Result<Vec<(&FactVerdict, Proof)>, ProofError> {
         let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
         proved.map(|verdict| Ok((verdict, self.proof(verdict, &Fuel::unlimited())?))).collect()
     }

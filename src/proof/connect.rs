@@ -6,14 +6,18 @@ use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Equation, Expr, Fuel, Step, Theory};
 
-/// The step states the value of every variable, and its rule number means nothing.
-pub(super) fn connect(context: Context, (start, end): (&Expr, &Expr), equation: &Equation) -> Option<Step> {
+/// The step states the value of every variable.
+pub(super) fn connect(
+    context: Context,
+    (start, end): (&Expr, &Expr),
+    equation: &Equation,
+) -> Option<Step<Expr, ()>> {
     const AC_WORK: u64 = 2_000_000;
     let Context { theory, fuel, .. } = context;
     fuel.spend(8 + (start.size() + equation.size()) / 8).ok()?;
     let confirmed = |back: bool, at: usize, values: Vec<Term>| {
         fuel.spend(8 + 2 * start.copying_work()).ok()?;
-        let step = Step { rule: 0, back, at: at as u32, with: values.into_iter().map(Expr::Term).collect() };
+        let step = Step { rule: (), back, at: at as u32, with: values.into_iter().map(Expr::Term).collect() };
         let mut result = start.clone();
         (theory.apply(&mut result, equation, &step).is_ok() && result == *end).then_some(step)
     };

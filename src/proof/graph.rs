@@ -5,24 +5,60 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, Reversed};
 
 use super::{Extent, Path};
-use crate::algebra::{Equation, Rule, RuleId, Step};
+use crate::algebra::{Equation, Expr, Rule, RuleId, Step};
 use crate::log::{Derivation, Event, Fate, Source, Verdict};
 use crate::verify::Kernel;
 
 /// A rule as it stood at one time, numbered from 0 in order of appearance.
-pub(crate) type FactId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+pub(crate) struct FactId(u32);
+
+impl FactId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    fn of(node: NodeIndex) -> Self {
+        Self(node.index() as u32)
+    }
+
+    fn node(self) -> NodeIndex {
+        self.0.into()
+    }
+}
+
+impl std::fmt::Display for FactId {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+/// These cite facts where the log cites rules, whose statements change.
+pub(crate) type FactStep = Step<Expr, FactId>;
+pub(crate) type FactDerivation = Derivation<Expr, FactId>;
+pub(crate) type FactVerdict = Verdict<Expr, FactId>;
 
 pub(crate) struct Fact {
     pub rule: Rule,
-    /// Its source and steps cite facts, not rules.
-    pub proof: Derivation,
+    pub proof: FactDerivation,
+}
+
+/// What became of an event that was given to the graph.
+pub(crate) enum Entered {
+    Made(FactId),
+    Simplified {
+        old: FactId,
+        new: FactId,
+    },
+    /// It states no rule.
+    Other(Event),
 }
 
 #[derive(Default)]
 pub(crate) struct Graph {
     facts: DiGraph<Fact, ()>,
-    /// By rule number, the rule's latest statement.
-    latest: Vec<FactId>,
+    /// By rule, its latest statement. A published step that failed has none.
+    latest: Vec<Option<FactId>>,
     /// Each new operator's name, with the equation that gave rise to it.
     pub operators: Vec<(String, FactId)>,
 }
@@ -31,7 +67,7 @@ impl std::ops::Index<FactId> for Graph {
     type Output = Fact;
 
     fn index(&self, fact: FactId) -> &Fact {
-        &self.facts[NodeIndex::from(fact)]
+        &self.facts[fact.node()]
     }
 }
 
@@ -40,87 +76,90 @@ impl Graph {
         self.facts.node_count()
     }
 
+    pub(crate) fn facts(&self) -> impl Iterator<Item = FactId> + use<> {
+        self.facts.node_indices().map(FactId::of)
+    }
+
     pub(crate) fn latest(&self, rule: RuleId) -> FactId {
-        self.latest[rule as usize]
+        self.latest[rule.index()].expect("a checked event cites only rules that were made")
     }
 
-    /// Makes a checked event cite facts instead of rules. If it states a rule, its derivation is
-    /// moved into a new fact.
-    pub(crate) fn enter(&mut self, event: &mut Event) -> Option<FactId> {
+    /// Adds what a checked event states.
+    pub(crate) fn enter(&mut self, event: Event) -> Entered {
         match event {
-            Event::Derived { proof, fate } => {
-                self.recite(proof);
-                let Fate::Kept(rule) = fate else { return None };
-                return Some(
-                    self.add(rule.clone(), std::mem::replace(proof, Derivation::of(Source::Axiom(0)))),
-                );
-            }
+            Event::Derived { proof, fate: Fate::Kept(rule) } => Entered::Made(self.add(rule, proof)),
             Event::Simplified { left, right, rule } => {
-                let mut proof = Derivation {
-                    source: Source::Rule(rule.id),
-                    left: std::mem::take(left),
-                    right: std::mem::take(right),
-                };
-                self.recite(&mut proof);
-                return Some(self.add(rule.clone(), proof));
+                let (old, source) = (self.latest(rule.id), Source::Rule(rule.id));
+                Entered::Simplified { old, new: self.add(rule, Derivation { source, left, right }) }
             }
-            Event::Removed { left, right, .. } => self.recite_steps(left, right),
-            Event::Goal(verdict) => self.recite_steps(&mut verdict.left, &mut verdict.right),
-            Event::StepFailed { really, .. } => really.iter_mut().for_each(|proof| self.recite(proof)),
-            Event::Introduced { name, rule } => self.operators.push((name.clone(), self.latest(*rule))),
-            _ => {}
+            Event::Introduced { ref name, rule } => {
+                self.operators.push((name.clone(), self.latest(rule)));
+                Entered::Other(event)
+            }
+            other => Entered::Other(other),
         }
-        None
     }
 
-    fn recite(&self, proof: &mut Derivation) {
-        if let Source::Rule(rule) = &mut proof.source {
-            *rule = self.latest(*rule);
-        }
-        self.recite_steps(&mut proof.left, &mut proof.right);
+    /// A derivation from the event just entered, citing each rule as it stands now.
+    pub(crate) fn derivation(&self, Derivation { source, left, right }: Derivation) -> FactDerivation {
+        let source = match source {
+            Source::Axiom(index) => Source::Axiom(index),
+            Source::Rule(rule) => Source::Rule(self.latest(rule)),
+            Source::Overlap(peak) => Source::Overlap(peak),
+            Source::Definition(name) => Source::Definition(name),
+        };
+        Derivation { source, left: self.steps(left), right: self.steps(right) }
     }
 
-    fn recite_steps(&self, left: &mut [Step], right: &mut [Step]) {
-        left.iter_mut().chain(right).for_each(|step| step.rule = self.latest(step.rule));
+    /// The same for a verdict.
+    pub(crate) fn verdict(&self, Verdict { goal, status, witness, left, right }: Verdict) -> FactVerdict {
+        Verdict { goal, status, witness, left: self.steps(left), right: self.steps(right) }
+    }
+
+    fn steps(&self, steps: Vec<Step>) -> Vec<FactStep> {
+        let cite = |step: Step| {
+            let fact = self.latest(step.rule);
+            step.citing(fact)
+        };
+        steps.into_iter().map(cite).collect()
     }
 
     fn add(&mut self, rule: Rule, proof: Derivation) -> FactId {
+        let proof = self.derivation(proof);
         let mut parents: Vec<FactId> =
             self.source_fact(&proof).into_iter().chain(proof.steps().map(|step| step.rule)).collect();
         parents.sort_unstable();
         parents.dedup();
-        let id = rule.id as usize;
+        let index = rule.id.index();
         let node = self.facts.add_node(Fact { rule, proof });
         for parent in parents {
-            self.facts.add_edge(parent.into(), node, ());
+            self.facts.add_edge(parent.node(), node, ());
         }
-        self.latest.resize(self.latest.len().max(id + 1), 0);
-        self.latest[id] = node.index() as FactId;
-        self.latest[id]
+        self.latest.resize(self.latest.len().max(index + 1), None);
+        *self.latest[index].insert(FactId::of(node))
     }
 
     /// The fact that a derivation starts from, if it starts from one.
-    pub(crate) fn source_fact(&self, proof: &Derivation) -> Option<FactId> {
+    pub(crate) fn source_fact(&self, proof: &FactDerivation) -> Option<FactId> {
         match &proof.source {
             Source::Rule(fact) => Some(*fact),
             Source::Definition(name) => {
                 self.operators.iter().find(|(own, _)| own == name).map(|&(_, fact)| fact)
             }
-            _ => None,
+            Source::Axiom(_) | Source::Overlap(_) => None,
         }
     }
 
     pub(crate) fn parents(&self, fact: FactId) -> impl Iterator<Item = FactId> {
-        self.facts.neighbors_directed(fact.into(), Direction::Incoming).map(|node| node.index() as FactId)
+        self.facts.neighbors_directed(fact.node(), Direction::Incoming).map(FactId::of)
     }
 
     /// The given facts and all that they descend from, in order.
     pub(crate) fn ancestry(&self, facts: impl IntoIterator<Item = FactId>) -> Vec<FactId> {
         let upwards = Reversed(&self.facts);
         let mut walk = Dfs::empty(upwards);
-        walk.stack.extend(facts.into_iter().map(NodeIndex::from));
-        let mut found: Vec<FactId> =
-            std::iter::from_fn(|| walk.next(upwards)).map(|node| node.index() as FactId).collect();
+        walk.stack.extend(facts.into_iter().map(FactId::node));
+        let mut found: Vec<FactId> = std::iter::from_fn(|| walk.next(upwards)).map(FactId::of).collect();
         found.sort_unstable();
         found
     }
@@ -129,7 +168,7 @@ impl Graph {
     pub(crate) fn goal_paths<'g>(
         &self,
         kernel: &Kernel,
-        verdict: &'g Verdict,
+        verdict: &'g FactVerdict,
         extent: Extent,
     ) -> [Path<'g>; 2] {
         let witness: Vec<_> = verdict.witness.iter().map(|value| value.cells().to_vec()).collect();
@@ -141,12 +180,17 @@ impl Graph {
     }
 
     /// The facts that a goal's chains descend from.
-    pub(crate) fn goal_ancestry(&self, verdict: &Verdict) -> Vec<FactId> {
+    pub(crate) fn goal_ancestry(&self, verdict: &FactVerdict) -> Vec<FactId> {
         self.ancestry(verdict.left.iter().chain(&verdict.right).map(|step| step.rule))
     }
 
-    /// The two chains of a derivation that cites facts.
-    pub(crate) fn paths<'g>(&self, kernel: &Kernel, proof: &'g Derivation, extent: Extent) -> [Path<'g>; 2] {
+    /// The two chains of a derivation.
+    pub(crate) fn paths<'g>(
+        &self,
+        kernel: &Kernel,
+        proof: &'g FactDerivation,
+        extent: Extent,
+    ) -> [Path<'g>; 2] {
         let Equation { lhs, rhs } = match &proof.source {
             Source::Axiom(index) => kernel.problem.axioms[*index].equation.clone(),
             Source::Rule(fact) => self[*fact].rule.equation.clone(),

@@ -15,14 +15,14 @@ mod slice;
 
 pub(crate) use chain::{Chain, Reason};
 pub(crate) use checked_log::CheckedLog;
-pub(crate) use graph::{FactId, Graph};
+pub(crate) use graph::{Entered, FactDerivation, FactId, FactStep, FactVerdict, Graph};
 pub(crate) use path::{Extent, Path};
 pub(crate) use shorten::FromAxioms;
 pub(crate) use slice::derivations;
 
 use self::connect::connect;
-use crate::algebra::{Equation, Exhausted, Fuel, Step, Theory, WORK_PER_SECOND};
-use crate::log::{GoalStatus, Verdict};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Step, Theory, WORK_PER_SECOND};
+use crate::log::GoalStatus;
 use crate::verify::Kernel;
 
 /// The most work that a proof for people to read may take. An export has no such limit.
@@ -55,12 +55,12 @@ impl From<Exhausted> for ProofError {
 }
 
 impl Proof {
-    /// The proof of a goal. `verdict` must have passed through [`Graph::enter`].
+    /// The proof of a goal.
     pub(crate) fn of_goal(
         context: Context,
         kernel: &Kernel,
         graph: &Graph,
-        verdict: &Verdict,
+        verdict: &FactVerdict,
     ) -> Result<Self, ProofError> {
         debug_assert_eq!(verdict.status, GoalStatus::Proved);
         let sliced = slice::slice(kernel, graph, verdict, context.fuel)?;
@@ -81,7 +81,7 @@ impl Proof {
     }
 
     /// The step of each link of a chain, confirmed by taking it.
-    pub(crate) fn steps(&self, context: Context, chain: &Chain) -> Result<Vec<Step>, ProofError> {
+    pub(crate) fn steps(&self, context: Context, chain: &Chain) -> Result<Vec<Step<Expr, ()>>, ProofError> {
         let step = |(from, reason, to)| {
             connect(context, (from, to), &self.statement(context, reason)).ok_or(ProofError)
         };

@@ -1,14 +1,14 @@
 //! A chain of steps from the log, taken again to see the expressions on the way.
 
-use super::Graph;
-use crate::algebra::{Exhausted, Expr, Fuel, Step, Theory};
+use super::{FactStep, Graph};
+use crate::algebra::{Exhausted, Expr, Fuel, Theory};
 
 /// The work charged for each byte of an expression that is kept, so that fuel bounds memory too.
 const WORK_PER_BYTE: usize = 8;
 
 pub(crate) struct Path<'g> {
     pub start: Expr,
-    pub steps: &'g [Step],
+    pub steps: &'g [FactStep],
     /// Results of steps, each with the number of steps that lead to it. Those in the middle of a
     /// long chain are missing, and so are those that the fuel did not reach.
     results: Vec<(usize, Expr)>,
@@ -33,7 +33,7 @@ impl<'g> Path<'g> {
         graph: &Graph,
         theory: &Theory,
         start: Expr,
-        steps: &'g [Step],
+        steps: &'g [FactStep],
         extent: Extent,
     ) -> Self {
         let middle = extent.at_each_end..(steps.len() + 1).saturating_sub(extent.at_each_end);
@@ -64,7 +64,7 @@ impl<'g> Path<'g> {
     }
 
     /// Each step with its result, if all are known.
-    pub(super) fn whole(self) -> Result<impl Iterator<Item = (&'g Step, Expr)>, Exhausted> {
+    pub(super) fn whole(self) -> Result<impl Iterator<Item = (&'g FactStep, Expr)>, Exhausted> {
         let is_whole = self.results.len() == self.steps.len();
         is_whole
             .then(|| self.steps.iter().zip(self.results.into_iter().map(|(_, result)| result)))

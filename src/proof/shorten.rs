@@ -7,7 +7,7 @@ use super::lemmas::shortcut;
 use super::{Context, Proof};
 use crate::algebra::rewriting::{Rewriter, System};
 use crate::algebra::term::{Flat, Term};
-use crate::algebra::{Exhausted, Expr, Rule, Step};
+use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 
 /// A longer proof is counted but not built.
 const LONGEST_BUILT: u64 = 600;
@@ -68,7 +68,7 @@ impl Proof {
 /// Breadth-first search from both ends at once, among expressions up to a size.
 struct Search<'a> {
     context: Context<'a>,
-    /// Axiom `n` is rule `2n` forwards and rule `2n + 1` backwards.
+    /// Each axiom forwards, and then backwards.
     moves: System,
     guesses: Vec<Term>,
     ends: [Expr; 2],
@@ -82,7 +82,7 @@ impl<'a> Search<'a> {
         let both_ways = context.axioms.iter().flat_map(|axiom| [axiom.clone(), axiom.clone().flipped()]);
         let moves = System::of(
             context.theory,
-            both_ways.zip(0..).map(|(equation, id)| Rule { id, equation, directed: true }),
+            both_ways.zip(RuleId::all()).map(|(equation, id)| Rule { id, equation, directed: true }),
         );
         let subterms =
             known.exprs().iter().map(Expr::cells).flat_map(|term| (0..term.len()).map(|at| term.at(at)));
@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
                 let mut next = expr.clone();
                 rewriter.take(&mut next, &step)?;
                 self.context.fuel.spend(8 + next.size())?;
-                found.extend((next.size() <= size).then_some((Reason::Axiom(step.rule as usize / 2), next)));
+                found.extend((next.size() <= size).then_some((Reason::Axiom(step.rule.index() / 2), next)));
             }
         }
         Ok(found)

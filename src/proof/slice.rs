@@ -1,12 +1,12 @@
 //! The part of the derivation graph that a goal needs, with a lemma for every fact in it.
 
 use super::chain::{Chain, Reason};
-use super::graph::{FactId, Graph};
+use super::graph::{FactId, FactVerdict, Graph};
 use super::path::pay_for_memory;
 use super::{Extent, Path, Proof, ProofError};
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::{Equation, Exhausted, Expr, Fuel};
-use crate::log::{Source, Verdict};
+use crate::log::Source;
 use crate::verify::Kernel;
 
 struct Slicer<'a> {
@@ -36,7 +36,7 @@ pub(crate) fn derivations(
 pub(super) fn slice(
     kernel: &Kernel,
     graph: &Graph,
-    verdict: &Verdict,
+    verdict: &FactVerdict,
     fuel: &Fuel,
 ) -> Result<Proof, ProofError> {
     let theory = kernel.theory();

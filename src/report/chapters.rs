@@ -48,12 +48,11 @@ impl Plan {
             .graph
             .ancestry(history.answer_facts())
             .into_iter()
-            .for_each(|fact| useful[fact as usize] = true);
+            .for_each(|fact| useful[fact.index()] = true);
         let iterations = history.iterations.len() - 1;
         let is_long = iterations > SHORT_ITERATIONS
             || history.graph.len() > SHORT_FACTS
-            || (0..history.graph.len() as FactId).map(|fact| cost(history, fact)).sum::<usize>()
-                > 8 * SHOWN_SYMBOLS;
+            || history.graph.facts().map(|fact| cost(history, fact)).sum::<usize>() > 8 * SHOWN_SYMBOLS;
         let count = if is_long { iterations.min(CHAPTERS) } else { iterations };
         let boundary = |chapter: usize| 1 + chapter * iterations / count;
         let ranges =
@@ -85,24 +84,24 @@ impl Plan {
         let wanted: Vec<FactId> = facts.filter(|&fact| are_axioms || self.is_useful(fact)).collect();
         let mut symbols = 0;
         for fact in wanted.into_iter().take(if are_axioms { 5 * SHOWN_RULES } else { SHOWN_RULES }) {
-            self.shown[fact as usize] = symbols < SHOWN_SYMBOLS;
+            self.shown[fact.index()] = symbols < SHOWN_SYMBOLS;
             symbols += cost(history, fact);
         }
     }
 
     pub(super) fn shows(&self, fact: FactId) -> bool {
-        self.shown[fact as usize]
+        self.shown[fact.index()]
     }
 
     pub(super) fn is_useful(&self, fact: FactId) -> bool {
-        self.useful[fact as usize]
+        self.useful[fact.index()]
     }
 
     /// The place where a fact is shown, or else the chapter in which it was made.
     pub(super) fn anchor(&self, history: &History, fact: FactId) -> String {
         match history.graph[fact].proof.source {
             _ if !self.shows(fact) => {
-                let born = history.lives[fact as usize].born;
+                let born = history.lives[fact.index()].born;
                 format!(
                     "iteration-{}",
                     self.chapters.partition_point(|chapter| chapter.iterations.end <= born)

@@ -10,7 +10,7 @@ use crate::log::{
     Audit, Comparison, Derivation, End, Event, Fate, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
-use crate::proof::{Context, Extent, FactId, Graph, Path};
+use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 /// Pairs that gave no rule are kept up to this many; no report shows more.
@@ -18,14 +18,14 @@ const KEPT_PAIRS: usize = 6000;
 /// The chains of removed rules are kept while there are fewer rules than this.
 const KEPT_REMOVALS: usize = 2000;
 
-/// Something that happened. Steps and sources cite facts.
+/// Something that happened.
 pub(super) enum Entry {
     Made(FactId),
     /// The new statement of a rule that keeps its number.
     Simplified(FactId),
     Removed {
         fact: FactId,
-        proof: Option<Box<Derivation>>,
+        proof: Option<Box<FactDerivation>>,
         reason: Redundancy,
     },
     Withdrawn {
@@ -33,7 +33,7 @@ pub(super) enum Entry {
         by: FactId,
     },
     /// An equation that gave no rule, and whether it shows that the rules under test are not confluent.
-    Examined(Box<(Derivation, Fate)>, bool),
+    Examined(Box<(FactDerivation, Fate)>, bool),
     Skipped {
         inner: FactId,
         outer: FactId,
@@ -68,7 +68,7 @@ pub(super) struct Life {
 pub(super) struct FailedStep {
     pub number: RuleId,
     pub flaw: StepFlaw,
-    pub really: Vec<Derivation>,
+    pub really: Vec<FactDerivation>,
 }
 
 pub(super) struct History {
@@ -84,7 +84,7 @@ pub(super) struct History {
     /// The first is the taking up of the axioms.
     pub iterations: Vec<Iteration>,
     pub lives: Vec<Life>,
-    pub verdicts: Vec<Verdict>,
+    pub verdicts: Vec<FactVerdict>,
     pub failed_steps: Vec<FailedStep>,
     pub comparisons: Vec<Comparison>,
     pub audit: Option<Audit>,
@@ -101,7 +101,7 @@ struct Gathered {
     iterations: Vec<Iteration>,
     current: Iteration,
     lives: Vec<Life>,
-    verdicts: Vec<Verdict>,
+    verdicts: Vec<FactVerdict>,
     failed_steps: Vec<FailedStep>,
     checked: (Vec<Comparison>, Option<Audit>),
     detail_reduced: Option<(usize, u64)>,
@@ -112,7 +112,7 @@ struct Gathered {
 
 impl Gathered {
     fn retire(&mut self, fact: FactId) {
-        self.lives[fact as usize].gone = Some(self.iterations.len());
+        self.lives[fact.index()].gone = Some(self.iterations.len());
         self.current.live -= 1;
     }
 
@@ -123,20 +123,21 @@ impl Gathered {
         }
     }
 
-    fn take(&mut self, mut event: Event, kernel: &Kernel) {
-        let new_fact = self.graph.enter(&mut event);
-        if let Some(fact) = new_fact {
-            self.lives.push(Life { born: self.iterations.len(), gone: None });
-            self.current.live += 1;
-            match (event, &self.graph[fact].proof.source) {
-                (Event::Simplified { .. }, &Source::Rule(old)) => {
-                    self.retire(old);
-                    self.entries.push(Entry::Simplified(fact));
-                }
-                _ => self.entries.push(Entry::Made(fact)),
+    fn add(&mut self, entry: Entry) {
+        self.lives.push(Life { born: self.iterations.len(), gone: None });
+        self.current.live += 1;
+        self.entries.push(entry);
+    }
+
+    fn take(&mut self, event: Event, kernel: &Kernel) {
+        let event = match self.graph.enter(event) {
+            Entered::Made(fact) => return self.add(Entry::Made(fact)),
+            Entered::Simplified { old, new } => {
+                self.retire(old);
+                return self.add(Entry::Simplified(new));
             }
-            return;
-        }
+            Entered::Other(event) => event,
+        };
         match event {
             Event::Iteration { waiting, .. } => {
                 self.iterations.push(self.current);
@@ -153,7 +154,10 @@ impl Gathered {
                 let is_urgent = !is_pair || fate == Fate::Apart;
                 let refutes =
                     std::mem::replace(&mut self.refutations, kernel.refutations) < kernel.refutations;
-                self.keep_pair(Entry::Examined(Box::new((proof, fate)), refutes), is_urgent);
+                self.keep_pair(
+                    Entry::Examined(Box::new((self.graph.derivation(proof), fate)), refutes),
+                    is_urgent,
+                );
             }
             Event::Skipped { inner, outer, reason, .. } => {
                 self.current.skipped += 1;
@@ -168,8 +172,9 @@ impl Gathered {
             }
             Event::Removed { rule, left, right, reason } => {
                 let fact = self.graph.latest(rule);
-                let proof = (self.graph.len() < KEPT_REMOVALS)
-                    .then(|| Box::new(Derivation { source: Source::Rule(fact), left, right }));
+                let proof = (self.graph.len() < KEPT_REMOVALS).then(|| {
+                    Box::new(self.graph.derivation(Derivation { source: Source::Rule(rule), left, right }))
+                });
                 self.retire(fact);
                 self.entries.push(Entry::Removed { fact, proof, reason });
             }
@@ -182,6 +187,7 @@ impl Gathered {
             Event::Introduced { .. } => self.entries.push(Entry::Introduced(self.graph.operators.len() - 1)),
             Event::StepFailed { step, flaw, really } => {
                 self.entries.push(Entry::Failed(self.failed_steps.len()));
+                let really = really.into_iter().map(|proof| self.graph.derivation(proof)).collect();
                 self.failed_steps.push(FailedStep { number: step, flaw, really });
             }
             Event::DetailReduced { pairs } => self.detail_reduced = Some((self.iterations.len(), pairs)),
@@ -189,7 +195,7 @@ impl Gathered {
                 self.entries
                     .extend((verdict.status == GoalStatus::Proved).then_some(Entry::Proved(verdict.goal)));
                 let goal = verdict.goal;
-                self.verdicts[goal] = verdict;
+                self.verdicts[goal] = self.graph.verdict(verdict);
             }
             Event::Checked { comparisons, audit } => self.checked = (comparisons, audit),
             Event::End(end) => self.end = Some(end),
@@ -263,11 +269,11 @@ impl History {
     }
 
     /// As much of a derivation's chains as a report shows.
-    pub(super) fn paths<'g>(&self, proof: &'g Derivation) -> [Path<'g>; 2] {
+    pub(super) fn paths<'g>(&self, proof: &'g FactDerivation) -> [Path<'g>; 2] {
         self.excerpt(|extent| self.graph.paths(&self.kernel, proof, extent))
     }
 
-    pub(super) fn goal_paths<'g>(&self, verdict: &'g Verdict) -> [Path<'g>; 2] {
+    pub(super) fn goal_paths<'g>(&self, verdict: &'g FactVerdict) -> [Path<'g>; 2] {
         self.excerpt(|extent| self.graph.goal_paths(&self.kernel, verdict, extent))
     }
 
@@ -301,7 +307,7 @@ impl History {
 
     /// The facts that are live when an iteration ends, in number order.
     pub(super) fn live_after(&self, iteration: usize) -> Vec<FactId> {
-        let born = self.lives.iter().zip(0..).take_while(|(life, _)| life.born <= iteration);
+        let born = self.lives.iter().zip(self.graph.facts()).take_while(|(life, _)| life.born <= iteration);
         let mut facts: Vec<FactId> = born
             .filter(|(life, _)| life.gone.is_none_or(|gone| gone > iteration))
             .map(|(_, fact)| fact)

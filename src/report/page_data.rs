@@ -28,7 +28,7 @@ pub(super) fn data(
         let newest = &live[live.len().saturating_sub(shown)..];
         let fresh: Vec<_> = newest
             .iter()
-            .filter(|&&fact| chapter.iterations.contains(&history.lives[fact as usize].born))
+            .filter(|&&fact| chapter.iterations.contains(&history.lives[fact.index()].born))
             .collect();
         facts.extend(newest);
         steps.push(json!({
@@ -56,15 +56,15 @@ pub(super) fn data(
 /// The told facts, and for each the told ones that it descends from, as bits in hexadecimal.
 pub(super) fn ancestors(pen: &Pen) -> serde_json::Value {
     let graph = &pen.history.graph;
-    let told: Vec<FactId> = (0..graph.len() as FactId).filter(|&fact| pen.plan.shows(fact)).collect();
+    let told: Vec<FactId> = graph.facts().filter(|&fact| pen.plan.shows(fact)).collect();
     let mut sets: Vec<BigUint> = Vec::new();
-    for fact in 0..told.last().map_or(0, |last| last + 1) {
-        let mut set = graph.parents(fact).fold(BigUint::ZERO, |set, parent| set | &sets[parent as usize]);
+    for fact in graph.facts().take_while(|fact| Some(fact) <= told.last()) {
+        let mut set = graph.parents(fact).fold(BigUint::ZERO, |set, parent| set | &sets[parent.index()]);
         if let Ok(place) = told.binary_search(&fact) {
             set.set_bit(place as u64, true);
         }
         sets.push(set);
     }
-    let sets: Vec<String> = told.iter().map(|&fact| sets[fact as usize].to_str_radix(16)).collect();
+    let sets: Vec<String> = told.iter().map(|&fact| sets[fact.index()].to_str_radix(16)).collect();
     json!({ "told": told, "sets": sets })
 }

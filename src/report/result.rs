@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::algebra::term::Flat;
-use crate::algebra::{Kind, OrderSpec, Rule, RuleId, Size, Theory};
+use crate::algebra::{Expr, Kind, OrderSpec, Rule, RuleId, Size, Theory};
 use crate::log::{End, GoalStatus, Outcome, Verdict};
 use crate::problem::Problem;
 
@@ -41,11 +41,11 @@ pub(crate) struct GoalResult {
 }
 
 impl RunResult {
-    pub(crate) fn new<'r>(
+    pub(crate) fn new<'r, R>(
         problem: &Problem,
         theory: &Theory,
         rules: impl Iterator<Item = &'r Rule> + Clone,
-        verdicts: &[Verdict],
+        verdicts: &[Verdict<Expr, R>],
         end: Option<&End>,
         failed_steps: Vec<RuleId>,
     ) -> Self {

@@ -92,7 +92,7 @@ impl Kernel {
     }
 
     fn entry(&self, id: RuleId) -> Result<&(Rule, bool), Flaw> {
-        let entry = (id as usize).checked_sub(1).and_then(|index| self.rules.get(index)?.as_ref());
+        let entry = self.rules.get(id.index()).and_then(Option::as_ref);
         entry.ok_or_else(|| format!("there is no rule {id}").into())
     }
 
@@ -117,7 +117,7 @@ impl Kernel {
 
     fn retire(&mut self, id: RuleId) -> Result<(), Flaw> {
         ensure(self.entry(id)?.1, || format!("rule {id} is already gone"))?;
-        self.rules[id as usize - 1].iter_mut().for_each(|(_, is_live)| *is_live = false);
+        self.rules[id.index()].iter_mut().for_each(|(_, is_live)| *is_live = false);
         Ok(())
     }
 
@@ -186,10 +186,8 @@ impl Kernel {
     }
 
     fn keep(&mut self, proof: &Derivation, ends: Equation, rule: &Rule) -> Result<(), Flaw> {
-        let expected = self.rules.len() + 1;
-        ensure(rule.id as usize == expected, || {
-            format!("rule {} comes where rule {expected} should", rule.id)
-        })?;
+        let expected = RuleId::at_index(self.rules.len());
+        ensure(rule.id == expected, || format!("rule {} comes where rule {expected} should", rule.id))?;
         self.check_statement(&ends, rule)?;
         published::check(self, proof, rule)?;
         self.check_direction(rule)?;
@@ -279,7 +277,7 @@ impl Kernel {
                 self.check_statement(&ends, rule)?;
                 self.check_direction(rule)?;
                 self.retire(rule.id)?;
-                self.rules[rule.id as usize - 1] = Some((rule.clone(), true));
+                self.rules[rule.id.index()] = Some((rule.clone(), true));
             }
             Event::Removed { rule, left, right, reason } => {
                 joined(&self.follow(self.rule(*rule)?.equation.clone(), left, right)?, *reason)?;
@@ -298,7 +296,7 @@ impl Kernel {
                 self.definitions.insert(name.clone(), definition);
             }
             Event::StepFailed { step, really, .. } => {
-                let is_next = *step as usize == self.rules.len() + 1 && !self.is_past_published_steps();
+                let is_next = step.index() == self.rules.len() && !self.is_past_published_steps();
                 ensure(is_next, || format!("published step {step} is not the next one"))?;
                 really.iter().try_for_each(|proof| self.derive(proof).map(drop))?;
                 self.failed_steps.push(*step);

@@ -11,7 +11,7 @@ use crate::problem::Citation;
 /// Checks a new rule against the published step of its number, if there is one. Its steps have
 /// been replayed.
 pub(super) fn check(kernel: &Kernel, proof: &Derivation, rule: &Rule) -> Result<(), Flaw> {
-    let published = |id: RuleId| kernel.problem.derivation.get(id as usize - 1);
+    let published = |id: RuleId| kernel.problem.derivation.get(id.index());
     let Some(step) = published(rule.id) else { return Ok(()) };
     // With steps backwards, or rules restated on the way, any true equation would pass.
     let is_as_published = |id: RuleId| {

@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use super::ground::lowers_to;
 use super::prefixes::Prefixes;
 use crate::algebra::ac::{self, Fit};
-use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, RuleId, Step};
+use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
 use crate::algebra::order::Ranks;
 use crate::algebra::term::{Cell, Flat, Head, Term};
 use crate::algebra::theory::Theory;
 use crate::algebra::unify::Bindings;
-use crate::algebra::{Exhausted, Fuel};
+use crate::algebra::{Exhausted, Fuel, RuleId};
 
 /// Rules that loop could fill the memory with steps before the fuel runs out.
 const LONGEST_CHAIN: usize = 1 << 20;

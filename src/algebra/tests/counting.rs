@@ -44,7 +44,7 @@ fn free_algebras_are_counted_or_shown_to_be_infinite() {
             equation: Equation::new(parse(&theory, lhs), parse(&theory, rhs)),
             directed: true,
         };
-        System::of(&theory, rules.iter().zip(1..).map(rule))
+        System::of(&theory, rules.iter().zip(crate::algebra::RuleId::all()).map(rule))
             .rewriter(&theory, &Fuel::new(10_000_000))
             .free_size(&[0], 1, generators)
     };

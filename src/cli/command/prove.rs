@@ -9,9 +9,9 @@ use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
-use crate::log::{Detail, GoalStatus, Verdict};
+use crate::log::{Detail, GoalStatus};
 use crate::problem::{Input, Printer, Until};
-use crate::proof::{Chain, CheckedLog, Extent, Path, Proof, WORK_PER_PROOF};
+use crate::proof::{Chain, CheckedLog, Extent, FactVerdict, Path, Proof, WORK_PER_PROOF};
 use crate::session;
 
 /// A proof from more facts than this is shown as the goal's own chains, by rule.
@@ -149,7 +149,7 @@ fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) 
     out
 }
 
-fn by_rules(proved: &CheckedLog, printer: Printer, verdict: &Verdict, fuel: &Fuel) -> String {
+fn by_rules(proved: &CheckedLog, printer: Printer, verdict: &FactVerdict, fuel: &Fuel) -> String {
     let chain = |path: &Path| {
         let rows = path.known().zip(path.known().skip(1)).map(|((before, _), (taken, to))| {
             let rule = &proved.graph[path.steps[before].rule].rule;

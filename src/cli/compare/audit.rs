@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::algebra::rewriting::{Rewriter, System};
-use crate::algebra::{Equation, Exhausted, Fuel, Rule, Theory};
+use crate::algebra::{Equation, Exhausted, Fuel, Rule, RuleId, Theory};
 use crate::engine::Finished;
 use crate::log::{Apart, Audit, Claim, Outcome, Standing};
 use crate::problem::Problem;
@@ -80,7 +80,7 @@ fn as_rules(theory: &Theory, claimed: &[Equation], fuel: &Fuel) -> Option<Vec<Ru
         };
         Some(Rule { id, equation: equation.clone(), directed })
     };
-    claimed.iter().zip(1..).map(rule).collect()
+    claimed.iter().zip(RuleId::all()).map(rule).collect()
 }
 
 fn reduced(rewriter: Rewriter, equation: &Equation) -> Result<Equation, Exhausted> {

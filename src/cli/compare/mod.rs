@@ -98,7 +98,7 @@ impl Comparer<'_> {
 
     fn published_steps(&mut self) {
         for &(step, flaw) in &self.finished.failed_steps {
-            let rule = &self.problem.derivation[step as usize - 1].rule;
+            let rule = &self.problem.derivation[step.index()].rule;
             let found = match flaw {
                 StepFlaw::DoesNotFollow => {
                     "wrong: it does not follow from what it cites (the report shows what does)".to_owned()
@@ -245,7 +245,7 @@ impl Comparer<'_> {
             );
         }
         for (number, expected) in &expect.numbered {
-            let rule = first_forms.iter().find(|rule| rule.id == *number);
+            let rule = first_forms.iter().find(|rule| rule.id.number() == *number);
             let found = rule.map_or("no such rule".to_owned(), |rule| self.printer.rule(rule));
             self.note(
                 format!("rule {number}"),

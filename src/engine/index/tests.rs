@@ -24,7 +24,8 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
     for (mut lhs, mut rhs) in equations {
         index.normalize(&state, &mut lhs, None).unwrap();
         index.normalize(&state, &mut rhs, None).unwrap();
-        let rule = state.oriented(0, Equation::new(lhs, rhs)).unwrap();
+        let (equation, directed) = state.oriented(Equation::new(lhs, rhs)).unwrap();
+        let rule = crate::algebra::Rule { id: state.rules.next_id(), equation, directed };
         if rule.equation.lhs == rule.equation.rhs
             || rule.uses().any(|used| {
                 rule.equation.sides(used.back).0.cells().iter().all(|cell| cell.head.is_variable())
@@ -34,7 +35,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
             continue;
         }
         let before = state.system();
-        let id = state.keep_as(Derivation::of(Source::Axiom(0)), rule.equation, rule.directed).unwrap();
+        let id = state.keep_as(Some(Derivation::of(Source::Axiom(0))), rule.equation, rule.directed).unwrap();
         let superseded = index.insert(&state, &state.rules[id]).unwrap();
         if rule.directed {
             let newcomer = System::of(&state.theory, [state.rules[id].clone()]);

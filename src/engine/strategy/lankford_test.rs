@@ -2,7 +2,7 @@
 
 use super::{Procedure, normalize_plainly};
 use crate::algebra::rewriting::System;
-use crate::algebra::{Exhausted, Expr, Fuel, Rule, Step};
+use crate::algebra::{Exhausted, Expr, Fuel, Step};
 use crate::engine::state::{Halt, State};
 use crate::log::{Event, Fate, Outcome, Redundancy};
 use crate::problem::Arrow;
@@ -24,11 +24,11 @@ impl Test {
                 state.discard(candidate.proof, Fate::Dropped(Redundancy::Joined));
                 continue;
             }
-            let rule = match axiom.arrow {
-                Arrow::None => state.oriented(0, candidate.ends)?,
-                _ => Rule { id: 0, equation: state.theory.renumbered(candidate.ends), directed: true },
+            let (equation, directed) = match axiom.arrow {
+                Arrow::None => state.oriented(candidate.ends)?,
+                Arrow::Suggested | Arrow::Fixed => (state.theory.renumbered(candidate.ends), true),
             };
-            let id = state.keep_as(candidate.proof, rule.equation, rule.directed)?;
+            let id = state.keep_as(Some(candidate.proof), equation, directed)?;
             let rule = &state.rules[id];
             if !state.decreases(&rule.equation)? {
                 self.terminating = false;

@@ -35,7 +35,7 @@ pub(in crate::engine) fn replay(state: &mut State, failed: &mut Vec<(RuleId, Ste
         unused_axioms: state.axioms(),
     };
     let mut past_axioms = false;
-    for (step, number) in state.problem.clone().derivation.iter().zip(1..) {
+    for (step, number) in state.problem.clone().derivation.iter().zip(RuleId::all()) {
         state.budget.time_limit().map_or(Ok(()), |limit| Err(Halt::Limit(limit)))?;
         past_axioms |= step.from != Citation::Axiom;
         if past_axioms {
@@ -144,7 +144,7 @@ impl Replay {
             Source::Overlap(_) => state.counts.pairs += 1,
             ref axiom => self.unused_axioms.retain(|unused| unused.proof.source != *axiom),
         }
-        let new = state.keep_as(found.proof, step.rule.clone(), true)?;
+        let new = state.keep_as(Some(found.proof), step.rule.clone(), true)?;
         let newcomer = System::of(&state.theory, [state.rules[new].clone()]);
         let mut superseded = Vec::new();
         for rule in self.live.rules() {

@@ -23,7 +23,7 @@ impl Rounds {
     }
 
     fn keep(&mut self, state: &mut State, candidate: Candidate) -> Result<RuleId, Halt> {
-        let id = state.keep(candidate)?;
+        let id = state.keep(Some(candidate.proof), candidate.ends)?;
         self.system.insert(&state.theory, state.rules[id].clone());
         Ok(id)
     }
@@ -61,9 +61,10 @@ impl Rounds {
                     candidate.reduce(rewriter)?;
                     let mut fate = redundancy(rewriter, &candidate.ends)?.map(Fate::Dropped);
                     if fate.is_none() && commutative {
-                        let rule = state.oriented(0, candidate.ends.clone())?;
-                        let mut made = first_new..state.rules.next_id();
-                        fate = made.find(|&id| state.rules[id].equation == rule.equation).map(Fate::Repeats);
+                        let (equation, _) = state.oriented(candidate.ends.clone())?;
+                        let mut made =
+                            (first_new.index()..state.rules.next_id().index()).map(RuleId::at_index);
+                        fate = made.find(|&id| state.rules[id].equation == equation).map(Fate::Repeats);
                     }
                     match fate {
                         Some(fate) => state.discard(candidate.proof, fate),
@@ -101,7 +102,8 @@ impl Rounds {
                 state.withdraw(id, steps.map(|step| step.rule).next().unwrap_or(id));
                 self.keep(state, candidate)?;
             } else {
-                let rule: Rule = state.oriented(id, candidate.ends)?;
+                let (equation, directed) = state.oriented(candidate.ends)?;
+                let rule = Rule { id, equation, directed };
                 self.system.insert(&state.theory, rule.clone());
                 state.simplify(candidate.proof, rule);
                 state.meet_undirected(id)?;

@@ -2,11 +2,11 @@
 //! other rules with it. What differs between the algebras lies behind [`Index`].
 
 use super::Procedure;
-use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
+use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Heuristic, Index};
 use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
 use crate::engine::state::{Candidate, Halt, State};
-use crate::log::{Event, Fate, Redundancy, Skip, Source};
+use crate::log::{Derivation, Event, Fate, Redundancy, Skip, Source};
 
 pub(in crate::engine) struct SmallestFirst {
     index: Box<dyn Index>,
@@ -88,17 +88,23 @@ impl SmallestFirst {
             record_skip(state, pair, Skip::Orphan);
             return Ok(());
         }
-        let ends = self.index.reducts(state, pair)?;
-        let mut candidate = Candidate::new(Source::Overlap(Expr::Word(Vec::new())), ends);
-        self.reduce(state, &mut candidate, false)?;
-        let redundancy = self.index.redundancy(state, &candidate.ends)?;
+        let mut ends = self.index.reducts(state, pair)?;
+        self.index.normalize(state, &mut ends.lhs, None)?;
+        self.index.normalize(state, &mut ends.rhs, None)?;
+        let redundancy = self.index.redundancy(state, &ends)?;
         if redundancy.is_none() {
             state.check_rule_limit().inspect_err(|_| record_skip(state, pair, Skip::Waiting))?;
         }
         if redundancy.map_or(state.recorder.is_on(), |_| state.recorder.lists_pairs()) {
-            candidate = self.traced(state, pair)?;
+            let candidate = self.traced(state, pair)?;
+            return self.keep_or_discard(state, candidate, redundancy);
         }
-        self.keep_or_discard(state, candidate, redundancy)
+        if redundancy.is_some() {
+            state.counts.joined += 1;
+            return Ok(());
+        }
+        state.begin_iteration(self.queue.len());
+        self.keep(state, None, ends)
     }
 
     fn take(&mut self, state: &mut State, mut candidate: Candidate) -> Result<(), Halt> {
@@ -121,7 +127,12 @@ impl SmallestFirst {
         if !matches!(candidate.proof.source, Source::Axiom(_)) {
             state.begin_iteration(self.queue.len());
         }
-        let id = state.keep(candidate)?;
+        self.keep(state, Some(candidate.proof), candidate.ends)
+    }
+
+    /// Makes a rule, and simplifies the others with it. With no log, it needs no proof.
+    fn keep(&mut self, state: &mut State, proof: Option<Derivation>, ends: Equation) -> Result<(), Halt> {
+        let id = state.keep(proof, ends)?;
         let consequences = self.index.consequences(state, &state.rules[id])?;
         state.counts.pairs += consequences.len() as u64;
         consequences.into_iter().for_each(|consequence| state.agenda.push_front(consequence));

@@ -89,7 +89,7 @@ impl WitnessSearch {
             is_active: false,
         };
         let queue = BinaryHeap::from([Reverse((0, Origin { parent: 0, narrowing: None }))]);
-        Self { goal, denials: vec![root], queue, next_rule: 1, work: 0 }
+        Self { goal, denials: vec![root], queue, next_rule: RuleId::FIRST, work: 0 }
     }
 
     /// Whether every consequence of the denial and the rules made so far has been drawn.
@@ -110,8 +110,9 @@ impl WitnessSearch {
         let before = state.fuel.spent();
         state.fuel.spend(16)?;
         let found = if self.next_rule < state.rules.next_id() {
-            self.next_rule += 1;
-            self.meet_rule(state, strategy, self.next_rule - 1)
+            let rule = self.next_rule;
+            self.next_rule = rule.next();
+            self.meet_rule(state, strategy, rule)
         } else {
             self.take(state, strategy)
         };

@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
     declarations::check_notation(&fields, problem)?;
 
     let symbol_count = problem.signature.symbols().len();
-    for (node, number) in fields.items("derivation")?.iter().zip(1..) {
+    for (node, number) in fields.items("derivation")?.iter().zip(RuleId::all()) {
         problem.derivation.push(published_step(node, number, &mut reader, symbol_count)?);
     }
     reader.update(problem)?;
@@ -119,8 +119,8 @@ fn published_step(
         return Ok(PublishedStep { rule, from: Citation::Axiom });
     }
     let earlier =
-        |node: &Node| match node.number::<RuleId>() {
-            Ok(step) if (1..number).contains(&step) => Ok(step),
+        |node: &Node| match node.number().map(RuleId::new) {
+            Ok(Some(step)) if step < number => Ok(step),
             _ => Err(node
                 .fault(format!("step {number} must come from `axiom` or from the numbers of earlier steps"))),
         };

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Diagram, Edge, Node, State, name_of};
 use crate::algebra::{Equation, Expr, RuleId};
-use crate::log::{Derivation, Outcome, Source};
+use crate::log::{Outcome, Source};
 use crate::problem::Printer;
-use crate::proof::{FactId, Graph, Proof};
+use crate::proof::{FactDerivation, FactId, Graph, Proof};
 use crate::report::chapters::{Chapter, Plan};
 use crate::report::history::{Entry, History};
 use crate::report::pen::listed;
@@ -39,7 +39,7 @@ fn clipped(line: String) -> String {
 }
 
 /// The two rules that overlap in a derivation, or the one that it starts from.
-fn parents(graph: &Graph, proof: &Derivation) -> Vec<FactId> {
+fn parents(graph: &Graph, proof: &FactDerivation) -> Vec<FactId> {
     match proof.source {
         Source::Overlap(_) => vec![proof.left[0].rule, proof.right[0].rule],
         _ => Vec::from_iter(graph.source_fact(proof)),
@@ -94,17 +94,17 @@ impl<'s> Builder<'s> {
         }
     }
 
-    fn parent_edges(&mut self, proof: &Derivation, to: usize) {
+    fn parent_edges(&mut self, proof: &FactDerivation, to: usize) {
         for parent in parents(&self.history.graph, proof) {
             self.edge(parent, to, false);
         }
     }
 
-    fn rewriter_edges(&mut self, proof: &Derivation, to: usize) {
+    fn rewriter_edges(&mut self, proof: &FactDerivation, to: usize) {
         let mut rewriters: Vec<FactId> = proof.steps().map(|step| step.rule).collect();
         rewriters.sort_unstable_by(|one, other| other.cmp(one));
         rewriters.dedup();
-        let born = |fact: FactId| self.history.lives[fact as usize].born;
+        let born = |fact: FactId| self.history.lives[fact.index()].born;
         let latest = rewriters.first().map(|&newest| born(newest));
         rewriters.retain(|&rewriter| Some(born(rewriter)) == latest);
         rewriters.into_iter().take(MOST_REWRITERS).for_each(|rewriter| self.edge(rewriter, to, true));

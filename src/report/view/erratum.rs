@@ -6,9 +6,10 @@ use askama::Template;
 
 use super::working::{Origin, Working};
 use crate::algebra::rewriting::System;
-use crate::algebra::{Equation, Fuel};
-use crate::log::{Audit, Claim, Derivation, Outcome, Standing, StepFlaw};
+use crate::algebra::{Equation, Fuel, RuleId};
+use crate::log::{Audit, Claim, Outcome, Standing, StepFlaw};
 use crate::problem::Citation;
+use crate::proof::FactDerivation;
 use crate::report::history::FailedStep;
 use crate::report::pen::{Pen, listed};
 use crate::report::typeset::Row;
@@ -26,7 +27,7 @@ pub(super) struct Erratum<'p> {
 }
 
 struct StepView {
-    number: u32,
+    number: RuleId,
     rule: String,
     from: Citation,
     flaw: StepFlaw,
@@ -70,7 +71,7 @@ impl<'p> Erratum<'p> {
 
 impl StepView {
     fn new(pen: &Pen, rules: &System, failed: &FailedStep) -> Self {
-        let published = &pen.problem().derivation[failed.number as usize - 1];
+        let published = &pen.problem().derivation[failed.number.index()];
         let ends = published.rule.try_map(&mut |side| {
             let mut side = side.clone();
             let normalize = |fuel: &Fuel| rules.rewriter(pen.theory(), fuel).normalize_frozen(&mut side);
@@ -108,7 +109,7 @@ impl StepView {
 }
 
 /// The rule that a derivation gives, with the variables named as in a step with the same left side.
-fn as_rule(pen: &Pen, proof: &Derivation, published: &Equation) -> Option<String> {
+fn as_rule(pen: &Pen, proof: &FactDerivation, published: &Equation) -> Option<String> {
     let (theory, [left, right]) = (pen.theory(), pen.history.paths(proof));
     let ends =
         Some(Equation::new(left.end()?.clone(), right.end()?.clone())).filter(|ends| ends.lhs != ends.rhs)?;

@@ -114,7 +114,7 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
 
 fn lines(pen: &Pen) -> Vec<Line> {
     let lists_outputs = pen.problem().strategy == Strategy::Test;
-    let mut passes = Passes { pen, open: None, fresh_from: 0, is_reducing: false };
+    let mut passes = Passes { pen, open: None, fresh_from: None, is_reducing: false };
     let (mut lines, mut outputs, mut has_pair) = (Vec::new(), 0, false);
     for chapter in &pen.plan.chapters {
         let mut untold = 0;
@@ -167,7 +167,7 @@ struct Passes<'p> {
     /// The open pass's place among the lines, and the first fact that it made.
     open: Option<(usize, FactId)>,
     /// Rules from this fact on are new since the last pass began.
-    fresh_from: FactId,
+    fresh_from: Option<FactId>,
     is_reducing: bool,
 }
 
@@ -182,7 +182,7 @@ impl Passes<'_> {
                     lines.push(Line::Pass { formed: self.formed(fact, iteration), failed: 0 });
                     (lines.len() - 1, fact)
                 }));
-                self.fresh_from = open.map_or(fact, |_| self.fresh_from);
+                self.fresh_from = open.map_or(Some(fact), |_| self.fresh_from);
                 if let Line::Pass { failed, .. } = &mut lines[place] {
                     *failed += 1;
                 }
@@ -219,7 +219,7 @@ impl Passes<'_> {
         for (&inner, &outer) in live
             .iter()
             .flat_map(|inner| live.iter().map(move |outer| (inner, outer)))
-            .filter(|(inner, outer)| **inner.max(outer) >= self.fresh_from)
+            .filter(|(inner, outer)| Some(**inner.max(outer)) >= self.fresh_from)
         {
             formed += self
                 .pen

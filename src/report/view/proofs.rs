@@ -6,9 +6,9 @@ use super::Parts;
 use super::answer::GoalLine;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr, Fuel};
-use crate::log::{GoalStatus, Outcome, Verdict};
+use crate::log::{GoalStatus, Outcome};
 use crate::problem::Printer;
-use crate::proof::{Chain, FromAxioms, Proof, Reason};
+use crate::proof::{Chain, FactVerdict, FromAxioms, Proof, Reason};
 use crate::report::history::History;
 use crate::report::pen::{Pen, listed};
 use crate::report::typeset::Row;
@@ -24,7 +24,7 @@ pub(in crate::report) struct GoalProof {
 }
 
 impl GoalProof {
-    pub(super) fn of(history: &History, verdict: &Verdict, fuel: &Fuel) -> Option<Self> {
+    pub(super) fn of(history: &History, verdict: &FactVerdict, fuel: &Fuel) -> Option<Self> {
         if verdict.status != GoalStatus::Proved || fuel.spend(history.graph.len() / 64).is_err() {
             return None;
         }

@@ -5,10 +5,10 @@ use askama::Template;
 use super::answer::GoalLine;
 use super::order::{Why, inequality};
 use crate::algebra::term::{self, Flat};
-use crate::algebra::{Equation, Expr, Step};
+use crate::algebra::{Equation, Expr, RuleId};
 use crate::log::{Derivation, Fate, Redundancy, Source};
 use crate::problem::Printer;
-use crate::proof::{FactId, Path};
+use crate::proof::{FactDerivation, FactId, FactStep, Path};
 use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
 use crate::report::typeset::Row;
@@ -77,7 +77,7 @@ pub(super) struct Working {
 }
 
 impl Working {
-    pub(super) fn new(pen: &Pen, proof: &Derivation) -> Self {
+    pub(super) fn new(pen: &Pen, proof: &FactDerivation) -> Self {
         let paths = pen.history.paths(proof);
         let origin = match &proof.source {
             Source::Axiom(index) => Origin::Axiom(index + 1),
@@ -105,10 +105,10 @@ impl Working {
 }
 
 impl PairView {
-    fn new(pen: &Pen, peak: &Expr, proof: &Derivation, paths: &[Path; 2]) -> Self {
+    fn new(pen: &Pen, peak: &Expr, proof: &FactDerivation, paths: &[Path; 2]) -> Self {
         let (inner, outer) = (&proof.left[0], &proof.right[0]);
-        let equation = |step: &Step| &pen.history.graph[step.rule].rule.equation;
-        let bindings = |step: &Step| {
+        let equation = |step: &FactStep| &pen.history.graph[step.rule].rule.equation;
+        let bindings = |step: &FactStep| {
             let values = pen.theory().step_values(peak.cells(), equation(step), step).unwrap_or_default();
             let changed =
                 values.into_iter().enumerate().filter(|(index, value)| *value != term::variable(*index));
@@ -119,7 +119,7 @@ impl PairView {
         };
         let marks: Vec<_> =
             [inner, outer].map(|step| Printer::redex(pen.theory(), peak, equation(step), step)).into();
-        let side = |step: &Step, mark: usize| {
+        let side = |step: &FactStep, mark: usize| {
             let side = equation(step).sides(step.back).0;
             let mut marks = vec![Vec::new(), Vec::new()];
             marks[mark].push(0..side.size());
@@ -182,7 +182,7 @@ pub(super) enum Remark {
     #[template(block = "introduced")]
     Introduced { rule: String, definition: String, operator: String, has_arguments: bool },
     #[template(block = "failed")]
-    Failed { number: u32, rule: String },
+    Failed { number: RuleId, rule: String },
     #[template(block = "not_decreasing")]
     NotDecreasing { rule: String, why: Why },
     #[template(block = "proved")]
@@ -250,7 +250,7 @@ impl Item {
                 let number = history.failed_steps[*index].number;
                 Self::Remark(Remark::Failed {
                     number,
-                    rule: pen.equation(&pen.problem().derivation[number as usize - 1].rule, "→"),
+                    rule: pen.equation(&pen.problem().derivation[number.index()].rule, "→"),
                 })
             }
             Entry::Proved(goal) => Self::Remark(Remark::Proved { goal: GoalLine::new(pen, *goal) }),

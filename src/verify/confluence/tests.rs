@@ -32,7 +32,11 @@ fn reduced(theory: &Theory, mut rules: Vec<Rule>, mut equations: Vec<Equation>) 
             continue;
         }
         let equation = if theory.decreases(&ends, &fuel()).unwrap() { ends } else { ends.flipped() };
-        let new = [Rule { id: rules.last().map_or(1, |last| last.id + 1), equation, directed: true }];
+        let new = [Rule {
+            id: rules.last().map_or(RuleId::FIRST, |last| last.id.next()),
+            equation,
+            directed: true,
+        }];
         let newcomer = confluence(theory, &new).system;
         let rewrites = |side| newcomer.is_reducible(theory, side, &fuel()).unwrap();
         let (superseded, kept): (Vec<_>, Vec<_>) =

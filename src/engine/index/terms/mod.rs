@@ -174,7 +174,7 @@ impl Index for TermIndex {
         }
         superseded.iter().for_each(|&id| self.take_out(&state.rules[id]));
         self.add(state, rule);
-        self.generations.resize(rule.id as usize + 1, self.next_generation.take());
+        self.generations.resize(rule.id.index() + 1, self.next_generation.take());
         self.unpaired.push_back(rule.id);
         Ok(superseded)
     }

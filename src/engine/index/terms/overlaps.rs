@@ -32,7 +32,7 @@ enum OverlapKind {
 
 impl TermIndex {
     pub(super) fn generation(&self, pair: Pair) -> u32 {
-        1 + self.generations[pair.inner as usize].max(self.generations[pair.outer as usize])
+        1 + self.generations[pair.inner.index()].max(self.generations[pair.outer.index()])
     }
 
     /// Forms the overlaps of a rule with itself and with every older rule.

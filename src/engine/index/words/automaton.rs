@@ -27,13 +27,14 @@ struct Links {
     first: State,
     next: State,
     previous: State,
-    /// The rule whose whole left side this state is, or 0.
-    owner: RuleId,
+    /// The rule whose whole left side this state is.
+    owner: Option<RuleId>,
     /// The newest rule whose left side begins with this state.
-    newest: RuleId,
+    newest: Option<RuleId>,
 }
 
-const UNLINKED: Links = Links { suffix: NONE, first: NONE, next: NONE, previous: NONE, owner: 0, newest: 0 };
+const UNLINKED: Links =
+    Links { suffix: NONE, first: NONE, next: NONE, previous: NONE, owner: None, newest: None };
 
 pub(super) struct Automaton {
     /// Rows are padded to a power of two, so that they do not straddle cache lines.
@@ -82,10 +83,10 @@ impl Automaton {
         &self.table[state as usize + MOVES..][..self.letters]
     }
 
-    /// The rule whose left side ends here, or 0.
+    /// The rule whose left side ends here.
     #[inline]
-    pub(super) fn matched(&self, state: State) -> RuleId {
-        self.table[state as usize + MATCH]
+    pub(super) fn matched(&self, state: State) -> Option<RuleId> {
+        RuleId::new(self.table[state as usize + MATCH])
     }
 
     #[inline]
@@ -99,9 +100,9 @@ impl Automaton {
 
     /// Whether a rule after `seen` begins with more than the last `added` letters that were read.
     #[inline]
-    pub(super) fn leads_to_newer(&self, mut state: State, added: usize, seen: RuleId) -> bool {
+    pub(super) fn leads_to_newer(&self, mut state: State, added: usize, seen: Option<RuleId>) -> bool {
         while self.depth(state) > added {
-            if seen == 0 || self.links(state).newest > seen {
+            if seen.is_none() || self.links(state).newest > seen {
                 return true;
             }
             state = self.suffix(state);
@@ -123,7 +124,7 @@ impl Automaton {
         for (depth, &letter) in left.iter().enumerate() {
             let next = self.next(end, letter);
             end = if self.depth(next) > depth { next } else { self.add_state(end, letter) };
-            self.links_mut(end).newest = self.links(end).newest.max(id);
+            self.links_mut(end).newest = self.links(end).newest.max(Some(id));
         }
         let mut ending = vec![end];
         let mut beyond = Vec::new();
@@ -138,17 +139,17 @@ impl Automaton {
         }
         beyond.iter().for_each(|&state| self.unlink(state));
         self.free.extend(beyond);
-        self.links_mut(end).owner = id;
+        self.links_mut(end).owner = Some(id);
         end
     }
 
     /// Makes a state a match, and hands over its rule and its extensions.
     fn close(&mut self, state: State, id: RuleId, superseded: &mut Vec<RuleId>, beyond: &mut Vec<State>) {
-        if self.matched(state) == 0 {
+        if self.matched(state).is_none() {
             beyond.extend(self.moves(state).iter().filter(|&&next| self.depth(next) > self.depth(state)));
         }
-        self.table[state as usize + MATCH] = id;
-        superseded.extend(Some(std::mem::take(&mut self.links_mut(state).owner)).filter(|&owner| owner != 0));
+        self.table[state as usize + MATCH] = id.number();
+        superseded.extend(self.links_mut(state).owner.take());
     }
 
     fn push_below(&self, state: State, list: &mut Vec<State>) {
@@ -173,7 +174,7 @@ impl Automaton {
         unvisited.push(parent);
         while let Some(ending) = unvisited.pop() {
             let slot = ending as usize + MOVES + usize::from(letter);
-            if self.matched(ending) != 0 {
+            if self.matched(ending).is_some() {
                 continue;
             } else if self.table[slot] == suffix {
                 self.table[slot] = state;

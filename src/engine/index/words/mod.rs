@@ -181,6 +181,7 @@ impl Index for WordIndex {
     }
 
     fn bytes(&self) -> usize {
-        self.system.bytes() + 2 * size_of::<RuleId>() * self.system.newest() as usize
+        self.system.bytes()
+            + 2 * size_of::<RuleId>() * self.system.newest().map_or(0, |newest| newest.index() + 1)
     }
 }

@@ -17,7 +17,7 @@ const MOST_SWELLING: usize = 6;
 pub(super) struct Visit {
     pub outer: RuleId,
     /// Only those with rules after this one.
-    pub seen: RuleId,
+    pub seen: Option<RuleId>,
     pub depth: Depth,
 }
 
@@ -53,11 +53,10 @@ impl Walk {
             let added = added as usize;
             self.extension.truncate(added.saturating_sub(1));
             self.extension.extend((added > 0).then_some(letter));
-            let inner = automaton.matched(state);
             let is_deep = |shared: usize, added: usize| 3 * shared >= length.min(shared + added);
-            if inner != 0 {
+            if let Some(inner) = automaton.matched(state) {
                 let shared = system.left(inner).len().saturating_sub(added);
-                if inner > seen
+                if Some(inner) > seen
                     && shared > 0
                     && (depth == Depth::Any || (depth == Depth::Deep) == is_deep(shared, added))
                 {

@@ -29,11 +29,11 @@ pub(super) fn is_short(state: &State) -> bool {
 #[derive(Default)]
 struct Sweep {
     /// By rule: the newest rule that there was at its last visit.
-    seen: Vec<RuleId>,
+    seen: Vec<Option<RuleId>>,
     /// The shortest last.
     unvisited: Vec<RuleId>,
     /// The newest rule when the sweep began.
-    began_at: RuleId,
+    began_at: Option<RuleId>,
 }
 
 /// What has happened since the last sweep ended.
@@ -61,8 +61,8 @@ impl Sweep {
         let newest = system.newest();
         if self.unvisited.is_empty() && self.began_at < newest {
             self.began_at = newest;
-            self.seen.resize(newest as usize + 1, 0);
-            self.unvisited = system.live().filter(|&id| self.seen[id as usize] < newest).collect();
+            self.seen.resize(newest.map_or(0, |newest| newest.index() + 1), None);
+            self.unvisited = system.live().filter(|&id| self.seen[id.index()] < newest).collect();
             self.unvisited.sort_unstable_by_key(|&id| std::cmp::Reverse((system.left(id).len(), id)));
         }
         !self.unvisited.is_empty()
@@ -78,7 +78,7 @@ impl Sweep {
         batch
             .map(|outer| Visit {
                 outer,
-                seen: std::mem::replace(&mut self.seen[outer as usize], system.newest()),
+                seen: std::mem::replace(&mut self.seen[outer.index()], system.newest()),
                 depth,
             })
             .collect()

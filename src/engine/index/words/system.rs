@@ -93,8 +93,8 @@ impl WordSystem {
         self.live
     }
 
-    pub(super) fn newest(&self) -> RuleId {
-        self.rules.len().saturating_sub(1) as RuleId
+    pub(super) fn newest(&self) -> Option<RuleId> {
+        self.rules.len().checked_sub(1).map(RuleId::at_index)
     }
 
     /// Forgets the rules that are gone, and builds everything afresh if it is mostly their remains.
@@ -115,23 +115,23 @@ impl WordSystem {
 
     #[inline]
     pub(super) fn left(&self, id: RuleId) -> &[Letter] {
-        let rule = &self.rules[id as usize];
+        let rule = &self.rules[id.index()];
         &self.letters[rule.start as usize..][..rule.left_length as usize]
     }
 
     #[inline]
     pub(super) fn right_backwards(&self, id: RuleId) -> &[Letter] {
-        let rule = &self.rules[id as usize];
+        let rule = &self.rules[id.index()];
         &self.letters[(rule.start + rule.left_length) as usize..][..rule.right_length as usize]
     }
 
     /// The state of a live rule's whole left side.
     pub(super) fn state(&self, id: RuleId) -> State {
-        self.rules[id as usize].state
+        self.rules[id.index()].state
     }
 
     pub(super) fn is_live(&self, id: RuleId) -> bool {
-        self.rules[id as usize].state != START
+        self.rules[id.index()].state != START
     }
 
     /// Adds a rule with an irreducible left side, and gives the rules that it supersedes.
@@ -145,13 +145,13 @@ impl WordSystem {
             return Err(Exhausted);
         }
         let mut superseded = Vec::new();
-        self.rules.resize(self.rules.len().max(id as usize + 1), Packed::default());
-        self.rules[id as usize].state = self.automaton.insert(left, id, &mut superseded);
+        self.rules.resize(self.rules.len().max(id.index() + 1), Packed::default());
+        self.rules[id.index()].state = self.automaton.insert(left, id, &mut superseded);
         self.store(id, left, right);
         self.inverses.note(id, left, right);
         for &other in &superseded {
-            self.rules[other as usize].state = START;
-            if self.rules[other as usize].left_length == 2 {
+            self.rules[other.index()].state = START;
+            if self.rules[other.index()].left_length == 2 {
                 self.inverses.forget(other);
             }
         }
@@ -162,7 +162,7 @@ impl WordSystem {
     }
 
     pub(super) fn store(&mut self, id: RuleId, left: &[Letter], right: &[Letter]) {
-        let rule = &mut self.rules[id as usize];
+        let rule = &mut self.rules[id.index()];
         (rule.start, rule.left_length, rule.right_length) =
             (self.letters.len() as u32, left.len() as u32, right.len() as u32);
         self.letters.extend(left.iter().chain(right.iter().rev()));
@@ -180,7 +180,7 @@ impl WordSystem {
             *state = self.automaton.next(*state, letter);
             Some(*state)
         });
-        states.any(|state| self.automaton.matched(state) != 0)
+        states.any(|state| self.automaton.matched(state).is_some())
     }
 
     /// Starts a tape afresh, and reads as much of a word as is irreducible.
@@ -189,7 +189,7 @@ impl WordSystem {
         tape.length = 0;
         for letter in word {
             let state = self.automaton.next(tape.states[tape.length], letter);
-            if self.automaton.matched(state) != 0 {
+            if self.automaton.matched(state).is_some() {
                 break;
             }
             tape.letters[tape.length] = letter;
@@ -210,23 +210,21 @@ impl WordSystem {
     ) -> Result<bool, Exhausted> {
         while tape.length + tape.unread.len() <= longest {
             tape.make_room(tape.length + tape.unread.len());
-            let (mut state, mut id, mut taken) = (tape.states[tape.length], 0, 0);
+            let (mut state, mut id, mut taken) = (tape.states[tape.length], None, 0);
             let slots = tape.letters[tape.length..].iter_mut().zip(&mut tape.states[tape.length + 1..]);
             for (&letter, (letter_slot, state_slot)) in tape.unread.iter().rev().zip(slots) {
                 state = self.automaton.next(state, letter);
                 (*letter_slot, *state_slot, id) = (letter, state, self.automaton.matched(state));
                 taken += 1;
-                if id != 0 {
+                if id.is_some() {
                     break;
                 }
             }
             tape.length += taken;
             tape.unread.truncate(tape.unread.len() - taken);
             fuel.spend(4 + taken)?;
-            if id == 0 {
-                return Ok(true);
-            }
-            tape.length -= self.rules[id as usize].left_length as usize;
+            let Some(id) = id else { return Ok(true) };
+            tape.length -= self.rules[id.index()].left_length as usize;
             tape.unread.extend_from_slice(self.right_backwards(id));
             on_step(id, tape.length)?;
         }

@@ -28,7 +28,7 @@ pub(super) fn account(system: &WordSystem, fuel: &Fuel, formed: &mut FormedPairs
     let (mut walk, mut primes) = (Walk::default(), Vec::new());
     for outer in system.live() {
         primes.clear();
-        walk.overlaps(system, Visit { outer, seen: 0, depth: Depth::Any }, fuel, |pair, _| {
+        walk.overlaps(system, Visit { outer, seen: None, depth: Depth::Any }, fuel, |pair, _| {
             primes.push((pair.inner, pair.at as usize));
             Ok(())
         })?;
