@@ -7,7 +7,7 @@ use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source};
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr, Fuel};
-use crate::proof::{Chain, Reason};
+use crate::proof::{CheckedChain, Reason};
 
 /// Coq's keywords, and the names that the proofs need for themselves.
 const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where \
@@ -50,7 +50,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     if plain
         .theorems
         .iter()
-        .any(|theorem| theorem.witness.is_some() && theorem.proof.main.statement().variable_bound() > 0)
+        .any(|theorem| theorem.witness.is_some() && theorem.proof.main().statement().variable_bound() > 0)
     {
         out.push_str("Variable element : carrier. (* The carrier is not empty. *)\n");
     }
@@ -60,7 +60,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         let statement = writer.statement("forall", axiom);
         let _ = writeln!(writer.out, "Hypothesis {name} : {statement}.");
     }
-    plain.theorems.iter().try_for_each(|theorem| writer.theorem(theorem))?;
+    plain.theorems.iter().for_each(|theorem| writer.theorem(theorem));
     Ok(writer.out + "\nEnd Theory.\n")
 }
 
@@ -77,40 +77,39 @@ impl Writer<'_> {
         }
     }
 
-    fn theorem(&mut self, theorem: &Theorem) -> Result<(), ExportError> {
+    fn theorem(&mut self, theorem: &Theorem) {
         let Theorem { number, statement, witness, proof } = theorem;
-        for (lemma, index) in proof.lemmas.iter().zip(1..) {
-            self.prove(&format!("Lemma lemma_{number}_{index}"), theorem, lemma)?;
+        for (lemma, index) in proof.lemmas().iter().zip(1..) {
+            self.prove(&format!("Lemma lemma_{number}_{index}"), theorem, lemma);
         }
         let Some(witness) = witness else {
-            return self.prove(&format!("Theorem goal_{number}"), theorem, &proof.main);
+            return self.prove(&format!("Theorem goal_{number}"), theorem, proof.main());
         };
-        self.prove(&format!("Lemma lemma_{number}_instance"), theorem, &proof.main)?;
+        self.prove(&format!("Lemma lemma_{number}_instance"), theorem, proof.main());
         let mut text =
             format!("\nTheorem goal_{number} : {}.\nProof.\n", self.statement("exists", statement));
-        let open = self.bound(&proof.main.statement());
+        let open = self.bound(&proof.main().statement());
         let lets: String = open.iter().map(|name| format!("let {name} := element in ")).collect();
         for index in variables(statement) {
             let _ = writeln!(text, "  exists ({lets}{}).", self.names.applied(&witness[index]));
         }
         let _ = writeln!(text, "  exact (lemma_{number}_instance{}).\nQed.", " element".repeat(open.len()));
         self.out += &text;
-        Ok(())
     }
 
-    fn prove(&mut self, heading: &str, theorem: &Theorem, chain: &Chain) -> Result<(), ExportError> {
+    fn prove(&mut self, heading: &str, theorem: &Theorem, chain: &CheckedChain) {
         let fuel = Fuel::unlimited();
         let (context, statement) = (self.plain.context(&fuel), chain.statement());
         let mut text = format!("\n{heading} : {}.\nProof.\n", self.statement("forall", &statement));
         if statement.variable_bound() > 0 {
             let _ = writeln!(text, "  intros {}.", self.bound(&statement).join(" "));
         }
-        for ((from, reason, to), step) in chain.links().zip(theorem.proof.steps(context, chain)?) {
+        for ((from, reason, to), step) in chain.links().zip(chain.steps()) {
             let mut used = match reason {
                 Reason::Axiom(index) => self.plain.axiom_names[index].clone(),
                 Reason::Lemma(index) => format!("lemma_{}_{}", theorem.number, index + 1),
             };
-            for index in variables(&theorem.proof.statement(context, reason)) {
+            for index in variables(&context.statement(theorem.proof.lemmas(), reason)) {
                 let _ =
                     write!(used, " {}", self.names.applied(step.with.get(index).map_or(&[], Expr::cells)));
             }
@@ -127,6 +126,5 @@ impl Writer<'_> {
         }
         self.out += &text;
         self.out += "  exact eq_refl.\nQed.\n";
-        Ok(())
     }
 }

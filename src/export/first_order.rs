@@ -9,7 +9,7 @@ use crate::algebra::{
     Equation, Expr, Fuel, Kind, OrderSpec, OrderType, Signature, Step, Symbol, Theory, syntax,
 };
 use crate::problem::Structure;
-use crate::proof::{Chain, Context, Proof, ProofError, Reason};
+use crate::proof::{Chain, Context, Proof, ProofError, Reason, UncheckedProof};
 
 /// A longer chain of rearrangements would be too much for any checker.
 const MOST_STEPS: usize = 200_000;
@@ -121,10 +121,14 @@ impl FirstOrder {
             let goal = &problem.goals[verdict.goal];
             let statement = translator.as_written(&goal.equation, &goal.written);
             let proof = translator.proof(&proof, (!goal.existential).then_some(&statement))?;
-            proof.check(Context { theory: &theory, axioms: &translator.axioms, fuel: &Fuel::unlimited() })?;
+            let proof = proof.check(Context {
+                theory: &theory,
+                axioms: &translator.axioms,
+                fuel: &Fuel::unlimited(),
+            })?;
             let witness = goal
                 .existential
-                .then(|| theory.instance(&statement, &proof.main.statement()).ok_or(ProofError))
+                .then(|| theory.instance(&statement, &proof.main().statement()).ok_or(ProofError))
                 .transpose()?;
             theorems.push(Theorem { number: verdict.goal + 1, statement, witness, proof });
         }
@@ -137,7 +141,8 @@ impl FirstOrder {
 
     /// One more than the greatest variable anywhere.
     pub(super) fn variable_bound(&self) -> usize {
-        let chains = self.theorems.iter().flat_map(|theorem| theorem.proof.chains()).flat_map(Chain::exprs);
+        let chains =
+            self.theorems.iter().flat_map(|theorem| theorem.proof.chains()).flat_map(|chain| chain.exprs());
         let statements = self.axioms.iter().chain(self.theorems.iter().map(|theorem| &theorem.statement));
         chains
             .map(|expr| expr.cells().variable_bound())
@@ -179,21 +184,22 @@ impl Translator<'_> {
         self.source.kernel.problem.as_written(equation, written).map(|side| Expr::Term(self.term(side)))
     }
 
-    fn proof(&self, proof: &Proof, goal: Option<&Equation>) -> Result<Proof, ExportError> {
+    fn proof(&self, proof: &Proof, goal: Option<&Equation>) -> Result<UncheckedProof, ExportError> {
         let fuel = Fuel::unlimited();
         let context = self.source.context(&fuel);
         let mut lemmas: Vec<Chain> = Vec::new();
         for (index, chain) in proof.chains().enumerate() {
-            let stated = goal.filter(|_| index == proof.lemmas.len()).cloned();
+            let stated = goal.filter(|_| index == proof.lemmas().len()).cloned();
             let stated = stated.unwrap_or_else(|| chain.statement().map(|side| Expr::Term(self.term(side))));
             let mut plain = Chain::at(stated.lhs);
-            for ((from, reason, _), step) in chain.links().zip(proof.steps(context, chain)?) {
+            for ((from, reason, _), step) in chain.links().zip(chain.steps()) {
                 let used = match reason {
                     Reason::Axiom(index) => self.axioms[index].clone(),
                     Reason::Lemma(index) => lemmas[index].statement(),
                 };
-                let [before, after] =
-                    self.around(from, &proof.statement(context, reason), &used, &step).ok_or(ProofError)?;
+                let [before, after] = self
+                    .around(from, &context.statement(proof.lemmas(), reason), &used, step)
+                    .ok_or(ProofError)?;
                 self.rearrange(&mut plain, before)?;
                 plain.push(reason, Expr::Term(after));
             }
@@ -201,7 +207,7 @@ impl Translator<'_> {
             lemmas.push(plain.without_loops());
         }
         let main = lemmas.pop().ok_or(ProofError)?;
-        Ok(Proof { lemmas, main })
+        Ok(UncheckedProof { lemmas, main })
     }
 
     /// The terms before and after a step, arranged so that the sides of `plain` are subterms.
@@ -210,7 +216,7 @@ impl Translator<'_> {
         expr: &Expr,
         equation: &Equation,
         plain: &Equation,
-        step: &Step<Expr, ()>,
+        step: &Step<Expr, Reason>,
     ) -> Option<[Term; 2]> {
         let theory = self.source.kernel.theory();
         let (from, at) = (equation.sides(step.back).0, step.at as usize);

@@ -155,10 +155,10 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     }
     for (verdict, proof) in source.proofs()? {
         let _ = writeln!(writer.out, "\n\\subsection*{{Proof of goal {}}}", verdict.goal + 1);
-        for (lemma, number) in proof.lemmas.iter().zip(1..) {
+        for (lemma, number) in proof.lemmas().iter().zip(1..) {
             writer.claim(&format!("Lemma {number}"), &writer.equation(&lemma.statement(), false), lemma);
         }
-        writer.claim("Theorem", &writer.equation(&proof.main.statement(), false), &proof.main);
+        writer.claim("Theorem", &writer.equation(&proof.main().statement(), false), proof.main());
     }
     let _ = writeln!(writer.out, "\n\\subsection*{{Rules}}\n{}\\smallskip\n", source.description());
     for rule in source.kernel.live() {

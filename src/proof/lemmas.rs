@@ -3,7 +3,7 @@
 use super::chain::{Chain, Reason};
 use super::connect::connect;
 use super::path::pay_for_memory;
-use super::{Context, Proof, ProofError};
+use super::{Context, ProofError, UncheckedProof};
 use crate::algebra::term::{Flat, Term};
 use crate::algebra::{Equation, Expr, Step};
 
@@ -12,19 +12,19 @@ const LONGEST_CHAIN: usize = 14;
 /// How many tries at a shortcut a whole pass may make, which rules it out for huge proofs.
 const SHORTCUT_TRIES: usize = 1_500_000;
 
-impl Proof {
+impl UncheckedProof {
     pub(super) fn tidied(mut self, context: Context) -> Result<Self, ProofError> {
+        let length = |proof: &Self| proof.chains().map(Chain::len).sum::<usize>();
         self = self.inlined(context, |lemma, _, _| lemma.len() <= 1)?;
         for _ in 0..4 {
-            let before = self.length();
-            self = self.with_shortcuts(context);
-            self.check(context)?;
+            let before = length(&self);
+            self = self.with_shortcuts(context).check(context)?.unchecked();
             self = self.inlined(context, |lemma, uses, host| {
                 lemma.len() <= 1
                     || (lemma.len() * uses <= lemma.len() + uses + 1
                         && host + lemma.len() <= LONGEST_CHAIN + 1)
             })?;
-            if self.length() == before {
+            if length(&self) == before {
                 break;
             }
         }

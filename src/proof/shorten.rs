@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::chain::{Chain, Reason};
 use super::lemmas::shortcut;
-use super::{Context, Proof};
+use super::{Context, Proof, UncheckedProof};
 use crate::algebra::rewriting::{Rewriter, System};
 use crate::algebra::term::{Flat, Term};
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
@@ -18,13 +18,13 @@ const GUESSES: usize = 10;
 pub(crate) struct FromAxioms {
     /// The length with every lemma written out; `u64::MAX` if it is that or more.
     pub unfolded: u64,
-    /// The shortest chain found, if any was built.
-    pub chain: Option<Chain>,
+    /// The shortest proof found, if any was built. It has no lemmas.
+    pub proof: Option<Proof>,
 }
 
 impl FromAxioms {
     pub(crate) fn steps(&self) -> u64 {
-        self.chain.as_ref().map_or(self.unfolded, |chain| chain.len() as u64)
+        self.proof.as_ref().map_or(self.unfolded, |proof| proof.length() as u64)
     }
 }
 
@@ -38,7 +38,7 @@ impl Proof {
         let unfolded = lengths.last().copied().unwrap_or(0);
         // Every goal has the axioms indexed anew.
         if context.fuel.spend(context.axioms.iter().map(|axiom| 256 + 64 * axiom.size()).sum()).is_err() {
-            return FromAxioms { unfolded, chain: None };
+            return FromAxioms { unfolded, proof: None };
         }
         let axioms: Vec<_> = context
             .axioms
@@ -47,21 +47,22 @@ impl Proof {
             .enumerate()
             .map(|(index, axiom)| (Reason::Axiom(index), axiom))
             .collect();
-        let built =
-            (unfolded <= LONGEST_BUILT).then(|| self.clone().inlined(context, |_, _, _| true).ok()).flatten();
+        let built = (unfolded <= LONGEST_BUILT)
+            .then(|| self.unchecked().inlined(context, |_, _, _| true).ok())
+            .flatten();
         let may_cut = |chain: &Chain| !context.theory.has_ac() || chain.len() <= 40;
         let built = built.map(|proof| {
             if may_cut(&proof.main) { shortcut(context, &proof.main, &axioms) } else { proof.main }
         });
         let found = context.fuel.share(SEARCH_WORK, |fuel| {
-            Search::new(Context { fuel, ..context }, built.as_ref().unwrap_or(&self.main))
+            Search::new(Context { fuel, ..context }, built.as_ref().unwrap_or(self.main()))
                 .shorter_than(built.as_ref().map_or(usize::MAX, Chain::len))
         });
-        let holds = |chain: &Chain| {
-            chain.statement() == self.main.statement()
-                && Self { lemmas: Vec::new(), main: chain.clone() }.check(context).is_ok()
-        };
-        FromAxioms { unfolded, chain: found.into_iter().chain(built).find(holds) }
+        let candidates =
+            found.into_iter().chain(built).filter(|chain| chain.statement() == self.main().statement());
+        let mut checked =
+            candidates.filter_map(|main| UncheckedProof { lemmas: Vec::new(), main }.check(context).ok());
+        FromAxioms { unfolded, proof: checked.next() }
     }
 }
 

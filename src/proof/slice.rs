@@ -3,7 +3,7 @@
 use super::chain::{Chain, Reason};
 use super::graph::{FactId, FactVerdict, Graph};
 use super::path::pay_for_memory;
-use super::{Extent, Path, Proof, ProofError};
+use super::{Extent, Path, ProofError, UncheckedProof};
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::{Equation, Exhausted, Expr, Fuel};
 use crate::log::Source;
@@ -38,7 +38,7 @@ pub(super) fn slice(
     graph: &Graph,
     verdict: &FactVerdict,
     fuel: &Fuel,
-) -> Result<Proof, ProofError> {
+) -> Result<UncheckedProof, ProofError> {
     let theory = kernel.theory();
     let facts = graph.goal_ancestry(verdict);
     let extent = Extent { at_each_end: usize::MAX, fuel };
@@ -50,7 +50,7 @@ pub(super) fn slice(
     let lemmas = slicer.facts.iter().map(|&fact| slicer.lemma(fact)).collect::<Result<_, _>>()?;
     let mut main = slicer.chain(left)?;
     main.append(slicer.chain(right)?.reversed());
-    Ok(Proof {
+    Ok(UncheckedProof {
         lemmas,
         main: main.map(|expr| slicer.expand(expr)).without_extra_variables(theory).without_loops(),
     })

@@ -134,16 +134,20 @@ fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) 
         )
     };
     let mut out = String::new();
-    for (lemma, number) in proof.lemmas.iter().zip(1..) {
+    for (lemma, number) in proof.lemmas().iter().zip(1..) {
         let _ =
             write!(out, "Lemma {number}. {}\n{}", printer.equation(&lemma.statement(), false), chain(lemma));
     }
-    out += &format!("Proof.\n{}", chain(&proof.main));
-    if (1..=3 * LONGEST_FROM_AXIOMS).contains(&proof.length()) && !proof.lemmas.is_empty() {
-        let direct = proof.without_lemmas(proved.context(fuel)).chain;
-        let direct = direct.filter(|direct| direct.len() <= LONGEST_FROM_AXIOMS);
+    out += &format!("Proof.\n{}", chain(proof.main()));
+    if (1..=3 * LONGEST_FROM_AXIOMS).contains(&proof.length()) && !proof.lemmas().is_empty() {
+        let direct = proof.without_lemmas(proved.context(fuel)).proof;
+        let direct = direct.filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
         out.extend(direct.map(|direct| {
-            format!("From the axioms alone, in {}.\n{}", plain::count(direct.len(), "step"), chain(&direct))
+            format!(
+                "From the axioms alone, in {}.\n{}",
+                plain::count(direct.length(), "step"),
+                chain(direct.main())
+            )
         }));
     }
     out

@@ -16,7 +16,7 @@ use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{Cell, Flat, Head, Term};
 use crate::algebra::{Equation, Expr, Fuel, Kind, WORK_PER_SECOND};
 use crate::log::Outcome;
-use crate::proof::{Chain, Context, FactId, Proof, derivations};
+use crate::proof::{Chain, Context, FactId, derivations};
 
 /// Every step is written with its whole term, so a certificate grows far faster than its log.
 const MOST_BYTES: usize = 1 << 30;
@@ -86,22 +86,19 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         element("input", element("completionInput", input)),
         termination.proof(xml)?
     );
-    // The rules are the lemmas of a proof that has no goal.
-    let proof = Proof { lemmas, main: Chain::at(Expr::Word(Vec::new())) };
     let context = Context { theory, axioms: &axioms, fuel: &fuel };
-    for chain in &proof.lemmas {
+    let lemmas = context.check_lemmas(lemmas).map_err(unless_spent)?;
+    for chain in &lemmas {
         out += &format!(
             "<ruleSubsumptionProof>{}\n<conversion>{}\n",
             xml.rule(&chain.statement()),
             element("startTerm", xml.term(chain.start()))
         );
-        for ((from, reason, to), step) in
-            chain.links().zip(proof.steps(context, chain).map_err(unless_spent)?)
-        {
+        for ((from, reason, to), step) in chain.links().zip(chain.steps()) {
             let path = path_to(&term(from), step.at as usize).into_iter().map(|argument| argument + 1);
             let place = element("positionInTerm", xml::positions(path));
             let direction = if step.back { "<rightLeft/>" } else { "<leftRight/>" };
-            let rule = xml.rule(&proof.statement(context, reason));
+            let rule = xml.rule(&context.statement(&lemmas, reason));
             out += &(element("equationStep", [&place, &rule, direction, &xml.term(to)].concat()) + "\n");
             if out.len() > MOST_BYTES {
                 return Err(TOO_LARGE);

@@ -255,7 +255,7 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
 
 /// Which lemmas each lemma, and the goal, rests on.
 pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof) -> Option<Diagram> {
-    let count = Some(proof.lemmas.len()).filter(|count| (1..=MOST_ANCESTORS).contains(count))?;
+    let count = Some(proof.lemmas().len()).filter(|count| (1..=MOST_ANCESTORS).contains(count))?;
     let mut builder = Builder::new(history, plan);
     let mut uses = Vec::new();
     for (index, chain) in proof.chains().enumerate() {

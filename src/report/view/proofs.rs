@@ -8,7 +8,7 @@ use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr, Fuel};
 use crate::log::{GoalStatus, Outcome};
 use crate::problem::Printer;
-use crate::proof::{Chain, FactVerdict, FromAxioms, Proof, Reason};
+use crate::proof::{CheckedChain, FactVerdict, FromAxioms, Proof, Reason};
 use crate::report::history::History;
 use crate::report::pen::{Pen, listed};
 use crate::report::typeset::Row;
@@ -39,10 +39,10 @@ impl GoalProof {
         let from_axioms = proof.without_lemmas(context);
         // Lemmas are no help if the proof is no longer without them.
         let direct = from_axioms
-            .chain
+            .proof
             .clone()
-            .filter(|chain| chain.len() <= proof.length().min(LONGEST_FROM_AXIOMS / 8));
-        Some(Self { proof: direct.map_or(proof, |main| Proof { lemmas: Vec::new(), main }), from_axioms })
+            .filter(|direct| direct.length() <= proof.length().min(LONGEST_FROM_AXIOMS / 8));
+        Some(Self { proof: direct.unwrap_or(proof), from_axioms })
     }
 }
 
@@ -69,15 +69,15 @@ enum View<'p> {
 }
 
 /// A chain with its reasons, each expression marked where the next step changes it.
-fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &Chain, merges: bool) -> String {
+fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &CheckedChain, merges: bool) -> String {
     let context = pen.history.context(&pen.history.fuel);
-    let steps = proof.steps(context, chain).unwrap_or_default();
+    let steps = chain.steps();
     let reasons: Vec<Reason> = chain.links().map(|(_, reason, _)| reason).collect();
     let formula = |index: usize| {
         let expr = &chain.exprs()[index];
-        let next = steps
-            .get(index)
-            .map(|step| Printer::redex(pen.theory(), expr, &proof.statement(context, reasons[index]), step));
+        let next = steps.get(index).map(|step| {
+            Printer::redex(pen.theory(), expr, &context.statement(proof.lemmas(), reasons[index]), step)
+        });
         pen.bare(expr, &next.into_iter().collect())
     };
     let runs: Vec<(Reason, usize)> = match merges {
@@ -93,12 +93,12 @@ fn chain(pen: &Pen, goal: usize, proof: &Proof, chain: &Chain, merges: bool) -> 
             _ if !pen.is_html() => name,
             Reason::Axiom(_) => format!(
                 "<a href=\"#the-problem\" data-says=\"{}\">{name}</a>",
-                said(pen, &proof.statement(context, reason))
+                said(pen, &context.statement(proof.lemmas(), reason))
             ),
             Reason::Lemma(index) => format!(
                 "<a href=\"#{}\" data-says=\"{}\">{name}</a>",
                 lemma_anchor(goal, index),
-                said(pen, &proof.statement(context, reason))
+                said(pen, &context.statement(proof.lemmas(), reason))
             ),
         };
         rows.push(Row {
@@ -135,7 +135,7 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
         let values = listed(values.map(|(index, value)| {
             pen.equation(&Equation::new(Expr::Term(term::variable(index)), value.clone()), "↦")
         }));
-        let lemmas = found.as_ref().map_or(0, |found| found.proof.lemmas.len());
+        let lemmas = found.as_ref().map_or(0, |found| found.proof.lemmas().len());
         let movable = found.as_ref().filter(|found| found.proof.length() > 100).map(|_| "The proof");
         parts.add(
             None,
@@ -164,7 +164,7 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
             )?;
             continue;
         };
-        for (index, lemma) in proof.lemmas.iter().enumerate() {
+        for (index, lemma) in proof.lemmas().iter().enumerate() {
             let (anchor, statement) = (lemma_anchor(goal, index), pen.equation(&lemma.statement(), "="));
             parts.add(
                 movable,
@@ -177,23 +177,27 @@ pub(super) fn add(parts: &mut Parts, proofs: &[Option<GoalProof>]) -> askama::Re
                 },
             )?;
         }
-        let is_new = |direct: &&Chain| {
-            direct.len() <= LONGEST_FROM_AXIOMS && (lemmas > 0 || direct.len() < proof.main.len())
+        let is_new = |direct: &&CheckedChain| {
+            direct.len() <= LONGEST_FROM_AXIOMS && (lemmas > 0 || direct.len() < proof.main().len())
         };
-        let direct =
-            from_axioms.chain.as_ref().filter(is_new).map(|direct| chain(pen, goal, proof, direct, false));
+        let direct = from_axioms
+            .proof
+            .as_ref()
+            .map(Proof::main)
+            .filter(is_new)
+            .map(|direct| chain(pen, goal, proof, direct, false));
         let steps = if from_axioms.steps() == u64::MAX {
             "more than 10¹⁹".to_owned()
         } else {
             from_axioms.steps().to_string()
         };
-        let main = chain(pen, goal, proof, &proof.main, lemmas > 0);
+        let main = chain(pen, goal, proof, proof.main(), lemmas > 0);
         parts.add(
             movable,
             &View::Conclusion {
                 pen,
                 has_lemmas: lemmas > 0,
-                is_trivial: proof.main.len() == 0,
+                is_trivial: proof.main().len() == 0,
                 chain: main,
                 steps,
                 direct,

@@ -1,0 +1,107 @@
+//! Checked proofs. Their fields are private to this file, so only the check can make one.
+
+use super::chain::{Chain, Reason};
+use super::connect::connect;
+use super::context::{Context, ProofError};
+use crate::algebra::{Equation, Expr, Step};
+
+/// Lemmas and a chain for the goal, as the passes build and change them.
+#[derive(Clone, Debug)]
+pub(crate) struct UncheckedProof {
+    pub lemmas: Vec<Chain>,
+    pub main: Chain,
+}
+
+/// A chain whose every step has been found and taken.
+#[derive(Clone, Debug)]
+pub(crate) struct CheckedChain {
+    chain: Chain,
+    steps: Vec<Step<Expr, Reason>>,
+}
+
+/// The lemmas, each resting on axioms and earlier lemmas only, and the chain for the goal.
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    lemmas: Vec<CheckedChain>,
+    main: CheckedChain,
+}
+
+impl Context<'_> {
+    /// What an axiom or a lemma says.
+    pub(crate) fn statement(self, lemmas: &[CheckedChain], reason: Reason) -> Equation {
+        match reason {
+            Reason::Axiom(index) => self.axioms[index].clone(),
+            Reason::Lemma(index) => lemmas[index].statement(),
+        }
+    }
+
+    fn check_chain(self, earlier: &[CheckedChain], chain: Chain) -> Result<CheckedChain, ProofError> {
+        if chain.lemmas_used().any(|used| used >= earlier.len()) {
+            return Err(ProofError);
+        }
+        let step = |(from, reason, to)| {
+            let step = connect(self, (from, to), &self.statement(earlier, reason)).ok_or(ProofError)?;
+            Ok(step.citing(reason))
+        };
+        let steps = chain.links().map(step).collect::<Result<_, ProofError>>()?;
+        Ok(CheckedChain { chain, steps })
+    }
+
+    pub(crate) fn check_lemmas(self, lemmas: Vec<Chain>) -> Result<Vec<CheckedChain>, ProofError> {
+        let mut checked = Vec::new();
+        for lemma in lemmas {
+            checked.push(self.check_chain(&checked, lemma)?);
+        }
+        Ok(checked)
+    }
+}
+
+impl UncheckedProof {
+    pub(crate) fn check(self, context: Context) -> Result<Proof, ProofError> {
+        let lemmas = context.check_lemmas(self.lemmas)?;
+        Ok(Proof { main: context.check_chain(&lemmas, self.main)?, lemmas })
+    }
+
+    pub(super) fn chains(&self) -> impl Iterator<Item = &Chain> {
+        self.lemmas.iter().chain([&self.main])
+    }
+}
+
+impl CheckedChain {
+    /// The step of each link, with a value for every variable.
+    pub(crate) fn steps(&self) -> &[Step<Expr, Reason>] {
+        &self.steps
+    }
+}
+
+impl std::ops::Deref for CheckedChain {
+    type Target = Chain;
+
+    fn deref(&self) -> &Chain {
+        &self.chain
+    }
+}
+
+impl Proof {
+    pub(crate) fn lemmas(&self) -> &[CheckedChain] {
+        &self.lemmas
+    }
+
+    pub(crate) fn main(&self) -> &CheckedChain {
+        &self.main
+    }
+
+    pub(crate) fn chains(&self) -> impl Iterator<Item = &CheckedChain> {
+        self.lemmas.iter().chain([&self.main])
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.chains().map(|chain| chain.len()).sum()
+    }
+
+    /// A copy for a pass to work on.
+    pub(super) fn unchecked(&self) -> UncheckedProof {
+        let lemmas = self.lemmas.iter().map(|lemma| lemma.chain.clone()).collect();
+        UncheckedProof { lemmas, main: self.main.chain.clone() }
+    }
+}
