@@ -126,11 +126,8 @@ impl RunArgs {
         let problem = &mut input.problem;
         problem.limits.seconds = self.timeout.or(problem.limits.seconds);
         problem.limits.rules = self.max_rules.or(problem.limits.rules);
-        problem.strategy = self.strategy.unwrap_or(problem.strategy);
+        problem.set_strategy(self.strategy.unwrap_or(problem.strategy));
         problem.unorientable = self.unorientable.unwrap_or(problem.unorientable);
-        if problem.strategy == Strategy::Test {
-            problem.derivation.clear();
-        }
         input.check_arrows()?;
         Ok(input)
     }

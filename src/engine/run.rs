@@ -6,12 +6,12 @@ use super::budget::Budget;
 use super::goals;
 use super::index::Heuristic;
 use super::state::{Halt, State};
-use super::strategy::{self, Procedure, Rounds, SmallestFirst, Test};
+use super::strategy::{self, Procedure, Rounds};
 use super::witness::WitnessSearch;
 use crate::algebra::rewriting::count_irreducible;
 use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, WORK_PER_SECOND};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
-use crate::problem::{self, Goal, Problem, Structure, Until};
+use crate::problem::{Goal, Problem, Structure, Until};
 
 /// What a run found.
 pub(crate) struct Finished {
@@ -69,7 +69,7 @@ impl Run {
     ) -> Self {
         let state = State::new(problem, theory, budget, detail);
         let goals = 0..state.problem.goals.len();
-        let can_search = state.problem.strategy == problem::Strategy::SmallestFirst;
+        let can_search = state.problem.strategy.searches_for_witnesses();
         let existential = goals.clone().filter(|&goal| can_search && state.problem.goals[goal].existential);
         Self {
             searches: existential.map(|goal| WitnessSearch::new(&state, goal)).collect(),
@@ -111,25 +111,9 @@ impl Run {
         within(budget.memory_limit(bytes).or(budget.time_limit()))
     }
 
-    fn begin(&mut self) -> Result<Box<dyn Procedure>, Halt> {
-        let state = &mut self.state;
-        if state.problem.strategy == problem::Strategy::Test {
-            return Ok(Box::new(Test::default()));
-        }
-        if state.problem.derivation.is_empty() {
-            state.agenda.extend(state.axioms());
-        } else {
-            strategy::replay(state, &mut self.failed_steps)?;
-        }
-        Ok(match state.problem.strategy {
-            problem::Strategy::Rounds => Box::new(Rounds::new(state)),
-            _ => Box::new(SmallestFirst::new(state, self.heuristic)?),
-        })
-    }
-
     fn step(&mut self) -> Result<(), Halt> {
         let Some(strategy) = self.strategy.as_deref_mut() else {
-            self.strategy = Some(self.begin()?);
+            self.strategy = Some(strategy::begin(&mut self.state, self.heuristic, &mut self.failed_steps)?);
             return Ok(());
         };
         let state = &mut self.state;

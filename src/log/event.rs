@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::comparison::{Audit, Comparison};
 use crate::algebra::{Expr, OrderSpec, Rule, RuleId, Size, Step, Theory};
-use crate::problem::{GoalStatus, Outcome, Problem, Strategy};
+use crate::problem::{GoalStatus, Outcome, Problem};
 
 /// The first line of a log.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -216,7 +216,7 @@ impl Outcome {
     pub(crate) fn has_unique_rules(self, problem: &Problem, theory: &Theory) -> bool {
         let has_new_operators = theory.signature().symbols().len() > problem.signature.symbols().len();
         self == Self::Collapsed
-            || (self == Self::Complete && problem.strategy != Strategy::Test && !has_new_operators)
+            || (self == Self::Complete && problem.strategy.adds_rules() && !has_new_operators)
     }
 }
 

@@ -3,8 +3,9 @@
 use super::error::{Fault, Read, Span};
 use super::input::Input;
 use super::lexer::Cursor;
-use super::model::{Arrow, Axiom, Format, Problem};
+use super::model::{Axiom, Format, Problem};
 use super::size::{self, SizeBudget};
+use super::strategy::Arrow;
 use super::symbols::{Symbols, equation};
 use super::trs::declare_theory;
 

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use super::decode::clean;
 use super::error::{InputError, Read};
 use super::expect::Expect;
-use super::model::{Arrow, Goal, Problem, Strategy};
+use super::model::{Goal, Problem};
 use super::size::SizeBudget;
+use super::strategy::Arrow;
 use super::terms::Variables;
 use super::typed::Reader;
 use crate::algebra::{Expr, Fuel, Theory, WORK_PER_SECOND, ac, syntax};
@@ -83,7 +84,7 @@ impl Problem {
     /// The first `s -> t` that the stated order does not direct that way, where that is an error,
     /// and what to say of the order.
     pub(super) fn disagreeing_arrow(&self) -> Option<(usize, &'static str)> {
-        let order = self.fixed_order().filter(|_| self.strategy != Strategy::Test)?;
+        let order = self.fixed_order().filter(|_| self.strategy.adds_rules())?;
         let theory = Theory::new(self.signature.clone(), order.clone()).ok()?;
         // Arrows that take longer than this to compare are left to the run, which has a time limit.
         let fuel = Fuel::new(WORK_PER_SECOND);

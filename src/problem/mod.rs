@@ -16,6 +16,7 @@ mod notation;
 mod outcome;
 mod size;
 mod spellings;
+mod strategy;
 mod symbols;
 mod terms;
 mod tptp;
@@ -30,9 +31,9 @@ pub(crate) use input::Input;
 pub(crate) use load::{ORDER_COMMENT, looks_like_problem};
 pub use model::Style;
 pub(crate) use model::{
-    Arrow, Axiom, Citation, Format, Goal, Limits, Problem, PublishedStep, Strategy, Structure, Unorientable,
-    Until,
+    Axiom, Citation, Format, Goal, Limits, Problem, PublishedStep, Structure, Unorientable, Until,
 };
 pub(crate) use notation::{Printer, Token};
 pub use outcome::{GoalStatus, Outcome};
+pub(crate) use strategy::{Arrow, Strategy};
 pub(crate) use yaml::schema;

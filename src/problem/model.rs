@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
+use super::strategy::{Arrow, Strategy};
 use crate::algebra::{Equation, Expr, OrderSpec, RuleId, Signature, syntax};
 
 /// Everything that a run may depend on. What the author expects is kept apart.
@@ -59,31 +60,6 @@ pub(crate) enum Structure {
     Monoid,
     Semigroup,
     Group,
-}
-
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Serialize,
-    Deserialize,
-    IntoStaticStr,
-    VariantArray,
-    clap::ValueEnum,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub(crate) enum Strategy {
-    /// Always take the smallest pending equation
-    #[default]
-    SmallestFirst,
-    /// Take all overlaps afresh in each round
-    Rounds,
-    /// Add nothing: decide whether the given rules are complete
-    Test,
 }
 
 #[derive(
@@ -181,17 +157,6 @@ pub(crate) struct Notation {
     pub latex: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Arrow {
-    /// `s = t`.
-    None,
-    /// An arrow in a format that has nothing else; it binds only under `test`.
-    Suggested,
-    /// The author's `s -> t`.
-    Fixed,
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Axiom<E = Expr> {
     pub equation: Equation<E>,
@@ -267,6 +232,20 @@ impl Problem {
     /// The order, if the problem leaves nothing of it to be chosen.
     pub(crate) fn fixed_order(&self) -> Option<&OrderSpec> {
         self.order.as_ref().filter(|order| !order.is_open(&self.signature))
+    }
+
+    /// Whether the run examines the author's own rules or published steps. It then goes ahead even
+    /// if no order fits them, and tries only one.
+    pub(crate) fn is_audit(&self) -> bool {
+        !self.strategy.adds_rules() || !self.derivation.is_empty()
+    }
+
+    /// A strategy that adds no rules cannot replay a derivation.
+    pub(crate) fn set_strategy(&mut self, strategy: Strategy) {
+        self.strategy = strategy;
+        if !strategy.adds_rules() {
+            self.derivation.clear();
+        }
     }
 
     /// An axiom or goal with its sums bracketed and ordered as the author had them.

@@ -2,8 +2,9 @@
 
 use super::error::{Fault, Read};
 use super::lexer::Cursor;
-use super::model::{Arrow, Problem};
+use super::model::Problem;
 use super::size::{self, SizeBudget};
+use super::strategy::Arrow;
 use super::symbols::Symbols;
 use super::terms::{TermReader, Variables, is_name_character};
 use super::words::WordReader;

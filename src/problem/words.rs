@@ -7,8 +7,9 @@ use smallvec::SmallVec;
 
 use super::error::{Fault, Read, Span};
 use super::lexer::{Cursor, plain};
-use super::model::{Arrow, Axiom, Problem, Structure};
+use super::model::{Axiom, Problem, Structure};
 use super::size::{self, SizeBudget};
+use super::strategy::Arrow;
 use super::terms::is_name_character;
 use crate::algebra::{Equation, Expr, INVERSE_SUFFIX, Kind, Letter, Signature, Symbol, Word};
 

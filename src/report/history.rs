@@ -153,7 +153,7 @@ impl Gathered {
                 self.current.fruitless += u64::from(is_pair);
                 let is_urgent = !is_pair || fate == Fate::Apart;
                 let refutes =
-                    std::mem::replace(&mut self.refutations, kernel.refutations) < kernel.refutations;
+                    std::mem::replace(&mut self.refutations, kernel.refutations()) < kernel.refutations();
                 self.keep_pair(
                     Entry::Examined(Box::new((self.graph.derivation(proof), fate)), refutes),
                     is_urgent,

@@ -1,13 +1,13 @@
 //! The kernel: it accepts a rule only with steps that lead to it from what it has accepted before.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::system::System;
-use super::{Effort, Flaw, ensure, given, published};
+use super::given::GivenRules;
+use super::{Effort, Flaw, ensure, published};
 use crate::algebra::{Equation, Expr, Fuel, Rule, RuleId, Step, Theory, syntax};
 use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source, Start, Verdict};
-use crate::problem::{Problem, Strategy, Structure};
+use crate::problem::{Problem, Structure};
 
 /// Everything established so far.
 pub(crate) struct Kernel {
@@ -20,11 +20,8 @@ pub(crate) struct Kernel {
     pub definitions: BTreeMap<String, Equation>,
     pub(super) goals: Vec<Option<CheckedVerdict>>,
     pub(super) failed_steps: Vec<RuleId>,
-    /// Under `test`, the directed rules that are not shown to decrease.
-    pub(super) not_decreasing: BTreeSet<RuleId>,
-    /// Under `test`, how many pairs have shown that the rules are not confluent.
-    pub refutations: u64,
-    every_use: Option<System>,
+    /// `None` unless the strategy tests the given rules.
+    given: Option<GivenRules>,
     /// For replaying the events.
     pub(super) fuel: Fuel,
     pub(super) has_audit: bool,
@@ -38,6 +35,10 @@ pub(super) struct CheckedVerdict {
     pub status: GoalStatus,
     pub line: usize,
     pub ends: Equation,
+}
+
+fn live(rules: &[Option<(Rule, bool)>]) -> impl Iterator<Item = &Rule> + Clone {
+    rules.iter().flatten().filter(|(_, is_live)| *is_live).map(|(rule, _)| rule)
 }
 
 impl Kernel {
@@ -64,14 +65,12 @@ impl Kernel {
             theory: Theory::new(problem.signature.clone(), order).map_err(|error| error.message)?,
             goals: problem.goals.iter().map(|_| None).collect(),
             fuel: effort.fuel(&problem.limits),
+            given: (!problem.strategy.adds_rules()).then(GivenRules::default),
             problem,
             detail,
             rules: Vec::new(),
             definitions: BTreeMap::new(),
             failed_steps: Vec::new(),
-            not_decreasing: BTreeSet::new(),
-            refutations: 0,
-            every_use: None,
             has_audit: false,
             rules_made: 0,
             steps: 0,
@@ -88,7 +87,7 @@ impl Kernel {
     }
 
     pub(crate) fn live(&self) -> impl Iterator<Item = &Rule> + Clone {
-        self.rules.iter().flatten().filter(|(_, is_live)| *is_live).map(|(rule, _)| rule)
+        live(&self.rules)
     }
 
     fn entry(&self, id: RuleId) -> Result<&(Rule, bool), Flaw> {
@@ -102,7 +101,17 @@ impl Kernel {
     }
 
     pub(crate) fn is_shown_to_decrease(&self, rule: &Rule) -> bool {
-        rule.directed && !self.not_decreasing.contains(&rule.id)
+        rule.directed && !self.given.as_ref().is_some_and(|given| given.not_decreasing.contains(&rule.id))
+    }
+
+    /// How many pairs have shown that the given rules are not confluent.
+    pub(crate) fn refutations(&self) -> u64 {
+        self.given.as_ref().map_or(0, |given| given.refutations)
+    }
+
+    /// If the given rules are under test, checks that the live rules are those.
+    pub(super) fn check_given_rules(&self) -> Result<(), Flaw> {
+        self.given.iter().try_for_each(|given| given.check(&self.problem, &self.theory, self.live()))
     }
 
     /// Where the two chains of a goal's verdict end.
@@ -177,10 +186,11 @@ impl Kernel {
             return ensure(comparison.is_none(), || format!("the order does direct equation {id}"));
         }
         if comparison != Some(Ordering::Greater) {
-            ensure(self.problem.strategy == Strategy::Test, || {
-                format!("rule {id} is not shown to decrease in the order")
-            })?;
-            self.not_decreasing.insert(id);
+            let given = self
+                .given
+                .as_mut()
+                .ok_or_else(|| format!("rule {id} is not shown to decrease in the order"))?;
+            given.not_decreasing.insert(id);
         }
         Ok(())
     }
@@ -228,17 +238,9 @@ impl Kernel {
             !step.back && self.entry(step.rule).is_ok_and(|(rule, live)| *live && rule.directed)
         };
         let is_pair = matches!(proof.source, Source::Overlap(_)) && proof.steps().all(rewrites);
-        ensure(self.problem.strategy == Strategy::Test && is_pair && ends.lhs != ends.rhs, || {
-            "this pair is not one that fails the test".into()
-        })?;
-        let system = match self.every_use.take() {
-            Some(system) => system,
-            None => given::check(self).and_then(|()| Ok(given::every_use(self, &self.fuel)?))?,
-        };
-        let system = self.every_use.insert(system);
-        let is_reducible = ends.try_map(&mut |end| system.is_reducible(&self.theory, end, &self.fuel))?;
-        self.refutations += u64::from(!is_reducible.lhs && !is_reducible.rhs);
-        Ok(())
+        let given = self.given.as_mut().filter(|_| is_pair && ends.lhs != ends.rhs);
+        let given = given.ok_or("this pair is not one that fails the test")?;
+        given.note_apart(&self.problem, &self.theory, live(&self.rules), ends, &self.fuel)
     }
 
     /// Checks any event but the last.
@@ -248,7 +250,7 @@ impl Kernel {
                 "the two chains do not end as the event says".into()
             })
         };
-        // The rules that a pair was held against must be the ones that it was rewritten with.
+        // The ends of a pair must be tested with the rules as they stand then.
         if matches!(
             event,
             Event::Derived { fate: Fate::Kept(_), .. }
@@ -256,7 +258,7 @@ impl Kernel {
                 | Event::Removed { .. }
                 | Event::Withdrawn { .. }
         ) {
-            self.every_use = None;
+            self.given.iter_mut().for_each(GivenRules::note_change);
         }
         self.fuel.spend(1)?;
         match event {

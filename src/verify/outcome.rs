@@ -4,11 +4,11 @@ use super::certificate::{Certificate, Certified, Uncertified};
 use super::confluence::{Confluence, Failure};
 use super::kernel::{CheckedVerdict, Kernel};
 use super::work::SharedFuel;
-use super::{Effort, Flaw, ensure, given};
+use super::{Effort, Flaw, ensure};
 use crate::algebra::term::Flat;
 use crate::algebra::{Exhausted, Size};
 use crate::log::{End, GoalStatus, Outcome};
-use crate::problem::{Strategy, Structure};
+use crate::problem::Structure;
 
 /// What holds whatever the outcome is.
 fn established(kernel: &Kernel) -> Certificate {
@@ -16,7 +16,7 @@ fn established(kernel: &Kernel) -> Certificate {
     let Certificate { certified, uncertified } = &mut certificate;
     certified.push(Certified::Steps { rules: kernel.rules_made, steps: kernel.steps });
     certified.extend(kernel.definitions.keys().cloned().map(Certified::Definition));
-    let rising = kernel.live().filter(|rule| kernel.not_decreasing.contains(&rule.id));
+    let rising = kernel.live().filter(|rule| rule.directed && !kernel.is_shown_to_decrease(rule));
     uncertified.extend(rising.map(|rule| Uncertified::NotDecreasing(rule.id)));
     certified.extend(uncertified.is_empty().then_some(Certified::Decreasing));
     certified.extend(goals(kernel, GoalStatus::Proved).map(|(goal, _)| Certified::Proved(goal + 1)));
@@ -50,10 +50,8 @@ pub(super) fn check(kernel: &Kernel, end: &End, effort: &Effort) -> Result<Certi
     ensure(end.limit.is_some() || kernel.is_past_published_steps(), || {
         "a published step was passed over".into()
     })?;
-    if kernel.problem.strategy == Strategy::Test
-        && (end.outcome.decides_equality() || end.outcome == Outcome::Incomplete)
-    {
-        given::check(kernel)?;
+    if end.outcome.decides_equality() || end.outcome == Outcome::Incomplete {
+        kernel.check_given_rules()?;
     }
     let mut certificate = established(kernel);
     if end.outcome.decides_equality() {
@@ -96,7 +94,7 @@ fn check_final_system(
     })?;
     let confluence = Confluence::new(theory, kernel.live().collect(), fuel);
     let axioms: Vec<_> = kernel.problem.axioms.iter().map(|axiom| &axiom.equation).collect();
-    let must_be_reduced = !is_ground && kernel.problem.strategy != Strategy::Test;
+    let must_be_reduced = !is_ground && kernel.problem.strategy.adds_rules();
     let Certificate { certified, uncertified } = certificate;
     let pairs = confluence
         .as_ref()
@@ -161,10 +159,10 @@ fn check_other_outcome(
             Some(Certified::Undirected(undirected.ok_or("no undirected equation remains")?.id))
         }
         Outcome::Incomplete => {
-            ensure(kernel.refutations > 0 || !so_far.terminates() || undirected.is_some(), || {
+            ensure(kernel.refutations() > 0 || !so_far.terminates() || undirected.is_some(), || {
                 "no pair or rule failed the test".into()
             })?;
-            (kernel.refutations > 0).then_some(Certified::NotConfluent)
+            (kernel.refutations() > 0).then_some(Certified::NotConfluent)
         }
         Outcome::Limit | Outcome::Complete | Outcome::GroundComplete => None,
     })

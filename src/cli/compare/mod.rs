@@ -13,7 +13,7 @@ use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
 use crate::engine::Finished;
 use crate::log::{Audit, Comparison, GoalStatus, Outcome, Standing, StepFlaw};
-use crate::problem::{Expect, Input, Printer, Problem, Strategy};
+use crate::problem::{Expect, Input, Printer, Problem};
 use crate::proof::{CheckedLog, WORK_PER_PROOF};
 use crate::verify::Effort;
 
@@ -128,7 +128,7 @@ impl Comparer<'_> {
         self.equal("iterations", expect.iterations, Some(end.counts.iterations));
         if let Some(expected) = expect.terminating {
             // Only rules under test can fail to decrease.
-            let is_shown = self.problem.strategy != Strategy::Test
+            let is_shown = self.problem.strategy.adds_rules()
                 || rules.iter().all(|rule| theory.decreases(&rule.equation, &self.fuel) == Ok(true));
             self.note(
                 "terminating",

@@ -12,7 +12,7 @@ use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Fuel, Kind, OrderSpec, OrderType, WORK_PER_SECOND};
 use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
-use crate::problem::{Arrow, Problem, Strategy, Until};
+use crate::problem::{Problem, Until};
 
 /// For proofs: small larger sides first, repeats nearly free, and a little respect for age.
 const FOR_PROOFS: Heuristic = Heuristic {
@@ -60,10 +60,11 @@ struct Misfit {
 
 impl<'p> Guesser<'p> {
     pub(super) fn new(problem: &'p Problem, budget: Budget) -> Self {
-        let binds = |arrow| {
-            arrow == Arrow::Fixed || (arrow == Arrow::Suggested && problem.strategy == Strategy::Test)
-        };
-        let arrows = problem.axioms.iter().filter(|axiom| binds(axiom.arrow)).map(|axiom| &axiom.equation);
+        let arrows = problem
+            .axioms
+            .iter()
+            .filter(|axiom| problem.strategy.constrains_order(axiom.arrow))
+            .map(|axiom| &axiom.equation);
         let required = arrows.chain(problem.derivation.iter().map(|step| &step.rule)).collect();
         Self {
             problem,
@@ -231,8 +232,7 @@ impl<'p> Guesser<'p> {
     /// The orders that get a whole run each. `None` if no order agrees with the author's arrows.
     pub(super) fn first_guesses(&mut self) -> Option<Vec<(OrderSpec, Heuristic)>> {
         let (first, misfit) = self.fitted(self.usual(self.types()[0]));
-        let is_audit = self.problem.strategy == Strategy::Test || !self.problem.derivation.is_empty();
-        if misfit.required > 0 && !self.required.is_empty() && !is_audit {
+        if misfit.required > 0 && !self.required.is_empty() && !self.problem.is_audit() {
             return None;
         }
         let mut guesses = vec![(self.spec(&first), heuristic(self.problem))];

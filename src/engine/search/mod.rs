@@ -20,7 +20,7 @@ use super::index::Heuristic;
 use super::run::{Finished, Progress, Run, SLICE};
 use crate::algebra::{Kind, OrderSpec, Signature, Theory};
 use crate::log::{Detail, Event, Outcome};
-use crate::problem::{Problem, Strategy, Until};
+use crate::problem::{Problem, Until};
 
 /// Receives a run as it goes.
 pub(crate) trait Observer: Send {
@@ -128,10 +128,7 @@ impl Search {
             |(order, heuristic)| self.run(&order, heuristic, budget, self.detail).map(|run| (order, run));
         let mut main_runs: Vec<MainRun> = guesses.into_iter().map(start).collect::<Result<_, _>>()?;
         let kind = self.problem.signature.kind();
-        if self.problem.strategy == Strategy::Test
-            || !self.problem.derivation.is_empty()
-            || kind == Kind::Commutative
-        {
+        if self.problem.is_audit() || kind == Kind::Commutative {
             return Ok(main_runs.swap_remove(0));
         }
         main_runs[0].1.advance(SLICE / 2);

@@ -8,15 +8,17 @@ mod replay;
 mod rounds;
 mod smallest_first;
 
-pub(super) use lankford_test::Test;
-pub(super) use replay::replay;
 pub(super) use rounds::Rounds;
-pub(super) use smallest_first::SmallestFirst;
 
+use self::lankford_test::Test;
+use self::replay::replay;
+use self::smallest_first::SmallestFirst;
+use super::index::Heuristic;
 use super::state::{Candidate, Halt, State};
 use crate::algebra::rewriting::Rewriter;
-use crate::algebra::{Equation, Exhausted, Expr, Step};
-use crate::log::Redundancy;
+use crate::algebra::{Equation, Exhausted, Expr, RuleId, Step};
+use crate::log::{Redundancy, StepFlaw};
+use crate::problem::Strategy;
 
 pub(super) trait Procedure: Send {
     /// Does a bounded piece of work, an iteration at most.
@@ -44,6 +46,32 @@ pub(super) trait Procedure: Send {
     fn close(&mut self, _state: &mut State, _halt: Halt) -> Result<(), Halt> {
         Ok(())
     }
+}
+
+/// The problem's procedure, ready to run. Adds to `failed` each published step that is not adopted.
+pub(super) fn begin(
+    state: &mut State,
+    heuristic: Heuristic,
+    failed: &mut Vec<(RuleId, StepFlaw)>,
+) -> Result<Box<dyn Procedure>, Halt> {
+    let mut take_axioms = |state: &mut State| {
+        if state.problem.derivation.is_empty() {
+            state.agenda.extend(state.axioms());
+            return Ok(());
+        }
+        replay(state, failed)
+    };
+    Ok(match state.problem.strategy {
+        Strategy::SmallestFirst => {
+            take_axioms(state)?;
+            Box::new(SmallestFirst::new(state, heuristic)?)
+        }
+        Strategy::Rounds => {
+            take_axioms(state)?;
+            Box::new(Rounds::new(state))
+        }
+        Strategy::Test => Box::new(Test::default()),
+    })
 }
 
 impl Candidate {

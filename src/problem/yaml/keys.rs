@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 use strum::VariantArray;
 
 use crate::algebra::{Kind, OrderType};
-use crate::problem::model::{Strategy, Structure, Style, Unorientable, Until};
+use crate::problem::model::{Structure, Style, Unorientable, Until};
 use crate::problem::outcome::{GoalStatus, Outcome};
+use crate::problem::strategy::Strategy;
 
 /// An enum whose variants are written by name.
 pub(super) trait Keyword: VariantArray + Copy + Into<&'static str> {}

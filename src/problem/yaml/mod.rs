@@ -11,7 +11,7 @@ pub(crate) use self::keys::schema;
 use self::node::{Fields, Node};
 use super::error::{Fault, Read};
 use super::input::Input;
-use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep, Strategy};
+use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep};
 use super::size::SizeBudget;
 use super::typed::Reader;
 use crate::algebra::{Equation, OrderSpec, RuleId};
@@ -83,7 +83,7 @@ fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
     problem.until = fields.choice("until")?;
     problem.style = fields.choice("style")?;
     problem.limits = fields.read("limits", limits)?.unwrap_or_default();
-    if problem.strategy == Strategy::Test {
+    if !problem.strategy.adds_rules() {
         fields.forbid(&["derivation"], "cannot be replayed under `strategy: test`, which adds no rules")?;
     }
     Ok(())

@@ -7,7 +7,7 @@ use super::order::Why;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Expr, Kind, Size};
 use crate::log::{Comparison, GoalStatus, Limit, Outcome};
-use crate::problem::{Strategy, Structure, Unorientable};
+use crate::problem::{Structure, Unorientable};
 use crate::report::history::Entry;
 use crate::report::pen::{Pen, listed};
 use crate::report::typeset::LONGEST_FORMULA;
@@ -139,7 +139,7 @@ impl<'p> Answer<'p> {
             unreplayed_line: certificate.unreplayed_line(),
             is_uncertified: history.outcome().is_some_and(Outcome::decides_equality)
                 && !history.decides_equality(),
-            is_test: problem.strategy == Strategy::Test,
+            is_test: !problem.strategy.adds_rules(),
             has_order: problem.fixed_order().is_some(),
             halts_at_once: problem.unorientable == Unorientable::Stop,
             kind: problem.signature.kind(),
@@ -151,7 +151,7 @@ impl<'p> Answer<'p> {
             obstacle: undirected.last().map(|&fact| {
                 (pen.inline(&pen.bare_rule(fact)), Why::new(pen, &history.graph[fact].rule.equation))
             }),
-            apart: history.kernel.refutations,
+            apart: history.kernel.refutations(),
             not_decreasing: pen.links(not_decreasing),
             size: history.end.as_ref().and_then(|end| end.size.as_ref()),
             goals: (0..problem.goals.len()).map(|goal| GoalLine::new(pen, goal)).collect(),

@@ -75,12 +75,7 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
         .collect();
     parts.add(
         None,
-        &Opening {
-            pen,
-            axioms: problem::axiom_list(pen),
-            denials,
-            is_test: problem.strategy == Strategy::Test,
-        },
+        &Opening { pen, axioms: problem::axiom_list(pen), denials, is_test: !problem.strategy.adds_rules() },
     )?;
     let lines = lines(pen);
     // The lines were all made before any was set, so each part may cite any of their rules.
@@ -113,7 +108,7 @@ pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
 }
 
 fn lines(pen: &Pen) -> Vec<Line> {
-    let lists_outputs = pen.problem().strategy == Strategy::Test;
+    let lists_outputs = !pen.problem().strategy.adds_rules();
     let mut passes = Passes { pen, open: None, fresh_from: None, is_reducing: false };
     let (mut lines, mut outputs, mut has_pair) = (Vec::new(), 0, false);
     for chapter in &pen.plan.chapters {

@@ -118,7 +118,7 @@ impl<'p> ChapterView<'p> {
             pen,
             chapter,
             is_folded: pen.style != Style::Narrative,
-            is_test: strategy == Strategy::Test,
+            is_test: !strategy.adds_rules(),
             is_saturated: history.outcome().is_some_and(Outcome::decides_equality),
             folds_systems: strategy != Strategy::Rounds,
             figure: pen.figure(&figure::name_of(chapter)),

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use askama::Template;
 
 use super::order::{OrderView, Why};
-use crate::problem::{Arrow, Strategy};
 use crate::report::notes;
 use crate::report::pen::Pen;
 use crate::report::typeset::Row;
@@ -48,7 +47,7 @@ impl<'p> Statement<'p> {
         let problem = pen.problem();
         let direction = |axiom: &crate::problem::Axiom| {
             let comparison = pen.history.compare(&axiom.equation);
-            let is_given = problem.strategy == Strategy::Test && axiom.arrow != Arrow::None;
+            let is_given = problem.strategy.keeps_direction(axiom.arrow);
             let flips = comparison == Ok(Some(Ordering::Less)) && !is_given;
             let equation = if flips { axiom.equation.clone().flipped() } else { axiom.equation.clone() };
             let is_directed = flips || comparison == Ok(Some(Ordering::Greater));
