@@ -7,38 +7,20 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::parameters::Parameters;
+use super::tuning;
 use crate::algebra::order::Order;
 use crate::algebra::term::Flat;
-use crate::algebra::{Equation, Fuel, Kind, OrderSpec, OrderType, WORK_PER_SECOND};
+use crate::algebra::{Equation, Fuel, Kind, OrderSpec, OrderType};
 use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
 use crate::problem::{Problem, Until};
-
-/// For proofs: small larger sides first, repeats nearly free, and a little respect for age.
-const FOR_PROOFS: Heuristic = Heuristic {
-    symbol: 7,
-    variable: 6,
-    larger: 4,
-    generation: 24,
-    shares_repeats: true,
-    favours_goals: false,
-};
-
-/// Each of these proves at once some goals that the others take very long over.
-const BY_SYMBOLS: Heuristic = Heuristic { symbol: 2, ..Heuristic::SYMBOLS };
-const FOR_FEW_VARIABLES: Heuristic =
-    Heuristic { symbol: 4, variable: 5, larger: 2, generation: 4, shares_repeats: true, favours_goals: true };
-const FOR_SHORT_PROOFS: Heuristic = Heuristic { generation: 50, favours_goals: true, ..FOR_PROOFS };
-
-/// The work of building an order, for each symbol.
-const WORK_PER_SYMBOL: usize = 100;
 
 pub(super) fn wants_proof(problem: &Problem) -> bool {
     problem.until == Until::Goals && !problem.goals.is_empty()
 }
 
 pub(super) fn heuristic(problem: &Problem) -> Heuristic {
-    if wants_proof(problem) { FOR_PROOFS } else { Heuristic::SYMBOLS }
+    if wants_proof(problem) { tuning::FOR_PROOFS } else { Heuristic::SYMBOLS }
 }
 
 pub(super) struct Guesser<'p> {
@@ -69,8 +51,8 @@ impl<'p> Guesser<'p> {
         Self {
             problem,
             required,
-            random: Pcg64Mcg::seed_from_u64(1970),
-            fuel: budget.fuel().with_grace(WORK_PER_SECOND / 2),
+            random: Pcg64Mcg::seed_from_u64(tuning::SEED),
+            fuel: budget.fuel().with_grace(tuning::GRACE),
         }
     }
 
@@ -79,13 +61,9 @@ impl<'p> Guesser<'p> {
     }
 
     fn types(&self) -> Vec<OrderType> {
-        use OrderType::*;
-        match (&self.problem.order, self.problem.signature.kind()) {
-            (Some(stated), _) => vec![stated.order_type],
-            (_, Kind::Terms) if self.problem.signature.has_ac() => vec![Lpo, Lpo, Kbo, Polynomial],
-            (_, Kind::Terms) => vec![Kbo, Kbo, Kbo, Lpo, Lpo, Lpo, Wpo, Wpo, Polynomial],
-            (_, Kind::Strings) => vec![Shortlex, Shortlex, Recursive, RtRecursive],
-            (_, Kind::Commutative) => vec![Deglex, Degrevlex, Lex],
+        match &self.problem.order {
+            Some(stated) => vec![stated.order_type],
+            None => tuning::order_types(&self.problem.signature).to_vec(),
         }
     }
 
@@ -96,10 +74,10 @@ impl<'p> Guesser<'p> {
 
     /// `None` if it is no order, or there is no time left to tell.
     fn measure(&self, parameters: &Parameters, follows_writing: bool) -> Option<Misfit> {
-        self.fuel.spend(WORK_PER_SYMBOL * parameters.precedence.len()).ok()?;
+        self.fuel.spend(tuning::BUILDING_WORK * parameters.precedence.len()).ok()?;
         let order = Order::new(&self.spec(parameters), &self.problem.signature).ok()?;
         let compare = |equation: &Equation| {
-            self.fuel.spend(4 * equation.size()).ok()?;
+            self.fuel.spend(tuning::COMPARING_WORK * equation.size()).ok()?;
             order.compare(&equation.lhs, &equation.rhs, &self.fuel).ok()
         };
         let mut misfit = Misfit::default();
@@ -148,7 +126,7 @@ impl<'p> Guesser<'p> {
     /// A new order to try, near `parent` if there is one, and the work that drawing it took.
     pub(super) fn draw(&mut self, parent: Option<&Parameters>) -> (Option<Parameters>, u64) {
         let parameters = match parent {
-            Some(parent) => (0..self.random.random_range(1..=3))
+            Some(parent) => (0..self.random.random_range(1..=tuning::MOST_MUTATIONS))
                 .fold(parent.clone(), |parameters, _| parameters.mutated(&mut self.random)),
             None => {
                 let order_type = *self.types().choose(&mut self.random).unwrap_or(&OrderType::Kbo);
@@ -156,10 +134,10 @@ impl<'p> Guesser<'p> {
             }
         };
         let follows_writing = parent.is_none() && self.random.random();
-        let steps = if parent.is_some() { 0 } else { 8 * parameters.precedence.len().min(12) };
+        let steps = if parent.is_some() { 0 } else { tuning::climb_of_a_draw(parameters.precedence.len()) };
         let (parameters, misfit) = self.climb(parameters, follows_writing, steps);
         let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
-        ((misfit.required == 0).then_some(parameters), ((2 + steps / 2) * (8 * size + 100)) as u64)
+        ((misfit.required == 0).then_some(parameters), tuning::drawing_work(steps, size))
     }
 
     /// For each type, an order that directs every equation as it is written, if one is found.
@@ -168,9 +146,9 @@ impl<'p> Guesser<'p> {
         types.dedup();
         let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
         let find = |order_type| {
-            (0..(4000 / size.max(1)).min(40)).find_map(|_| {
+            (0..tuning::restarts_as_written(size)).find_map(|_| {
                 let start = Parameters::random(order_type, &self.problem.signature, &mut self.random);
-                let (parameters, misfit) = self.climb(start, true, 40);
+                let (parameters, misfit) = self.climb(start, true, tuning::CLIMB_AS_WRITTEN);
                 (misfit == Misfit::default()).then_some(parameters)
             })
         };
@@ -211,7 +189,7 @@ impl<'p> Guesser<'p> {
         let misfit = self.misfit(&parameters, false);
         let mut best = (parameters, misfit);
         let types = self.types();
-        for attempt in 0..120 {
+        for attempt in 0..tuning::RESTARTS_OF_A_GUESS {
             if best.1.required == 0 || self.is_out_of_time() {
                 break;
             }
@@ -223,7 +201,7 @@ impl<'p> Guesser<'p> {
                     &mut self.random,
                 ),
             };
-            let climbed = self.climb(start, false, 300);
+            let climbed = self.climb(start, false, tuning::CLIMB_OF_A_GUESS);
             best = if climbed.1 < best.1 { climbed } else { best };
         }
         best
@@ -240,7 +218,8 @@ impl<'p> Guesser<'p> {
         if signature.has_ac() && misfit.undirected > 0 {
             // Modulo AC an undirected equation is so costly that any order without one comes first.
             for order_type in self.types() {
-                let (parameters, misfit) = self.climb(self.usual(order_type), true, 400);
+                let (parameters, misfit) =
+                    self.climb(self.usual(order_type), true, tuning::CLIMB_OF_A_GUESS_MODULO_AC);
                 if misfit.required + misfit.undirected == 0 {
                     return Some(vec![(self.spec(&parameters), heuristic(self.problem))]);
                 }
@@ -251,10 +230,13 @@ impl<'p> Guesser<'p> {
         }
         let mut mirrored = first.clone();
         mirrored.symbols.iter_mut().for_each(|own| own.arguments.reverse());
-        let (path, _) = self.climb(self.usual(self.types()[self.types().len() / 2]), true, 300);
-        for (parameters, heuristic) in
-            [(first, BY_SYMBOLS), (path, FOR_FEW_VARIABLES), (mirrored, FOR_SHORT_PROOFS)]
-        {
+        let (path, _) =
+            self.climb(self.usual(self.types()[self.types().len() / 2]), true, tuning::CLIMB_OF_A_GUESS);
+        for (parameters, heuristic) in [
+            (first, tuning::BY_SYMBOLS),
+            (path, tuning::FOR_FEW_VARIABLES),
+            (mirrored, tuning::FOR_SHORT_PROOFS),
+        ] {
             guesses.extend(
                 (self.misfit(&parameters, false).required == 0).then(|| (self.spec(&parameters), heuristic)),
             );

@@ -7,6 +7,7 @@
 mod guess;
 mod parameters;
 mod trials;
+mod tuning;
 
 use std::io;
 use std::sync::Arc;
@@ -45,10 +46,6 @@ pub enum RunError {
     #[error("internal error: {0}")]
     Internal(String),
 }
-
-/// How much the trials go on once the main runs have ended without a complete system.
-const AFTER_GROUND_COMPLETE: u64 = 1_000_000_000;
-const AFTER_FAILURE: u64 = 200_000_000;
 
 /// Runs a problem. With no `detail`, nothing is recorded. The last event is left to the caller.
 pub(crate) fn solve(
@@ -131,7 +128,7 @@ impl Search {
         if self.problem.is_audit() || kind == Kind::Commutative {
             return Ok(main_runs.swap_remove(0));
         }
-        main_runs[0].1.advance(SLICE / 2);
+        main_runs[0].1.advance(tuning::HEAD_START);
         let mut trials = Trials::new(self, guesser);
         let (mut main_work, mut trial_work, mut idle_since) = (0, 0, None);
         loop {
@@ -141,7 +138,8 @@ impl Search {
             let fallback =
                 main_runs.iter().position(|(_, run)| run.outcome() == Some(Outcome::GroundComplete));
             let is_running = fallback.is_none() && main_runs.iter().any(|(_, run)| run.outcome().is_none());
-            let patience = if fallback.is_some() { AFTER_GROUND_COMPLETE } else { AFTER_FAILURE };
+            let patience =
+                if fallback.is_some() { tuning::AFTER_GROUND_COMPLETE } else { tuning::AFTER_FAILURE };
             let is_hopeless =
                 !guess::wants_proof(&self.problem) && main_runs.iter().any(|(_, run)| has_permutation(run));
             let is_spent =
@@ -149,27 +147,18 @@ impl Search {
             if is_spent || self.budget.time_limit().is_some() {
                 return Ok(main_runs.swap_remove(fallback.unwrap_or(0)));
             }
-            if is_running && (is_hopeless || trial_work >= self.trial_share(main_work)) {
-                let slice = 2 * SLICE.max(main_work / 64);
-                main_runs.par_iter_mut().for_each(|(_, run)| run.advance(slice.min(4 * SLICE)));
-                main_work += slice.min(4 * SLICE) * main_runs.len() as u64;
+            if is_running
+                && (is_hopeless
+                    || trial_work >= tuning::trial_share(kind, guess::wants_proof(&self.problem), main_work))
+            {
+                let slice = tuning::main_turn(main_work);
+                main_runs.par_iter_mut().for_each(|(_, run)| run.advance(slice));
+                main_work += slice * main_runs.len() as u64;
                 observer.progress(main_runs[0].1.progress());
             } else if let Some((order, run)) = trials.round(&mut trial_work) {
                 let again = || self.run(&order, Heuristic::SYMBOLS, self.budget, self.detail);
                 return run.map_or_else(again, Ok).map(|run| (order, run));
             }
-        }
-    }
-
-    /// How much work the trials may have had, once the main runs have had so much.
-    fn trial_share(&self, main_work: u64) -> u64 {
-        match self.problem.signature.kind() {
-            _ if guess::wants_proof(&self.problem) && self.problem.signature.kind() == Kind::Terms => {
-                main_work / 16
-            }
-            Kind::Terms => 3 * main_work,
-            // A large finite monoid needs patience more than it needs another order.
-            _ => main_work / 3,
         }
     }
 }

@@ -3,6 +3,7 @@
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use super::tuning;
 use crate::algebra::{OrderSpec, OrderType, Signature, Symbol};
 
 #[derive(Clone)]
@@ -25,11 +26,6 @@ pub(super) struct SymbolParameters {
     multiplies: bool,
 }
 
-const WEIGHTS: [u32; 10] = [0, 0, 1, 1, 1, 1, 2, 3, 5, 12];
-const FACTORS: [u32; 6] = [1, 1, 1, 2, 2, 3];
-/// The least value of a variable under a norm. With 2, a product exceeds its factors.
-const MINIMUM: u32 = 2;
-
 impl SymbolParameters {
     fn plain(symbol: &Symbol) -> Self {
         Self {
@@ -41,10 +37,10 @@ impl SymbolParameters {
     }
 
     fn randomize(&mut self, random: &mut impl Rng) {
-        self.weight = *WEIGHTS.choose(random).unwrap_or(&1);
+        self.weight = *tuning::WEIGHTS.choose(random).unwrap_or(&1);
         self.arguments.shuffle(random);
-        self.factors.iter_mut().for_each(|factor| *factor = *FACTORS.choose(random).unwrap_or(&1));
-        self.multiplies = random.random_ratio(1, 3);
+        self.factors.iter_mut().for_each(|factor| *factor = *tuning::FACTORS.choose(random).unwrap_or(&1));
+        self.multiplies = random.random_ratio(1, tuning::PRODUCT_ODDS);
     }
 
     fn norm(&self, symbol: &Symbol, may_multiply: bool) -> String {
@@ -59,7 +55,7 @@ impl SymbolParameters {
             " + "
         });
         match symbol.arity {
-            0 => (MINIMUM + self.weight).to_string(),
+            0 => (tuning::MINIMUM + self.weight).to_string(),
             1 if multiplies => format!("x1^2 + {}", self.weight),
             _ if self.weight == 0 || (multiplies && symbol.ac) => body,
             _ => format!("{body} + {}", self.weight),
@@ -87,7 +83,7 @@ impl Parameters {
     pub(super) fn random(order_type: OrderType, signature: &Signature, random: &mut impl Rng) -> Self {
         let mut parameters = Self::usual(order_type, signature, None);
         let symbols = signature.symbols();
-        if random.random_ratio(1, 3) {
+        if random.random_ratio(1, tuning::UNIFORM_ODDS) {
             let mut models: Vec<(usize, u32, SymbolParameters)> = Vec::new();
             for (symbol, own) in symbols.iter().zip(&mut parameters.symbols) {
                 match models.iter().find(|model| model.0 == symbol.arity) {
@@ -106,9 +102,9 @@ impl Parameters {
             });
         } else {
             parameters.precedence.shuffle(random);
-            let changed = random.random_range(0..=4);
+            let changed = random.random_range(0..=tuning::CHANGED_SHARES);
             for own in &mut parameters.symbols {
-                if random.random_ratio(changed, 4) {
+                if random.random_ratio(changed, tuning::CHANGED_SHARES) {
                     own.randomize(random);
                 }
             }
@@ -124,7 +120,8 @@ impl Parameters {
         }
         if random.random() {
             let symbol = parameters.precedence.remove(random.random_range(0..count));
-            let place = if random.random_ratio(1, 4) { 0 } else { random.random_range(0..count) };
+            let place =
+                if random.random_ratio(1, tuning::TOP_ODDS) { 0 } else { random.random_range(0..count) };
             parameters.precedence.insert(place, symbol);
         } else {
             parameters.symbols[random.random_range(0..count)].randomize(random);
@@ -156,7 +153,7 @@ impl Parameters {
             if keys.contains(&"norms") {
                 spec.norms
                     .insert(symbol.name.clone(), own.norm(symbol, self.order_type == OrderType::Polynomial));
-                spec.minimum = Some(MINIMUM);
+                spec.minimum = Some(tuning::MINIMUM);
             }
         }
         spec

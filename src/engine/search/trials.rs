@@ -13,21 +13,13 @@ use rayon::prelude::*;
 use super::Search;
 use super::guess::Guesser;
 use super::parameters::Parameters;
+use super::tuning;
 use crate::algebra::order::Order;
 use crate::algebra::{Equation, OrderSpec};
 use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
 use crate::engine::run::Run;
 use crate::log::Outcome;
-
-const FIRST_LEVEL_WORK: u64 = 250_000;
-const ROUND_WORK: u64 = 4_000_000;
-/// A trial with this much work is recorded as it goes, since there may be no time to repeat it.
-const RECORDED_WORK: u64 = 16_000_000;
-/// A few trials run at once, beside the main runs.
-const MEMORY_SHARES: u64 = 4;
-/// How many of a trial's rules go into the tree of decisions.
-const DECISIONS: usize = 60;
 
 pub(super) struct Trials<'s> {
     search: &'s Search,
@@ -70,8 +62,8 @@ impl<'s> Trials<'s> {
     /// that need not be repeated.
     pub(super) fn round(&mut self, work: &mut u64) -> Option<(OrderSpec, Option<Run>)> {
         let level = self.next_level();
-        let allowed = self.first_level_work() << (2 * level);
-        let wanted = (ROUND_WORK / allowed).max(2) as usize;
+        let allowed = self.trial_work(level);
+        let wanted = (tuning::BATCH_WORK / allowed).max(tuning::SMALLEST_BATCH) as usize;
         let mut spent = 0;
         let batch: Vec<usize> = match level.checked_sub(1) {
             None => self.draw(wanted, &mut spent),
@@ -90,7 +82,7 @@ impl<'s> Trials<'s> {
             if trial.is_won {
                 return Some((order, trial.winner));
             }
-            spent += trial.work + 5000;
+            spent += trial.work + tuning::TRIAL_OVERHEAD;
             if level == 0 {
                 self.remember(&order, trial.made);
             }
@@ -98,7 +90,7 @@ impl<'s> Trials<'s> {
                 let Level { unpromoted, best, .. } = &mut self.levels[level];
                 unpromoted.push(Reverse((distance, index)));
                 best.insert(best.partition_point(|other| other.0 <= distance), (distance, index));
-                best.truncate(8);
+                best.truncate(tuning::PARENTS);
             }
         }
         self.levels[level].work += spent;
@@ -106,20 +98,22 @@ impl<'s> Trials<'s> {
         None
     }
 
-    /// Even a small completion modulo AC takes a good deal of work.
-    fn first_level_work(&self) -> u64 {
-        FIRST_LEVEL_WORK * if self.search.problem.signature.has_ac() { 8 } else { 1 }
+    fn trial_work(&self, level: usize) -> u64 {
+        tuning::trial_work(level, self.search.problem.signature.has_ac())
     }
 
     /// The level that has had the least work, among those with an order to try.
     fn next_level(&mut self) -> usize {
         let top = self.levels.len() - 1;
-        if self.levels[top].work >= 8 * (self.first_level_work() << (2 * top)) {
+        if self.levels[top].work >= tuning::TRIALS_BEFORE_NEXT_LEVEL * self.trial_work(top) {
             self.levels.push(Level::default());
         }
         let open = (0..self.levels.len())
             .filter(|&level| level == 0 || !self.levels[level - 1].unpromoted.is_empty());
-        open.min_by_key(|&level| self.levels[level].work / if level == 0 { 2 } else { 1 }).unwrap_or(0)
+        open.min_by_key(|&level| {
+            self.levels[level].work / if level == 0 { tuning::FIRST_LEVEL_SHARES } else { 1 }
+        })
+        .unwrap_or(0)
     }
 
     /// Up to `wanted` orders that no earlier trial stands for.
@@ -130,12 +124,13 @@ impl<'s> Trials<'s> {
             self.tried = self.guesser.as_written();
         }
         while self.tried.len() - first < wanted
-            && *work < ROUND_WORK
+            && *work < tuning::BATCH_WORK
             && self.search.budget.time_limit().is_none()
         {
             let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
-            let parent =
-                best.get(self.guesser.random.random_range(0..16)).map(|&(_, index)| &self.tried[index]);
+            let parent = best
+                .get(self.guesser.random.random_range(0..2 * tuning::PARENTS))
+                .map(|&(_, index)| &self.tried[index]);
             let (parameters, drawing) = self.guesser.draw(parent);
             *work += drawing;
             let is_new = |parameters: &Parameters| {
@@ -187,8 +182,8 @@ impl<'s> Trials<'s> {
 }
 
 fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
-    let detail = search.detail.filter(|_| work >= RECORDED_WORK);
-    let budget = Budget { work, shares: MEMORY_SHARES, ..search.budget };
+    let detail = search.detail.filter(|_| work >= tuning::RECORDED_WORK);
+    let budget = Budget { work, shares: tuning::MEMORY_SHARES, ..search.budget };
     let mut run = search.run(order, Heuristic::SYMBOLS, budget, detail).ok()?;
     run.advance(work);
     run.state.budget = search.budget;
@@ -201,11 +196,11 @@ fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
     let is_won = search.is_won(&run);
     Some(Trial {
         is_won,
-        distance: may_end.then_some(size * (1 + 2 * undirected)),
+        distance: may_end.then_some(tuning::distance(size, undirected)),
         made: state
             .first_forms
             .iter()
-            .take(if known { DECISIONS } else { 0 })
+            .take(if known { tuning::DECISIONS } else { 0 })
             .map(|rule| rule.equation.clone())
             .collect(),
         work: state.fuel.spent(),

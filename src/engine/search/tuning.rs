@@ -1,0 +1,150 @@
+//! The numbers that steer the search for an order.
+//!
+//! None of them bears on what is true, only on how soon it is found. They were chosen on the
+//! benchmark's problems, so run it after changing one. Work is in units of fuel.
+
+use crate::algebra::OrderType::{
+    self, Deglex, Degrevlex, Kbo, Lex, Lpo, Polynomial, Recursive, RtRecursive, Shortlex, Wpo,
+};
+use crate::algebra::{Kind, Signature, WORK_PER_SECOND};
+use crate::engine::index::Heuristic;
+use crate::engine::run::SLICE;
+
+// The main runs
+
+/// For proofs: the larger side counts the most, repeated subterms little, and age a little.
+pub(super) const FOR_PROOFS: Heuristic = Heuristic {
+    symbol: 7,
+    variable: 6,
+    larger: 4,
+    generation: 24,
+    shares_repeats: true,
+    favours_goals: false,
+};
+
+/// Each of these three proves at once some goals that the others take very long over.
+pub(super) const BY_SYMBOLS: Heuristic = Heuristic { symbol: 2, ..Heuristic::SYMBOLS };
+pub(super) const FOR_FEW_VARIABLES: Heuristic =
+    Heuristic { symbol: 4, variable: 5, larger: 2, generation: 4, shares_repeats: true, favours_goals: true };
+pub(super) const FOR_SHORT_PROOFS: Heuristic =
+    Heuristic { generation: 50, favours_goals: true, ..FOR_PROOFS };
+
+/// The first guess has this much work before anything else starts, which ends most small problems.
+pub(super) const HEAD_START: u64 = SLICE / 2;
+
+/// The work of each main run's next turn. Turns grow with the run, so that threads wait less.
+pub(super) fn main_turn(main_work: u64) -> u64 {
+    2 * (main_work / 64).clamp(SLICE, 2 * SLICE)
+}
+
+/// How much work the trials may have had, once the main runs have had so much.
+pub(super) fn trial_share(kind: Kind, wants_proof: bool, main_work: u64) -> u64 {
+    match kind {
+        // Ordered completion proves a goal under any order, so another order is seldom the cure.
+        Kind::Terms if wants_proof => main_work / 16,
+        // A completion of terms that ends at all usually ends soon.
+        Kind::Terms => 3 * main_work,
+        // A large finite monoid needs time more than it needs another order.
+        Kind::Strings | Kind::Commutative => main_work / 3,
+    }
+}
+
+/// How long the trials go on once the main runs have ended without a complete system. A complete
+/// system is worth some seconds more than a ground-complete one.
+pub(super) const AFTER_GROUND_COMPLETE: u64 = 5 * WORK_PER_SECOND;
+pub(super) const AFTER_FAILURE: u64 = WORK_PER_SECOND;
+
+// Drawing orders
+
+pub(super) const SEED: u64 = 1970;
+
+/// The types to draw from, each as often as it is listed. The first is the first guess, and the
+/// middle one is the path order that a proof also tries.
+pub(super) fn order_types(signature: &Signature) -> &'static [OrderType] {
+    match signature.kind() {
+        Kind::Terms if signature.has_ac() => &[Lpo, Lpo, Kbo, Polynomial],
+        Kind::Terms => &[Kbo, Kbo, Kbo, Lpo, Lpo, Lpo, Wpo, Wpo, Polynomial],
+        Kind::Strings => &[Shortlex, Shortlex, Recursive, RtRecursive],
+        Kind::Commutative => &[Deglex, Degrevlex, Lex],
+    }
+}
+
+/// Weights, and factors of arguments in a norm, to draw from. Small ones are the most often right.
+pub(super) const WEIGHTS: [u32; 10] = [0, 0, 1, 1, 1, 1, 2, 3, 5, 12];
+pub(super) const FACTORS: [u32; 6] = [1, 1, 1, 2, 2, 3];
+/// The least value of a variable under a norm. With 2, a product exceeds its factors.
+pub(super) const MINIMUM: u32 = 2;
+/// One norm in this many multiplies its arguments, as distributive laws need.
+pub(super) const PRODUCT_ODDS: u32 = 3;
+/// One order in this many treats all symbols of an arity alike.
+pub(super) const UNIFORM_ODDS: u32 = 3;
+/// Any other order changes a share of its symbols, which is drawn in this many steps from none to all.
+pub(super) const CHANGED_SHARES: u32 = 4;
+/// One symbol in this many that is moved goes to the top, the only place for a weightless one.
+pub(super) const TOP_ODDS: u32 = 4;
+/// An order that is drawn near a promising one differs from it by up to this many mutations.
+pub(super) const MOST_MUTATIONS: i32 = 3;
+
+// Hill climbing, by how well an order directs the axioms
+
+/// The steps for a new random order. More symbols need more, but the trials must not be starved.
+pub(super) fn climb_of_a_draw(symbols: usize) -> usize {
+    8 * symbols.min(12)
+}
+
+/// A first guess gets a whole run, so it is worth a long climb, and many restarts.
+pub(super) const CLIMB_OF_A_GUESS: usize = 300;
+pub(super) const CLIMB_OF_A_GUESS_MODULO_AC: usize = 400;
+pub(super) const RESTARTS_OF_A_GUESS: usize = 120;
+
+/// The steps and the restarts in looking for an order that directs every axiom as it is written.
+pub(super) const CLIMB_AS_WRITTEN: usize = 40;
+
+pub(super) fn restarts_as_written(size_of_axioms: usize) -> usize {
+    (4000 / size_of_axioms.max(1)).min(40)
+}
+
+/// The first guesses get this much work even when the time is up, so that there is always an order.
+pub(super) const GRACE: u64 = WORK_PER_SECOND / 2;
+
+/// The work charged for building an order, and for comparing the sides of an axiom, by symbol.
+pub(super) const BUILDING_WORK: usize = 100;
+pub(super) const COMPARING_WORK: usize = 4;
+
+/// The work charged for a draw. A climb stops early about half the time.
+pub(super) fn drawing_work(steps: usize, size_of_axioms: usize) -> u64 {
+    ((2 + steps / 2) * (8 * size_of_axioms + 100)) as u64
+}
+
+// The trials
+
+/// The work of a trial at a level. The first is about a millisecond, in which a small completion
+/// ends; modulo AC even a small one takes longer.
+pub(super) fn trial_work(level: usize, has_ac: bool) -> u64 {
+    250_000 * if has_ac { 8 } else { 1 } * 4_u64.pow(level as u32)
+}
+
+/// The work charged for setting a trial up.
+pub(super) const TRIAL_OVERHEAD: u64 = 5000;
+/// A batch of trials has about this much work, and at least two trials, to keep two threads busy.
+pub(super) const BATCH_WORK: u64 = 4_000_000;
+pub(super) const SMALLEST_BATCH: u64 = 2;
+/// A level is opened once the one below has had the work of this many trials to choose from.
+pub(super) const TRIALS_BEFORE_NEXT_LEVEL: u64 = 8;
+/// The first level gets this many times the work of each other, since only it meets new orders.
+pub(super) const FIRST_LEVEL_SHARES: u64 = 2;
+/// Each level keeps this many orders to mutate. A draw picks from twice as many places, so at
+/// least half of all orders are new.
+pub(super) const PARENTS: usize = 8;
+/// A trial with this much work is recorded as it goes, since there may be no time to repeat it.
+pub(super) const RECORDED_WORK: u64 = 16_000_000;
+/// A trial may use this fraction of the memory, since a few run at once beside the main runs.
+pub(super) const MEMORY_SHARES: u64 = 4;
+/// How many of a trial's rules go into the tree of decisions. Orders that agree on these seldom
+/// differ later.
+pub(super) const DECISIONS: usize = 60;
+
+/// How far a trial is from ending. An undirected equation makes a complete system much less likely.
+pub(super) fn distance(size_of_rules: usize, undirected: usize) -> usize {
+    size_of_rules * (1 + 2 * undirected)
+}
