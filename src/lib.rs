@@ -28,6 +28,7 @@
 mod algebra;
 mod api;
 mod cli;
+mod document;
 mod engine;
 mod export;
 mod log;

@@ -5,20 +5,20 @@ use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::escape;
 
-pub(super) fn markdown_options() -> Options {
+pub(crate) fn markdown_options() -> Options {
     Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH
 }
 
 /// A link in the table of contents.
 #[derive(Clone)]
-pub(super) struct Section {
+pub(crate) struct Section {
     pub id: String,
     pub title: String,
 }
 
 #[derive(Template)]
 #[template(path = "web/page.html", escape = "none")]
-pub(super) struct Page<'p> {
+pub(crate) struct Page<'p> {
     /// All of these are HTML already.
     pub title: String,
     pub contents: &'p [Section],
@@ -46,7 +46,7 @@ impl Page<'_> {
 }
 
 /// The HTML of some Markdown, and its second-level headings, which get ids.
-pub(super) fn convert(markdown: &str) -> (String, Vec<Section>) {
+pub(crate) fn convert(markdown: &str) -> (String, Vec<Section>) {
     let mut events: Vec<Event> = Parser::new_ext(markdown, markdown_options()).collect();
     let mut sections = Vec::new();
     for index in 0..events.len() {
@@ -74,7 +74,7 @@ pub(super) fn convert(markdown: &str) -> (String, Vec<Section>) {
 }
 
 /// Leaves one blank line wherever the templates' own tags left several.
-pub(super) fn tidy(markdown: &str) -> String {
+pub(crate) fn tidy(markdown: &str) -> String {
     let mut out = String::with_capacity(markdown.len());
     for line in markdown.lines().map(|line| line.strip_suffix(" &emsp;").unwrap_or(line)) {
         if !line.trim().is_empty() {

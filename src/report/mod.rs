@@ -4,13 +4,11 @@
 //! one that writes typeset formulas and links for the HTML page.
 
 mod chapters;
-mod escape;
 mod figure;
 mod folder;
 mod history;
-mod html;
+pub(crate) mod html;
 mod index;
-mod notes;
 mod page_data;
 mod pages;
 mod pen;
@@ -32,6 +30,7 @@ use self::figure::{Figures, GraphvizError};
 use self::history::History;
 use self::pen::{Medium, Pen};
 use crate::algebra::Cancel;
+use crate::document::{escape, notes};
 use crate::log::{Comparison, LogError};
 use crate::problem::Style;
 use crate::verify::Certificate;

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
-use super::{escape, html};
+use super::escape;
+use crate::report::html;
 
 /// One escape can uncover another. Notes that need more rounds than this are shown as plain text.
 const ROUNDS: usize = 16;
@@ -15,7 +16,7 @@ const SCHEMES: [&str; 8] = ["http", "https", "ftp", "mailto", "doi", "arxiv", "i
 
 /// The notes with no HTML, no script behind a link, no picture, no link definition (it could
 /// capture a rule's number) and no code block left open.
-pub(super) fn markdown(notes: &[String]) -> String {
+pub(crate) fn markdown(notes: &[String]) -> String {
     let joined = notes.join("\n\n").replace("\r\n", "\n").replace('\r', "\n");
     let kept = |sign| if matches!(sign, '\n' | '\t') { sign } else { escape::printable(sign) };
     let mut text: String = joined.chars().map(kept).collect();
