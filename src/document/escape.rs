@@ -3,11 +3,11 @@
 /// What Markdown, or GitHub's flavour of it, gives a meaning to inside a line.
 const MARKDOWN_SIGNS: &str = "\\`*_[]<>&|~#$!";
 
-pub(crate) fn printable(character: char) -> char {
+pub(super) fn printable(character: char) -> char {
     if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') { ' ' } else { character }
 }
 
-pub(crate) fn markdown(text: &str) -> String {
+pub(super) fn markdown(text: &str) -> String {
     text.chars()
         .map(printable)
         .flat_map(|character| {
@@ -16,7 +16,7 @@ pub(crate) fn markdown(text: &str) -> String {
         .collect()
 }
 
-/// Safe in XML, in attributes, and in HTML that will pass through Markdown.
+/// Safe in XML, in attributes, and in HTML inside Markdown.
 pub(crate) fn html(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in text.chars().map(printable) {
@@ -34,13 +34,13 @@ fn fence(text: &str, shortest: usize) -> String {
     "`".repeat(text.split(|character| character != '`').map(|run| run.len() + 1).fold(shortest, usize::max))
 }
 
-pub(crate) fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let text: String = text.chars().map(printable).collect();
     let (fence, pad) = (fence(&text, 1), if text.contains('`') { " " } else { "" });
     format!("{fence}{pad}{text}{pad}{fence}")
 }
 
-pub(crate) fn code_block(language: &str, lines: &[String]) -> String {
+pub(super) fn code_block(language: &str, lines: &[String]) -> String {
     let lines: Vec<String> =
         lines.iter().map(|line| line.trim_end().chars().map(printable).collect()).collect();
     let text = lines.join("\n");

@@ -1,4 +1,21 @@
 //! Typed documents, and a writer for each medium.
+//!
+//! A view puts formulas, chains and citations into [`Slots`], and fills a template that has the
+//! wording. The result is parsed into a tree of [`Block`]s, which knows nothing of any medium.
 
 pub(crate) mod escape;
-pub(crate) mod notes;
+mod formula;
+mod fragment;
+pub(crate) mod html;
+pub(crate) mod latex;
+pub(crate) mod markdown;
+mod notes;
+mod plain;
+mod template;
+mod tree;
+
+pub(crate) use formula::{Formula, LONGEST_FORMULA, Marks, Sign};
+pub(crate) use fragment::Fragment;
+pub(crate) use plain::width;
+pub(crate) use template::{Listed, Slot, Slots, phrase};
+pub(crate) use tree::{Block, Citation, Cited, Document, Figure, Group, Inline, Layout, Role, Row};

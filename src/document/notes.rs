@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::escape;
-use crate::report::html;
+
+pub(super) const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH);
 
 /// One escape can uncover another. Notes that need more rounds than this are shown as plain text.
 const ROUNDS: usize = 16;
@@ -16,24 +17,37 @@ const SCHEMES: [&str; 8] = ["http", "https", "ftp", "mailto", "doi", "arxiv", "i
 
 /// The notes with no HTML, no script behind a link, no picture, no link definition (it could
 /// capture a rule's number) and no code block left open.
-pub(crate) fn markdown(notes: &[String]) -> String {
+pub(super) fn markdown(notes: &[String]) -> String {
     let joined = notes.join("\n\n").replace("\r\n", "\n").replace('\r', "\n");
     let kept = |sign| if matches!(sign, '\n' | '\t') { sign } else { escape::printable(sign) };
     let mut text: String = joined.chars().map(kept).collect();
     for _ in 0..ROUNDS {
         // A reader of the Markdown file may or may not know tables, which cut through code spans.
-        let mut places = signs_to_escape(&text, html::markdown_options());
+        let mut places = signs_to_escape(&text, OPTIONS);
         places.extend(signs_to_escape(&text, Options::empty()));
         let escaped = text
             .char_indices()
             .flat_map(|(at, sign)| places.contains(&at).then_some('\\').into_iter().chain([sign]));
-        let next = html::tidy(&escaped.collect::<String>());
+        let next = tidy(&escaped.collect::<String>());
         if next == text {
             return text;
         }
         text = next;
     }
     notes.iter().map(|note| escape::markdown(note.trim()) + "\n\n").collect()
+}
+
+/// Leaves one blank line where there are several, and none at either end.
+fn tidy(markdown: &str) -> String {
+    let mut out = String::with_capacity(markdown.len());
+    for line in markdown.lines() {
+        if !line.trim().is_empty() {
+            out.extend([line, "\n"]);
+        } else if !out.is_empty() && !out.ends_with("\n\n") {
+            out.push('\n');
+        }
+    }
+    out.trim_end().to_owned() + "\n"
 }
 
 fn is_harmless(address: &str) -> bool {
@@ -73,10 +87,13 @@ mod tests {
     use rand::seq::IndexedRandom;
     use rand::{Rng, SeedableRng};
 
-    use super::{html, markdown};
+    use super::{OPTIONS, markdown, tidy};
 
     fn page(notes: &[&str]) -> String {
-        html::convert(&markdown(&notes.iter().map(|&note| note.to_owned()).collect::<Vec<_>>())).0
+        let (mut html, markdown) =
+            (String::new(), markdown(&notes.iter().map(|&note| note.to_owned()).collect::<Vec<_>>()));
+        pulldown_cmark::html::push_html(&mut html, Parser::new_ext(&markdown, OPTIONS));
+        html
     }
 
     #[test]
@@ -134,9 +151,7 @@ mod tests {
                 || (0..random.random_range(0..9)).map(|_| *pieces.choose(&mut random).unwrap()).collect();
             let notes: [String; 3] = [note(), note(), note()];
             let report = format!("## Before\n\n{}\n\n## After [a]", markdown(&notes));
-            for (text, options) in
-                [(report.clone(), html::markdown_options()), (html::tidy(&report), Options::empty())]
-            {
+            for (text, options) in [(report.clone(), OPTIONS), (tidy(&report), Options::empty())] {
                 let events: Vec<Event> = Parser::new_ext(&text, options).collect();
                 let is_wild = |event: &Event| match event {
                     Event::Start(Tag::Link { dest_url, .. }) => dest_url.starts_with("javascript:"),

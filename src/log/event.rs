@@ -221,7 +221,8 @@ impl Outcome {
 }
 
 /// The limit that ended a run, with its value.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, strum::IntoStaticStr, askama::Template)]
+#[template(path = "limit.txt")]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Limit {
@@ -236,18 +237,6 @@ pub(crate) enum Limit {
 impl Limit {
     pub(crate) fn name(self) -> &'static str {
         self.into()
-    }
-}
-
-impl std::fmt::Display for Limit {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Rules(rules) => write!(formatter, "the limit of {rules} rules"),
-            Self::Seconds(seconds) => write!(formatter, "the limit of {seconds} seconds"),
-            Self::Memory(memory) => write!(formatter, "the limit of {memory} MiB of memory"),
-            Self::Size => formatter.write_str("the limit on the size of one expression or chain"),
-            Self::Interrupt => formatter.write_str("an interrupt"),
-        }
     }
 }
 

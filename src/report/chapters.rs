@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::history::{Entry, History};
-use super::typeset::{LONGEST_CHAIN, LONGEST_FORMULA};
+use super::history::{Entry, History, LONGEST_CHAIN};
+use crate::document::LONGEST_FORMULA;
 use crate::log::Source;
 use crate::proof::FactId;
 
@@ -20,6 +20,25 @@ pub(super) struct Chapter {
     pub iterations: Range<usize>,
     /// A last iteration that only confirms that nothing is left to do has no figure.
     pub has_figure: bool,
+}
+
+impl Chapter {
+    pub(super) fn anchor(&self) -> String {
+        format!("iteration-{}", self.number)
+    }
+
+    pub(super) fn figure(&self) -> String {
+        format!("iteration-{:03}", self.number)
+    }
+}
+
+/// Goals and lemmas are given by index.
+pub(super) fn lemma_anchor(goal: usize, lemma: usize) -> String {
+    format!("lemma-{}-{}", goal + 1, lemma + 1)
+}
+
+pub(super) fn lemma_figure(goal: usize) -> String {
+    format!("lemmas-{}", goal + 1)
 }
 
 pub(super) struct Plan {
@@ -102,10 +121,8 @@ impl Plan {
         match history.graph[fact].proof.source {
             _ if !self.shows(fact) => {
                 let born = history.lives[fact.index()].born;
-                format!(
-                    "iteration-{}",
-                    self.chapters.partition_point(|chapter| chapter.iterations.end <= born)
-                )
+                self.chapters[self.chapters.partition_point(|chapter| chapter.iterations.end <= born)]
+                    .anchor()
             }
             Source::Rule(old) if history.graph[old].rule.id == history.graph[fact].rule.id => {
                 format!("rule-{}-{fact}", history.graph[fact].rule.id)

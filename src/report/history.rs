@@ -1,18 +1,20 @@
-//! A log, checked and gathered for telling. It holds every rule, but only the first few pairs.
+//! A log, checked and gathered for a report. It holds every rule, but only the first few pairs.
 
 use std::cmp::Ordering;
 use std::io::BufRead;
 
 use super::result::RunResult;
-use super::typeset::LONGEST_CHAIN;
 use crate::algebra::{Cancel, Equation, Exhausted, Fuel, RuleId};
 use crate::log::{
     Audit, Comparison, Derivation, End, Event, Fate, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
+use crate::problem::Printer;
 use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
+/// A longer chain is shown only at its ends; the log has it whole.
+pub(super) const LONGEST_CHAIN: usize = 24;
 /// Pairs that gave no rule are kept up to this many; no report shows more.
 const KEPT_PAIRS: usize = 6000;
 /// The chains of removed rules are kept while there are fewer rules than this.
@@ -45,6 +47,22 @@ pub(super) enum Entry {
     /// An index into the failed steps.
     Failed(usize),
     Proved(usize),
+}
+
+impl Entry {
+    pub(super) fn made(&self) -> Option<FactId> {
+        if let Self::Made(fact) = self { Some(*fact) } else { None }
+    }
+
+    /// Whether it is a critical pair that joined.
+    pub(super) fn is_joined_pair(&self) -> bool {
+        matches!(self, Self::Examined(examined, _) if matches!(**examined, (Derivation { source: Source::Overlap(_), .. }, Fate::Dropped(_))))
+    }
+
+    /// Whether it is a critical pair that failed the test.
+    pub(super) fn is_apart_pair(&self) -> bool {
+        matches!(self, Self::Examined(examined, _) if examined.1 == Fate::Apart)
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -248,6 +266,10 @@ impl History {
             detail_reduced,
             end,
         })
+    }
+
+    pub(super) fn printer(&self) -> Printer<'_> {
+        Printer::new(self.kernel.theory().signature(), &self.kernel.problem.notation)
     }
 
     pub(super) fn outcome(&self) -> Option<Outcome> {

@@ -1,11 +1,11 @@
 //! The page that lists every problem of a folder.
 
-use std::io;
-
 use askama::Template;
 
-use super::html::{self, Page};
-use super::{Files, Folder, Rendered, escape};
+use super::digest::Digest;
+use super::files::Files;
+use super::web::WebPage;
+use crate::document::{Slot, Slots, html, markdown};
 
 pub(crate) const INDEX_FILES: [&str; 2] = ["index.md", "index.html"];
 
@@ -13,14 +13,14 @@ pub(crate) struct IndexRow {
     /// The problem's folder below the index, with `/` between its parts.
     pub folder: String,
     /// The report, or why there is none.
-    pub report: Result<Rendered, String>,
+    pub report: Result<Digest, String>,
 }
 
 struct RowView {
-    name: String,
-    /// The title and the address of the report.
-    link: Option<(String, String)>,
-    outcome: String,
+    name: Slot,
+    /// The title and the address of the report's folder.
+    link: Option<(Slot, String)>,
+    outcome: Slot,
     rules: String,
     goals: String,
     check: Check,
@@ -55,10 +55,10 @@ fn address(folder: &str) -> String {
     folder.bytes().map(encoded).collect()
 }
 
-fn view(row: &IndexRow, extension: &str) -> RowView {
-    let name = escape::markdown(&row.folder);
+fn view(row: &IndexRow, slots: &mut Slots) -> RowView {
+    let name = slots.text(&row.folder);
     let Ok(report) = &row.report else {
-        let outcome = escape::markdown(row.report.as_ref().err().map_or("", String::as_str));
+        let outcome = slots.text(row.report.as_ref().err().map_or("", String::as_str));
         return RowView {
             name,
             link: None,
@@ -82,29 +82,29 @@ fn view(row: &IndexRow, extension: &str) -> RowView {
     };
     RowView {
         name,
-        link: Some((escape::markdown(&report.title), format!("{}/report.{extension}", address(&row.folder)))),
-        outcome: result.outcome.name().to_owned()
-            + &result.limit.map_or(String::new(), |limit| format!(" ({limit})")),
+        link: Some((slots.text(&report.title), address(&row.folder))),
+        outcome: slots.text(
+            result.outcome.name().to_owned()
+                + &result.limit.map_or(String::new(), |limit| format!(" ({limit})")),
+        ),
         rules: (result.rules.len() + result.equations.len()).to_string(),
         goals: result.goal_summary(),
         check,
     }
 }
 
-pub(crate) fn write_index<'r>(
-    rows: impl Iterator<Item = &'r IndexRow> + Clone,
-    folder: Folder,
-) -> io::Result<()> {
-    let markdown = |extension| {
-        let mut rows: Vec<RowView> = rows.clone().map(|row| view(row, extension)).collect();
-        rows.sort_by_key(|row| row.check.min(Check::Passed));
-        Index { failures: rows.iter().filter(|row| row.check < Check::Passed).count(), rows }.render()
+pub(crate) fn index<'r>(rows: impl Iterator<Item = &'r IndexRow>) -> Files {
+    let mut slots = Slots::default();
+    let mut rows: Vec<RowView> = rows.map(|row| view(row, &mut slots)).collect();
+    rows.sort_by_key(|row| row.check.min(Check::Passed));
+    let document =
+        slots.fill(&Index { failures: rows.iter().filter(|row| row.check < Check::Passed).count(), rows });
+    let page = WebPage {
+        title: "Reports".into(),
+        contents: Vec::new(),
+        body: html::write(&document).fragment.on_one_page(),
+        data: "{}".into(),
+        script: include_str!("../../templates/web/index.js"),
     };
-    let (body, _) = html::convert(&markdown("html")?);
-    let script = include_str!("../../templates/web/index.js");
-    let page =
-        Page { title: "Reports".into(), contents: &[], body: &body, data: "{}".into(), script }.render()?;
-    let files: Files =
-        INDEX_FILES.map(String::from).into_iter().zip([html::tidy(&markdown("md")?), page]).collect();
-    folder.write_index(&files)
+    INDEX_FILES.map(String::from).into_iter().zip([markdown::write(&document), page.to_string()]).collect()
 }

@@ -1,39 +1,37 @@
-//! Reports, made from a log alone: log → history → typed views → Markdown → HTML.
-//!
-//! The same templates are filled twice, once with a pen that writes plain Markdown and once with
-//! one that writes typeset formulas and links for the HTML page.
+//! Reports, made from a log alone: log → history → analysis → figures → views → pages.
 
+mod analysis;
 mod chapters;
+mod digest;
 mod figure;
+mod files;
 mod folder;
 mod history;
-pub(crate) mod html;
 mod index;
 mod page_data;
 mod pages;
-mod pen;
 mod result;
-mod typeset;
 mod view;
+mod web;
 
-use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 
+pub(crate) use digest::Digest;
 pub(crate) use folder::{Folder, LOG_FILE, is_log};
-pub(crate) use index::{INDEX_FILES, IndexRow, write_index};
+pub(crate) use index::{INDEX_FILES, IndexRow, index};
 pub(crate) use result::RunResult;
 
+use self::analysis::Analysis;
 use self::chapters::Plan;
-use self::figure::{Figures, GraphvizError};
+use self::figure::Figures;
+use self::files::Files;
 use self::history::History;
-use self::pen::{Medium, Pen};
+use self::view::Views;
 use crate::algebra::Cancel;
-use crate::document::{escape, notes};
-use crate::log::{Comparison, LogError};
+use crate::log::LogError;
 use crate::problem::Style;
-use crate::verify::Certificate;
 
 /// Why a report could not be made.
 #[derive(Debug, thiserror::Error)]
@@ -48,31 +46,10 @@ pub enum RenderError {
     Io(#[from] io::Error),
 }
 
-/// What a report says, for the index and the terminal.
-pub(crate) struct Rendered {
-    pub title: String,
-    pub result: RunResult,
-    pub comparisons: Vec<Comparison>,
-    /// The report stops at a bad event, if there is one.
-    pub verification: Result<Certificate, LogError>,
-    /// Why the built-in layout took over from Graphviz, if it did.
-    pub layout_fallback: Option<GraphvizError>,
-}
-
-impl Rendered {
-    /// Whether the log holds, but some answer in it is not certified.
-    pub(crate) fn is_certified_in_part(&self) -> bool {
-        self.verification.iter().flat_map(Certificate::unchecked_answers).next().is_some()
-    }
-}
-
-/// The text of some files, by name.
-type Files = BTreeMap<String, String>;
-
 /// A report that is not yet written.
 pub(crate) struct Draft {
     files: Files,
-    rendered: Rendered,
+    digest: Digest,
 }
 
 impl Draft {
@@ -81,23 +58,19 @@ impl Draft {
         let file = File::open(log).map_err(|cause| LogError::Unreadable(cause.to_string()))?;
         let history = History::read(BufReader::with_capacity(1 << 16, file), cancel)?;
         let result = history.result();
-        let mut files = Files::from([("result.json".to_owned(), result.to_json())]);
-
         let style = style.unwrap_or(history.kernel.problem.style);
-        let plan = Plan::of(&history);
-        let analysis = view::Analysis::of(&history);
-        let figures = Figures::draw(&history, &plan, &analysis, &mut files);
-        let [markdown, html] =
-            [Medium::Markdown, Medium::Html].map(|medium| Pen::new(&history, &plan, &figures, style, medium));
-        pages::add(&markdown, &html, &analysis, &mut files).map_err(io::Error::from)?;
-        let rendered = Rendered {
+        let (plan, analysis) = (Plan::of(&history), Analysis::of(&history));
+        let figures = Figures::draw(&history, &plan, &analysis);
+        let mut files = pages::write(&Views::new(&history, &plan, &analysis, &figures, style));
+        files.extend(figures.files.into_iter().chain([("result.json".to_owned(), result.to_json())]));
+        let digest = Digest {
             title: history.kernel.problem.title,
             result,
             comparisons: history.comparisons,
             verification: history.verification,
             layout_fallback: figures.fallback,
         };
-        Ok(Self { files, rendered })
+        Ok(Self { files, digest })
     }
 
     /// The files that it will write beside the log.
@@ -106,8 +79,8 @@ impl Draft {
     }
 
     /// Writes the report with a copy of its log, in place of an earlier one.
-    pub(crate) fn write(self, log: &Path, folder: Folder) -> io::Result<Rendered> {
+    pub(crate) fn write(self, log: &Path, folder: Folder) -> io::Result<Digest> {
         folder.write_report(&self.files, log)?;
-        Ok(self.rendered)
+        Ok(self.digest)
     }
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 use serde_json::json;
 
-use super::pen::Pen;
+use super::view::Context;
+use crate::document::html;
 use crate::proof::FactId;
 
 /// The stepper lists the newest rules, up to this many.
@@ -13,18 +14,18 @@ const STEPPER_RULES: usize = 40;
 
 /// What the script needs: the rules that the page mentions, and on the first page the steps.
 pub(super) fn data(
-    pen: &Pen,
+    context: Context,
     cited: &BTreeSet<FactId>,
     has_stepper: bool,
     ancestors: &serde_json::Value,
     address: &impl Fn(&str) -> String,
 ) -> String {
-    let history = pen.history;
+    let history = context.history;
     let mut facts = cited.clone();
     let mut steps = Vec::new();
-    for chapter in pen.plan.chapters.iter().filter(|chapter| has_stepper && chapter.has_figure) {
+    for chapter in context.plan.chapters.iter().filter(|chapter| has_stepper && chapter.has_figure) {
         let live = history.live_after(chapter.iterations.end - 1);
-        let shown = if pen.plan.is_long { STEPPER_RULES / 4 } else { STEPPER_RULES };
+        let shown = if context.plan.is_long { STEPPER_RULES / 4 } else { STEPPER_RULES };
         let newest = &live[live.len().saturating_sub(shown)..];
         let fresh: Vec<_> = newest
             .iter()
@@ -33,8 +34,8 @@ pub(super) fn data(
         facts.extend(newest);
         steps.push(json!({
             "number": chapter.number,
-            "address": address(&format!("iteration-{}", chapter.number)),
-            "file": format!("{}.svg", super::figure::name_of(chapter)),
+            "address": address(&chapter.anchor()),
+            "file": format!("{}.svg", chapter.figure()),
             "count": live.len(),
             "rules": newest,
             "fresh": fresh,
@@ -43,28 +44,32 @@ pub(super) fn data(
     let fact = |&fact: &FactId| {
         (
             fact.to_string(),
-            json!([pen.label(fact), pen.bare_rule(fact), address(&pen.plan.anchor(history, fact))]),
+            json!([
+                context.label(fact),
+                html::formula(&context.statement(fact)),
+                address(&context.plan.anchor(history, fact))
+            ]),
         )
     };
     let facts: serde_json::Map<_, _> = facts.iter().map(fact).collect();
-    let unit = if pen.plan.is_long { "Chapter" } else { "Iteration" };
+    let unit = if context.plan.is_long { "Chapter" } else { "Iteration" };
     json!({ "facts": facts, "steps": steps, "unit": unit, "ancestors": ancestors })
         .to_string()
         .replace("</", "<\\/")
 }
 
-/// The told facts, and for each the told ones that it descends from, as bits in hexadecimal.
-pub(super) fn ancestors(pen: &Pen) -> serde_json::Value {
-    let graph = &pen.history.graph;
-    let told: Vec<FactId> = graph.facts().filter(|&fact| pen.plan.shows(fact)).collect();
+/// The shown facts, and for each the shown ones that it descends from, as bits in hexadecimal.
+pub(super) fn ancestors(context: Context) -> serde_json::Value {
+    let graph = &context.history.graph;
+    let shown: Vec<FactId> = graph.facts().filter(|&fact| context.plan.shows(fact)).collect();
     let mut sets: Vec<BigUint> = Vec::new();
-    for fact in graph.facts().take_while(|fact| Some(fact) <= told.last()) {
+    for fact in graph.facts().take_while(|fact| Some(fact) <= shown.last()) {
         let mut set = graph.parents(fact).fold(BigUint::ZERO, |set, parent| set | &sets[parent.index()]);
-        if let Ok(place) = told.binary_search(&fact) {
+        if let Ok(place) = shown.binary_search(&fact) {
             set.set_bit(place as u64, true);
         }
         sets.push(set);
     }
-    let sets: Vec<String> = told.iter().map(|&fact| sets[fact.index()].to_str_radix(16)).collect();
-    json!({ "told": told, "sets": sets })
+    let sets: Vec<String> = shown.iter().map(|&fact| sets[fact.index()].to_str_radix(16)).collect();
+    json!({ "told": shown, "sets": sets })
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use super::html::{self, Page, Section};
-use super::pen::Pen;
-use super::view::{self, Analysis};
-use super::{Files, escape, page_data};
+use super::files::Files;
+use super::page_data;
+use super::view::{Movable, Views};
+use super::web::WebPage;
+use crate::document::{Document, Fragment, Slot, Slots, escape, html, markdown};
 use crate::proof::FactId;
 
 /// The bodies of pages are kept below this, which leaves room for styles, script and data.
@@ -20,20 +21,22 @@ const SCRIPT: &str = concat!(
     include_str!("../../templates/web/stepper.js"),
 );
 
+/// A page, or a part of one, in both media.
 #[derive(Default)]
-struct Sheet {
-    markdown: String,
-    html: String,
-    cited: BTreeSet<FactId>,
+struct Page {
+    markdown: Vec<String>,
+    html: Fragment,
+    anchors: Vec<String>,
+    facts: BTreeSet<FactId>,
 }
 
 #[derive(Template)]
 #[template(path = "sections/continued.md")]
-enum Continued<'t> {
+enum Continued {
     #[template(block = "elsewhere")]
-    Elsewhere { what: &'t str, file: String },
+    Elsewhere { what: Movable, file: String },
     #[template(block = "head")]
-    Head { title: String, number: usize, first: String },
+    Head { title: Slot, number: usize, first: String },
     #[template(block = "foot")]
     Foot { previous: String, next: Option<String> },
 }
@@ -42,96 +45,107 @@ fn file_name(page: usize, extension: &str) -> String {
     if page == 0 { format!("report.{extension}") } else { format!("report-{}.{extension}", page + 1) }
 }
 
-impl Sheet {
-    /// Adds a note about the pages themselves, whose links differ between the two media.
-    fn note<'t>(&mut self, note: impl Fn(&str) -> Continued<'t>) -> askama::Result<()> {
-        self.markdown += &(note("md").render()? + "\n\n");
-        self.html += &html::convert(&note("html").render()?).0;
-        Ok(())
+impl Page {
+    fn of(document: &Document, facts: BTreeSet<FactId>) -> (Self, Vec<html::Heading>) {
+        let html = html::write(document);
+        (
+            Self {
+                markdown: vec![markdown::write(document)],
+                html: html.fragment,
+                anchors: html.anchors,
+                facts,
+            },
+            html.headings,
+        )
+    }
+
+    fn append(&mut self, part: Self) {
+        self.markdown.extend(part.markdown.into_iter().filter(|text| !text.is_empty()));
+        self.html.append(&part.html);
+        self.anchors.extend(part.anchors);
+        self.facts.extend(part.facts);
+    }
+
+    /// Adds a note about the pages themselves.
+    fn note(&mut self, note: impl FnOnce(&mut Slots) -> Continued) {
+        let mut slots = Slots::default();
+        let note = note(&mut slots);
+        self.append(Self::of(&slots.fill(&note), BTreeSet::new()).0);
     }
 }
 
-pub(super) fn add(plain: &Pen, typeset: &Pen, analysis: &Analysis, files: &mut Files) -> askama::Result<()> {
-    let title = &plain.problem().title;
-    let mut parts = Vec::new();
-    let mut contents: Vec<Section> = Vec::new();
-    for (markdown, source) in view::parts(plain, analysis)?.into_iter().zip(view::parts(typeset, analysis)?) {
-        let (html, sections) = html::convert(&source.markdown);
-        contents.extend(sections);
-        // Each cited rule also has its statement in the page's data.
-        let data: usize = source
-            .cited
-            .iter()
-            .map(|&fact| 60 + 8 * typeset.history.graph[fact].rule.equation.size().min(500))
-            .sum();
-        parts.push((
-            markdown.movable,
-            html.len() + data,
-            Sheet { markdown: markdown.markdown, html, cited: source.cited },
-        ));
-    }
-    let fits = parts.iter().map(|part| part.1).sum::<usize>() <= PAGE_BYTES;
-    let mut sheets = vec![Sheet::default()];
+/// A part that has been written, with what it may move with, and the bytes that it adds to a page.
+type Written = (Page, Option<Movable>, usize);
+
+/// If the parts do not fit on one page, those that may move go to further pages.
+fn paginate(parts: Vec<Written>, title: &str) -> Vec<Page> {
+    let fits = parts.iter().map(|(.., bytes)| bytes).sum::<usize>() <= PAGE_BYTES;
+    let mut pages = vec![Page::default()];
     let (mut filled, mut announced) = (0, None);
-    for (movable, bytes, part) in parts {
-        let mut page = 0;
+    for (part, movable, bytes) in parts {
+        let mut index = 0;
         if let Some(what) = movable.filter(|_| !fits) {
-            if sheets.len() == 1 || filled + bytes > PAGE_BYTES {
-                let (mut sheet, number) = (Sheet::default(), sheets.len() + 1);
-                sheet.note(|extension| Continued::Head {
-                    title: escape::markdown(title),
+            if pages.len() == 1 || filled + bytes > PAGE_BYTES {
+                let (mut page, number) = (Page::default(), pages.len() + 1);
+                page.note(|slots| Continued::Head {
+                    title: slots.text(title),
                     number,
-                    first: file_name(0, extension),
-                })?;
-                sheets.push(sheet);
+                    first: file_name(0, "md"),
+                });
+                pages.push(page);
                 filled = 0;
             }
-            (page, filled) = (sheets.len() - 1, filled + bytes);
+            (index, filled) = (pages.len() - 1, filled + bytes);
             if announced.replace(what) != Some(what) {
-                sheets[0]
-                    .note(|extension| Continued::Elsewhere { what, file: file_name(page, extension) })?;
+                pages[0].note(|_| Continued::Elsewhere { what, file: file_name(index, "md") });
             }
         }
-        sheets[page].markdown += &(part.markdown + "\n\n");
-        sheets[page].html += &part.html;
-        sheets[page].cited.extend(part.cited);
+        pages[index].append(part);
     }
-    let count = sheets.len();
-    for (page, sheet) in sheets.iter_mut().enumerate().skip(1) {
-        sheet.note(|extension| Continued::Foot {
-            previous: file_name(page - 1, extension),
-            next: (page + 1 < count).then(|| file_name(page + 1, extension)),
-        })?;
+    let count = pages.len();
+    for (index, page) in pages.iter_mut().enumerate().skip(1) {
+        let next = (index + 1 < count).then(|| file_name(index + 1, "md"));
+        page.note(|_| Continued::Foot { previous: file_name(index - 1, "md"), next });
     }
-    let ancestors = page_data::ancestors(typeset);
-    let mut places: FxHashMap<&str, usize> = FxHashMap::default();
-    for (page, sheet) in sheets.iter().enumerate() {
-        places.extend(
-            sheet.html.split(" id=\"").skip(1).filter_map(|rest| Some((rest.split_once('"')?.0, page))),
-        );
-    }
-    for (page, sheet) in sheets.iter().enumerate() {
-        let address = |id: &str| match places.get(id) {
-            Some(&other) if other != page => format!("{}#{id}", file_name(other, "html")),
-            _ => format!("#{id}"),
-        };
-        let data = page_data::data(typeset, &sheet.cited, page == 0, &ancestors, &address);
-        let whole =
-            Page { title: escape::html(title), contents: &contents, body: &sheet.html, data, script: SCRIPT }
-                .render()?;
-        files.insert(file_name(page, "md"), html::tidy(&sheet.markdown));
-        files.insert(file_name(page, "html"), readdressed(&whole, &address));
-    }
-    Ok(())
+    pages
 }
 
-/// Points each link within the report at the page that its target is on.
-fn readdressed(page: &str, address: &impl Fn(&str) -> String) -> String {
-    let mut pieces = page.split(" href=\"#");
-    let mut out = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (id, rest) = piece.split_at(piece.find('"').unwrap_or(0));
-        out.extend([" href=\"", &address(id), rest]);
+pub(super) fn write(views: &Views) -> Files {
+    let (history, mut headings) = (views.context.history, Vec::new());
+    let title = &history.kernel.problem.title;
+    let written = views.parts().map(|part| {
+        // Each cited rule also has its statement in the page's data.
+        let data: usize =
+            part.facts.iter().map(|&fact| 60 + 8 * history.graph[fact].rule.equation.size().min(500)).sum();
+        let (page, own_headings) = Page::of(&part.document, part.facts);
+        headings.extend(own_headings);
+        let bytes = page.html.bytes() + data;
+        (page, part.movable, bytes)
+    });
+    let pages = paginate(written.collect(), title);
+    let places: FxHashMap<&str, usize> = pages
+        .iter()
+        .enumerate()
+        .flat_map(|(index, page)| page.anchors.iter().map(move |anchor| (&anchor[..], index)))
+        .collect();
+    let (ancestors, mut files) = (page_data::ancestors(views.context), Files::new());
+    for (index, page) in pages.iter().enumerate() {
+        let address = |anchor: &str| match places.get(anchor) {
+            Some(&other) if other != index => format!("{}#{anchor}", file_name(other, "html")),
+            _ => format!("#{anchor}"),
+        };
+        let whole = WebPage {
+            title: escape::html(title),
+            contents: headings
+                .iter()
+                .map(|heading| (address(&heading.anchor), escape::html(&heading.title)))
+                .collect(),
+            body: page.html.resolved(address),
+            data: page_data::data(views.context, &page.facts, index == 0, &ancestors, &address),
+            script: SCRIPT,
+        };
+        files.insert(file_name(index, "md"), page.markdown.join("\n"));
+        files.insert(file_name(index, "html"), whole.to_string());
     }
-    out
+    files
 }

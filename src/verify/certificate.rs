@@ -11,7 +11,8 @@ pub struct Certificate {
     pub(crate) uncertified: Vec<Uncertified>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, askama::Template)]
+#[template(path = "certificate.txt", block = "certified")]
 pub(crate) enum Certified {
     Steps {
         rules: u64,
@@ -34,7 +35,8 @@ pub(crate) enum Certified {
     Size(Size),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, askama::Template)]
+#[template(path = "certificate.txt", block = "uncertified")]
 pub(crate) enum Uncertified {
     Truncated,
     /// The line at which the work ran out.
@@ -85,81 +87,6 @@ impl Certificate {
             matches!(claim, Uncertified::NotDecreasing(_) | Uncertified::FailedStep(_) | Uncertified::Audit)
         };
         self.uncertified.iter().filter(move |claim| !is_aside(claim))
-    }
-}
-
-impl fmt::Display for Certified {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Steps { rules, steps } => {
-                write!(out, "every rule follows from the axioms (rules: {rules}; steps replayed: {steps})")
-            }
-            Self::Decreasing => {
-                write!(
-                    out,
-                    "every directed rule decreases in the stated order, so rewriting with them terminates"
-                )
-            }
-            Self::Definition(name) => write!(out, "the definition of {name} is conservative"),
-            Self::Complete { pairs } => write!(
-                out,
-                "the system is complete: it proves each axiom, and its own critical pairs join (computed afresh: {pairs})"
-            ),
-            Self::GroundComplete { pairs } => {
-                write!(
-                    out,
-                    "the system is ground-complete: every ground instance of the axioms and of its critical pairs joins (computed afresh: {pairs})"
-                )
-            }
-            Self::Collapsed => write!(out, "all elements are equal"),
-            Self::NotConfluent => {
-                write!(
-                    out,
-                    "the given rules are not confluent: they take one expression to two that no rule rewrites"
-                )
-            }
-            Self::Undirected(rule) => write!(
-                out,
-                "equation {rule} follows from the axioms, and neither side is shown to be the greater"
-            ),
-            Self::Proved(goal) => write!(out, "goal {goal} is proved"),
-            Self::Disproved(goal) => write!(out, "goal {goal} is disproved"),
-            Self::Size(size) => write!(out, "the number of elements is {size}"),
-        }
-    }
-}
-
-impl fmt::Display for Uncertified {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Truncated => write!(out, "any outcome: the log is truncated before its last event"),
-            Self::Unreplayed(line) => {
-                write!(
-                    out,
-                    "anything from line {line} of the log on: the checker was interrupted or ran out of work"
-                )
-            }
-            Self::Confluence => {
-                write!(
-                    out,
-                    "confluence: the checker was interrupted or ran out of work on the critical pairs"
-                )
-            }
-            Self::GroundConfluence => {
-                write!(out, "ground confluence: the checker's own test neither shows nor refutes it")
-            }
-            Self::Disproof(goal) => {
-                write!(out, "the disproof of goal {goal}, which rests on normal forms that are not certified")
-            }
-            Self::NoWitness(goal) => write!(
-                out,
-                "the disproof of goal {goal}, which rests on the search for a witness having saturated"
-            ),
-            Self::Size => write!(out, "the number of elements, which rests on confluence and on a count"),
-            Self::NotDecreasing(rule) => write!(out, "termination: rule {rule} is not shown to decrease"),
-            Self::FailedStep(step) => write!(out, "that published step {step} fails; it was not used"),
-            Self::Audit => write!(out, "the verdicts on the system that the author expected"),
-        }
     }
 }
 

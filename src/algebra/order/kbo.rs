@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::explanation::{Explanation, is_proper_subterm};
+use super::explanation::{Explanation, Subject, is_proper_subterm};
 use super::spec::{OrderError, OrderSpec, per_symbol};
 use super::term::{Ranks, TermOrder};
 use crate::algebra::term::{Cell, Flat};
@@ -57,7 +57,11 @@ impl TermOrder {
     }
 
     /// Why `left`, known to be the greater, is so.
-    pub(super) fn kbo_explanation<'t>(&self, left: &'t [Cell], right: &'t [Cell]) -> Explanation<'t> {
+    pub(super) fn kbo_explanation<'t>(
+        &self,
+        left: &'t [Cell],
+        right: &'t [Cell],
+    ) -> Explanation<Subject<'t>> {
         match [left, right].map(|term| self.weigh(term, 0, &mut Balance::new()) as u64) {
             [left, right] if left > right => Explanation::Weight { left, right },
             _ if is_proper_subterm(right, left) => Explanation::Subterm,

@@ -1,7 +1,7 @@
 //! The lexicographic path order.
 
 use super::ac::ComparedSums;
-use super::explanation::{Explanation, is_proper_subterm};
+use super::explanation::{Explanation, Subject, is_proper_subterm};
 use super::term::{Ranks, TermOrder};
 use crate::algebra::Meter;
 use crate::algebra::term::{Cell, Flat};
@@ -57,11 +57,13 @@ impl TermOrder {
         left: &'t [Cell],
         right: &'t [Cell],
         meter: &Meter,
-    ) -> Explanation<'t> {
+    ) -> Explanation<Subject<'t>> {
         if is_proper_subterm(right, left) {
             return Explanation::Subterm;
         }
         let argument = left.args().find(|arg| self.metered_greater(arg, right, Ranks::default(), meter));
-        argument.map_or_else(|| self.by_root_or_arguments(left, right, false), Explanation::GreaterArgument)
+        argument
+            .map(Subject::Term)
+            .map_or_else(|| self.by_root_or_arguments(left, right, false), Explanation::GreaterArgument)
     }
 }

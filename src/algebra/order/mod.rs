@@ -22,7 +22,7 @@ mod wreath;
 
 use std::cmp::Ordering;
 
-pub(crate) use explanation::Explanation;
+pub(crate) use explanation::{Explanation, Subject};
 pub(crate) use formula::Formula;
 pub(crate) use norm::Norms;
 pub(crate) use spec::{OrderError, OrderSpec, OrderType};
@@ -97,7 +97,7 @@ impl Order {
         left: &'e Expr,
         right: &'e Expr,
         fuel: &Fuel,
-    ) -> Result<(Option<Ordering>, Explanation<'e>), Exhausted> {
+    ) -> Result<(Option<Ordering>, Explanation<Subject<'e>>), Exhausted> {
         let (ordering, deciding) = match self {
             Self::Term(order) => return order.explain(left.cells(), right.cells(), fuel),
             Self::Shortlex(order) => order.decide(left.letters(), right.letters()),

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::explanation::{Decision, Explanation};
+use super::explanation::{Decision, Explanation, Subject};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum MonomialMethod {
@@ -28,7 +28,7 @@ impl MonomialOrder {
         let mut differences =
             self.greatest_first.iter().filter(|&&letter| left[letter] != right[letter]).map(|&letter| {
                 let (left, right) = (left[letter] as usize, right[letter] as usize);
-                (left.cmp(&right), Explanation::Occurrences { letter, left, right })
+                (left.cmp(&right), Explanation::Occurrences { letter: Subject::Symbol(letter), left, right })
             });
         let [left, right] = [left, right].map(|side| side.iter().map(|&power| power as usize).sum::<usize>());
         let by_degree = (left != right).then_some((left.cmp(&right), Explanation::Length { left, right }));

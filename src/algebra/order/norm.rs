@@ -89,6 +89,10 @@ impl Norms {
         Ok(())
     }
 
+    pub(crate) fn arity(&self, symbol: usize) -> usize {
+        self.arities[symbol]
+    }
+
     pub(crate) fn formula(&self, symbol: usize) -> &Formula {
         &self.formulas[symbol]
     }

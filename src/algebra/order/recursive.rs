@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::explanation::{Decision, Explanation};
+use super::explanation::{Decision, Explanation, Subject};
 use crate::algebra::Letter;
 
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ impl Recursive {
             if left != right {
                 return (
                     left.cmp(&right),
-                    Explanation::Occurrences { letter: usize::from(*greatest), left, right },
+                    Explanation::Occurrences { letter: Subject::Symbol(usize::from(*greatest)), left, right },
                 );
             }
         }

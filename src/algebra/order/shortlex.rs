@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::explanation::{Decision, Explanation};
+use super::explanation::{Decision, Explanation, Subject};
 use super::spec::{OrderError, OrderSpec, per_symbol};
 use crate::algebra::{Letter, Signature};
 
@@ -38,7 +38,14 @@ impl Shortlex {
         match (by_size.0, left.iter().zip(right).find(|(one, other)| one != other)) {
             (Ordering::Equal, Some((&left, &right))) => {
                 let (left, right, weighed) = (usize::from(left), usize::from(right), self.weights.is_some());
-                (self.ranks[left].cmp(&self.ranks[right]), Explanation::FirstLetters { weighed, left, right })
+                (
+                    self.ranks[left].cmp(&self.ranks[right]),
+                    Explanation::FirstLetters {
+                        weighed,
+                        left: Subject::Symbol(left),
+                        right: Subject::Symbol(right),
+                    },
+                )
             }
             _ => by_size,
         }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::ac::ComparedSums;
-use super::explanation::{Explanation, incomparable};
+use super::explanation::{Explanation, Subject, incomparable};
 use super::norm::Norms;
 use super::spec::{OrderError, OrderSpec, find};
 use crate::algebra::signature::Signature;
@@ -162,7 +162,7 @@ impl TermOrder {
         left: &'t [Cell],
         right: &'t [Cell],
         fuel: &Fuel,
-    ) -> Result<(Option<Ordering>, Explanation<'t>), Exhausted> {
+    ) -> Result<(Option<Ordering>, Explanation<Subject<'t>>), Exhausted> {
         let (comparison, meter) = (self.compare(left, right, fuel)?, Meter::new(fuel));
         let explanation = match (&self.method, comparison) {
             (_, Some(Ordering::Equal)) => Explanation::Equal,
@@ -185,11 +185,13 @@ impl TermOrder {
         left: &'t [Cell],
         right: &'t [Cell],
         weighed: bool,
-    ) -> Explanation<'t> {
+    ) -> Explanation<Subject<'t>> {
         match (left.head().as_symbol().zip(right.head().as_symbol()), self.first_difference(left, right)) {
-            (Some((left, right)), _) if left != right => Explanation::Root { weighed, left, right },
+            (Some((left, right)), _) if left != right => {
+                Explanation::Root { weighed, left: Subject::Symbol(left), right: Subject::Symbol(right) }
+            }
             (_, Some((one, other))) if !self.is_ac(left.head()) => {
-                Explanation::FirstArguments { weighed, left: one, right: other }
+                Explanation::FirstArguments { weighed, left: Subject::Term(one), right: Subject::Term(other) }
             }
             _ => Explanation::Summands,
         }

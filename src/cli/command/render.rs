@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::algebra::Cancel;
 use crate::cli::{Failure, Status, terminal};
 use crate::problem::Style;
-use crate::report::{Draft, Folder, RenderError, Rendered};
+use crate::report::{Digest, Draft, Folder, RenderError};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -27,12 +27,12 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
         RenderError::Log(error) => Failure::of_log(&args.log, &error),
         other => Failure::in_file(&args.out, other),
     })?;
-    let rendered = draft
+    let digest = draft
         .write(&args.log, Folder::open(&args.out, args.force))
         .map_err(|error| Failure::of_writing(&args.out, &error))?;
-    warn_of_layout(args.log.display(), &rendered);
+    warn_of_layout(args.log.display(), &digest);
     terminal::print(&format!("see {}\n", args.out.join("report.html").display()))?;
-    if rendered.verification.map_err(|error| Failure::of_log(&args.log, &error))?.is_truncated() {
+    if digest.verification.map_err(|error| Failure::of_log(&args.log, &error))?.is_truncated() {
         terminal::warning(&format!(
             "{}: the log is truncated, and is told up to where it ends",
             args.log.display()
@@ -41,8 +41,8 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     Ok(Status::Done)
 }
 
-pub(super) fn warn_of_layout(name: impl std::fmt::Display, rendered: &Rendered) {
-    if let Some(cause) = &rendered.layout_fallback {
+pub(super) fn warn_of_layout(name: impl std::fmt::Display, digest: &Digest) {
+    if let Some(cause) = &digest.layout_fallback {
         terminal::warning(&format!("{name}: Graphviz {cause}, so the figures have the built-in layout"));
     }
 }

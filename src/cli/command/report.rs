@@ -14,7 +14,7 @@ use crate::cli::{Failure, Status, guarded, plain, terminal};
 use crate::engine;
 use crate::log::Detail;
 use crate::problem::{Input, Style};
-use crate::report::{self, Draft, Folder, INDEX_FILES, IndexRow, LOG_FILE, Rendered};
+use crate::report::{self, Digest, Draft, Folder, INDEX_FILES, IndexRow, LOG_FILE};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -115,19 +115,20 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
         },
         |found, (stamp, result)| {
             let told = match &result {
-                Ok((_, Rendered { verification: Err(error), .. })) => {
+                Ok((_, Digest { verification: Err(error), .. })) => {
                     Err(Failure::of_log(&args.out.join(&found.name).join(LOG_FILE), error))
                 }
                 Ok((line, _)) => terminal::print(line),
                 Err((failure, _)) => Err(failure.clone()),
             };
             status = status.max(told.map_or_else(|failure| failure.print(), |()| Status::Done));
-            let report = result.map(|(_, rendered)| rendered).map_err(|(_, summary)| summary);
+            let report = result.map(|(_, digest)| digest).map_err(|(_, summary)| summary);
             known.push(Known { row: IndexRow { folder: found.name.clone(), report }, stamp });
         },
     );
     known.sort_by_cached_key(|known| found.iter().position(|found| found.name == known.row.folder));
-    report::write_index(known.iter().map(|known| &known.row), Folder::open(&args.out, args.force))
+    Folder::open(&args.out, args.force)
+        .write_index(&report::index(known.iter().map(|known| &known.row)))
         .map_err(|cause| Failure::of_writing(&args.out, &cause))?;
     Ok(status.max(finished))
 }
@@ -203,22 +204,22 @@ fn make(args: &Args, found: &Found, scratch: Option<tempfile::TempDir>) -> Made 
 
 impl Made {
     /// Gives a line for the terminal, and what the report says.
-    fn write(self, args: &Args, found: &Found) -> Result<(String, Rendered), Unreported> {
+    fn write(self, args: &Args, found: &Found) -> Result<(String, Digest), Unreported> {
         let (outcome, draft) = self.report?;
-        let rendered = draft
+        let digest = draft
             .write(&self.log, args.folder(found))
             .map_err(|error| unreported(Failure::of_writing(&args.out.join(&found.name), &error), None))?;
-        warn_of_layout(&found.name, &rendered);
+        warn_of_layout(&found.name, &digest);
         let mut line = format!("{}: {outcome}", found.name);
         line.extend(
-            Some(rendered.result.goal_summary())
+            Some(digest.result.goal_summary())
                 .filter(|goals| !goals.is_empty())
                 .map(|goals| format!("; goals: {goals}")),
         );
         line.extend(
-            rendered.comparisons.iter().any(|comparison| !comparison.agrees).then_some("; not as expected"),
+            digest.comparisons.iter().any(|comparison| !comparison.agrees).then_some("; not as expected"),
         );
-        line.extend(rendered.is_certified_in_part().then_some("; certified only in part"));
-        Ok((line + "\n", rendered))
+        line.extend(digest.is_certified_in_part().then_some("; certified only in part"));
+        Ok((line + "\n", digest))
     }
 }

@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use super::{Drawn, arrowhead, svg_start};
-use crate::problem::{Printer, Token};
-use crate::report::escape;
+use super::svg::{Drawing, arrowhead, svg_start};
+use super::wording::Description;
+use crate::document::{escape, width};
+use crate::problem::Token;
+use crate::report::analysis::Elements;
 use crate::report::history::History;
-use crate::report::view::Elements;
 
 const COLOURS: [(&str, &str); 5] = [
     ("#245b9e", "none"),
@@ -51,13 +52,13 @@ fn layout(count: usize, edges: &[(usize, usize, usize)]) -> Vec<Point> {
     points
 }
 
-pub(super) fn draw(history: &History, elements: &Elements) -> Option<Drawn> {
+pub(super) fn draw(history: &History, elements: &Elements) -> Option<Drawing> {
     let (generators, edges) =
         elements.cayley.as_ref().filter(|(generators, _)| generators.len() <= COLOURS.len())?;
     let signature = history.kernel.theory().signature();
-    let printer = Printer::new(signature, &history.kernel.problem.notation);
+    let printer = history.printer();
     let labels: Vec<String> = elements.first.iter().map(|element| printer.text(element)).collect();
-    let radius = |node: usize| (7.0 + 3.4 * crate::report::typeset::width(&labels[node]) as f64, 12.0);
+    let radius = |node: usize| (7.0 + 3.4 * width(&labels[node]) as f64, 12.0);
     let unit = 70.0 + 2.0 * (0..labels.len()).map(|node| radius(node).0).fold(0.0, f64::max);
     let raw = layout(labels.len(), edges);
     let low = raw.iter().fold((f64::MAX, f64::MAX), |low, point| (low.0.min(point.0), low.1.min(point.1)));
@@ -140,10 +141,6 @@ pub(super) fn draw(history: &History, elements: &Elements) -> Option<Drawn> {
             escape::html(&labels[node])
         );
     }
-    let description = format!(
-        "The Cayley graph: {} elements, with an arrow for multiplying on the right by {}",
-        labels.len(),
-        names.join(", ")
-    );
-    Some(Drawn { svg: svg + "</svg>\n", description, facts: Vec::new() })
+    let description = Description::Cayley { elements: labels.len(), generators: names }.to_string();
+    Some(Drawing { svg: svg + "</svg>\n", description })
 }

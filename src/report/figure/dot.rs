@@ -5,7 +5,10 @@ use std::io::{self, Read, Seek, Write};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::{Diagram, State};
+use askama::Template;
+
+use super::diagram::{Diagram, State};
+use super::svg::REPORT_ADDRESS;
 use crate::algebra::Cancel;
 
 /// In a label, dot gives a meaning to backslashes and to entities.
@@ -25,7 +28,7 @@ pub(super) fn source(diagram: &Diagram) -> String {
         let look = node.state.look();
         let label = node.lines.iter().map(|line| quoted(line)).collect::<Vec<_>>().join("\\n");
         let link = node.link.as_ref().map(|(_, anchor)| {
-            format!(", href=\"report.html#{anchor}\", target=\"_top\", tooltip=\"Go to this rule\"")
+            format!(", href=\"{REPORT_ADDRESS}{anchor}\", target=\"_top\", tooltip=\"Go to this rule\"")
         });
         let _ = writeln!(
             out,
@@ -56,13 +59,14 @@ pub(super) fn source(diagram: &Diagram) -> String {
 }
 
 /// Why Graphviz, though it is installed, gave no layout.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Copy, Debug, Template)]
+#[template(path = "figures.txt")]
 pub(crate) enum GraphvizError {
-    #[error("did not finish within {0} s")]
-    Late(f64),
-    #[error("was interrupted")]
+    #[template(block = "late")]
+    Late { seconds: f64 },
+    #[template(block = "interrupted")]
     Interrupted,
-    #[error("failed")]
+    #[template(block = "failed")]
     Failed,
 }
 
@@ -102,7 +106,7 @@ pub(super) fn run_graphviz(
             return Err(if cancel.is_due() {
                 GraphvizError::Interrupted
             } else {
-                GraphvizError::Late(seconds)
+                GraphvizError::Late { seconds }
             });
         }
         std::thread::sleep(Duration::from_millis(2));
@@ -114,7 +118,10 @@ pub(super) fn run_graphviz(
         .split_inclusive("</svg>")
         .filter_map(|part| Some(format!("{}\n", &part[part.find("<svg")?..])))
         .collect();
-    if status.success() && drawings.len() == sources.len() {
+    if status.success()
+        && drawings.len() == sources.len()
+        && drawings.iter().all(|svg| roxmltree::Document::parse(svg).is_ok())
+    {
         Ok(Some(drawings))
     } else {
         Err(GraphvizError::Failed)

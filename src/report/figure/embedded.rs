@@ -10,8 +10,9 @@ use layout::core::style::{LineStyleKind, StyleAttr};
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
-use super::{Diagram, Node, arrowhead, svg_start};
-use crate::report::{escape, typeset};
+use super::diagram::{Diagram, Node};
+use super::svg::{REPORT_ADDRESS, arrowhead, svg_start};
+use crate::document::{escape, width};
 
 const LINE_HEIGHT: f64 = 18.0;
 const LETTER_WIDTH: f64 = 7.4;
@@ -50,7 +51,7 @@ impl RenderBackend for Routes {
 }
 
 fn size(node: &Node) -> Point {
-    let widest = node.lines.iter().map(|line| typeset::width(line)).max().unwrap_or(0);
+    let widest = node.lines.iter().map(|line| width(line)).max().unwrap_or(0);
     Point::new(widest as f64 * LETTER_WIDTH + 16.0, node.lines.len() as f64 * LINE_HEIGHT + 8.0)
 }
 
@@ -122,7 +123,7 @@ fn draw_node(out: &mut String, node: &Node, corner: Point) {
     let link = node
         .link
         .as_ref()
-        .map(|(_, anchor)| format!("<a xlink:href=\"report.html#{anchor}\" target=\"_top\">"));
+        .map(|(_, anchor)| format!("<a xlink:href=\"{REPORT_ADDRESS}{anchor}\" target=\"_top\">"));
     let _ = write!(
         out,
         "<g class=\"node {}\">{}<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" fill=\"{}\" stroke=\"{}\" stroke-width=\"{}\"{outline}/>",

@@ -2,16 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Diagram, Edge, Node, State, name_of};
+use super::diagram::{Diagram, Edge, Node, State};
+use super::wording::{Description, Label};
 use crate::algebra::{Equation, Expr, RuleId};
+use crate::document::{Formula, Listed};
 use crate::log::{Outcome, Source};
-use crate::problem::Printer;
 use crate::proof::{FactDerivation, FactId, Graph, Proof};
-use crate::report::chapters::{Chapter, Plan};
+use crate::report::chapters::{Chapter, Plan, lemma_anchor, lemma_figure};
 use crate::report::history::{Entry, History};
-use crate::report::pen::listed;
-use crate::report::typeset;
-use crate::report::view::lemma_anchor;
 
 /// Untouched rules are drawn only while the figure has fewer nodes than this.
 const WITH_BYSTANDERS: usize = 16;
@@ -52,10 +50,7 @@ impl<'s> Builder<'s> {
     }
 
     fn text(&self, expr: &Expr) -> String {
-        typeset::text(
-            Printer::new(self.history.kernel.theory().signature(), &self.history.kernel.problem.notation),
-            expr,
-        )
+        Formula::clipped(self.history.printer(), expr, &[]).plain()
     }
 
     fn statement(&self, fact: FactId, lead: &str) -> Vec<String> {
@@ -118,14 +113,14 @@ impl<'s> Builder<'s> {
                 let node = self.node(fact);
                 self.nodes[node].state = State::New;
                 if let Source::Overlap(peak) = &graph[fact].proof.source {
-                    let line = clipped(format!("from {}", self.text(peak)));
+                    let line = clipped(Label::CriticalTerm { term: self.text(peak) }.to_string());
                     self.nodes[node].lines.push(line);
                 }
                 self.parent_edges(&graph[fact].proof, node);
             }
             &Entry::Simplified(fact) => {
                 let node = self.node(graph.source_fact(&graph[fact].proof).unwrap_or(fact));
-                let lines = self.statement(fact, "now ");
+                let lines = self.statement(fact, &Label::Restated.to_string());
                 self.nodes[node].lines.extend(lines);
                 if self.nodes[node].state != State::New {
                     self.nodes[node].state = State::Simplified;
@@ -140,30 +135,32 @@ impl<'s> Builder<'s> {
                     Entry::Withdrawn { by, .. } => self.edge(*by, node, true),
                     _ => {}
                 }
-                let fate = if matches!(entry, Entry::Removed { .. }) { "removed" } else { "withdrawn" };
-                self.nodes[node].lines.push(if was_new {
-                    format!("new, and {fate} at once")
-                } else {
-                    fate.to_owned()
-                });
+                let is_withdrawn = matches!(entry, Entry::Withdrawn { .. });
+                self.nodes[node].lines.push(Label::Gone { is_withdrawn, was_new }.to_string());
             }
             _ => {}
         }
     }
 
-    fn numbers(&self, state: State) -> Vec<String> {
-        self.places
-            .iter()
-            .filter(|(_, node)| self.nodes[**node].state == state)
-            .map(|(id, _)| id.to_string())
-            .collect()
+    fn numbers(&self, state: State) -> Listed<RuleId> {
+        self.places.iter().filter(|(_, node)| self.nodes[**node].state == state).map(|(id, _)| *id).collect()
     }
 
-    fn finish(mut self, name: String, description: String, runs_down: bool) -> Diagram {
+    fn finish(mut self, name: String, description: Description, runs_down: bool) -> Diagram {
         if self.nodes.is_empty() {
-            self.nodes.push(Node { lines: vec!["no rules to show".into()], state: State::Quiet, link: None });
+            self.nodes.push(Node {
+                lines: vec![Label::NoRules.to_string()],
+                state: State::Quiet,
+                link: None,
+            });
         }
-        Diagram { name, description, nodes: self.nodes, edges: self.edges, runs_down }
+        Diagram {
+            name,
+            description: description.to_string(),
+            nodes: self.nodes,
+            edges: self.edges,
+            runs_down,
+        }
     }
 }
 
@@ -191,19 +188,11 @@ pub(super) fn chapter(history: &History, plan: &Plan, chapter: &Chapter) -> Diag
             builder.nodes[node].state = State::Quiet;
         }
     }
-    let kinds = [(State::New, "new"), (State::Simplified, "simplified"), (State::Removed, "removed")];
-    let changes = kinds
-        .map(|(state, word)| (builder.numbers(state), word))
-        .into_iter()
-        .filter(|(numbers, _)| !numbers.is_empty());
-    let changes: Vec<String> = changes.map(|(numbers, word)| format!("{} {word}", listed(numbers))).collect();
-    let changes = if changes.is_empty() { "no rule shown changes".to_owned() } else { changes.join("; ") };
-    let description = format!(
-        "The rules in {} {}: {changes}",
-        if plan.is_long { "chapter" } else { "iteration" },
-        chapter.number
-    );
-    builder.finish(name_of(chapter), description, false)
+    let changes =
+        [State::New, State::Simplified, State::Removed].map(|state| (state, builder.numbers(state)));
+    let changes = changes.into_iter().filter(|(_, numbers)| !numbers.is_empty()).collect();
+    let description = Description::Changes { is_chapter: plan.is_long, number: chapter.number, changes };
+    builder.finish(chapter.figure(), description, false)
 }
 
 /// How the answer descends from the axioms; if that is too much, how its first rules do.
@@ -223,7 +212,7 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
         let (node, proof) = (builder.node(fact), &graph[fact].proof);
         if let Source::Axiom(index) = proof.source {
             builder.nodes[node].state = State::Axiom;
-            builder.nodes[node].lines.push(format!("axiom {}", index + 1));
+            builder.nodes[node].lines.push(Label::Axiom { number: index + 1 }.to_string());
         }
         if answer.contains(&fact) {
             builder.nodes[node].state = State::Final;
@@ -240,17 +229,8 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
             builder.rewriter_edges(proof, node);
         }
     }
-    let what = if history.outcome() == Some(Outcome::Proved) {
-        "the rules that prove the goals"
-    } else {
-        "the final rules"
-    };
-    let part = if total > MOST_ANCESTORS {
-        format!(": the first {MOST_ANCESTORS} of {total} statements")
-    } else {
-        String::new()
-    };
-    builder.finish("final".into(), format!("How {what} descend from the axioms{part}"), true)
+    let is_of_proofs = history.outcome() == Some(Outcome::Proved);
+    builder.finish("final".into(), Description::Descent { is_of_proofs, shown: ancestors.len(), total }, true)
 }
 
 /// Which lemmas each lemma, and the goal, rests on.
@@ -259,7 +239,7 @@ pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof)
     let mut builder = Builder::new(history, plan);
     let mut uses = Vec::new();
     for (index, chain) in proof.chains().enumerate() {
-        let name = if index < count { format!("Lemma {}", index + 1) } else { "Goal".to_owned() };
+        let name = Label::Claim { lemma: (index < count).then_some(index + 1) };
         let lines = builder.lines(&format!("{name}.  "), &chain.statement(), '=');
         let link = (index < count).then(|| (None, lemma_anchor(goal, index)));
         builder.nodes.push(Node {
@@ -269,35 +249,26 @@ pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof)
         });
         let used: BTreeSet<usize> = chain.lemmas_used().collect();
         builder.edges.extend(used.iter().map(|&from| Edge { from, to: index, rewrites: false }));
-        uses.extend(
-            (!used.is_empty())
-                .then(|| format!("{name} uses {}", listed(used.iter().map(|used| (used + 1).to_string())))),
-        );
+        uses.extend((!used.is_empty()).then(|| (name, used.iter().map(|used| used + 1).collect())));
     }
-    Some(builder.finish(
-        format!("lemmas-{}", goal + 1),
-        format!("The lemmas of goal {}: {}", goal + 1, uses.join("; ")),
-        true,
-    ))
+    Some(builder.finish(lemma_figure(goal), Description::Lemmas { goal: goal + 1, uses }, true))
 }
 
 pub(super) fn legend() -> Diagram {
-    let node = |state, lines: &[&str]| Node {
-        lines: lines.iter().map(|&line| line.to_owned()).collect(),
+    let node = |state| Node {
+        lines: Label::Legend { state }.to_string().lines().map(String::from).collect(),
         state,
         link: None,
     };
-    let nodes = vec![
-        node(State::Used, &["a parent"]),
-        node(State::New, &["a new rule", "from its critical term"]),
-        node(State::Simplified, &["a rule that it simplifies"]),
-        node(State::Removed, &["a rule that it removes"]),
-        node(State::Quiet, &["an untouched rule"]),
-    ];
+    let nodes = [State::Used, State::New, State::Simplified, State::Removed, State::Quiet].map(node).into();
     let edges = [(0, 1, false), (1, 2, true), (1, 3, true)]
         .map(|(from, to, rewrites)| Edge { from, to, rewrites })
         .into();
-    let description = "Legend: a new rule is a green rounded box, with solid arrows from its parents; a simplified rule is an amber dashed box \
-        and a removed rule a red dotted one, with dashed arrows from the rules that rewrote them; an untouched rule has no box";
-    Diagram { name: "legend".into(), description: description.into(), nodes, edges, runs_down: false }
+    Diagram {
+        name: "legend".into(),
+        description: Description::Legend.to_string(),
+        nodes,
+        edges,
+        runs_down: false,
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Drawn, svg_start};
+use super::svg::{Drawing, svg_start};
+use super::wording::{Description, Label};
 use crate::report::history::History;
 
 const PANEL: (f64, f64) = (330.0, 170.0);
@@ -11,7 +12,7 @@ const TOP: f64 = 30.0;
 const BOTTOM: f64 = 40.0;
 const POINTS: usize = 240;
 
-pub(super) fn draw(history: &History) -> Option<Drawn> {
+pub(super) fn draw(history: &History) -> Option<Drawing> {
     let iterations = &history.iterations;
     let last = Some(iterations.len() - 1).filter(|&last| last >= 2)?;
     let live: Vec<u64> = iterations.iter().map(|iteration| iteration.live as u64).collect();
@@ -19,9 +20,9 @@ pub(super) fn draw(history: &History) -> Option<Drawn> {
     let left_waiting = history.end.as_ref().map_or(iterations[last].waiting, |end| end.counts.waiting);
     let waiting: Vec<u64> =
         iterations[1..].iter().map(|iteration| iteration.waiting).chain([left_waiting]).collect();
-    let mut series = vec![("live rules", "first", "#1a7f37", live)];
+    let mut series = vec![(Label::LiveRules, "first", "#1a7f37", live)];
     series.extend(waiting.iter().any(|&count| count > 0).then_some((
-        "waiting pairs",
+        Label::WaitingPairs,
         "second",
         "#245b9e",
         waiting,
@@ -30,7 +31,7 @@ pub(super) fn draw(history: &History) -> Option<Drawn> {
     let mut summaries = Vec::new();
     for ((name, class, colour, values), panel) in series.iter().zip(0..) {
         let most = values.iter().copied().max().unwrap_or(0);
-        summaries.push(format!("{name} peak at {most} and end at {}", values[last]));
+        summaries.push((name.to_string(), most, values[last]));
         let (left, right, bottom) =
             (f64::from(panel) * PANEL.0 + LEFT, f64::from(panel + 1) * PANEL.0 - 12.0, PANEL.1 - BOTTOM);
         let point = |index: usize| {
@@ -49,10 +50,10 @@ pub(super) fn draw(history: &History) -> Option<Drawn> {
             points.join(" ")
         );
         let labels = [
-            (left, TOP - 12.0, "start", (*name).to_owned()),
+            (left, TOP - 12.0, "start", name.to_string()),
             (left - 5.0, TOP + 5.0, "end", abridged(most)),
             (left - 5.0, bottom + 4.0, "end", "0".into()),
-            ((left + right) / 2.0, bottom + 20.0, "middle", "iteration".into()),
+            ((left + right) / 2.0, bottom + 20.0, "middle", Label::Iteration.to_string()),
             (right, bottom + 20.0, "end", last.to_string()),
         ];
         for (x, y, anchor, text) in labels {
@@ -62,11 +63,8 @@ pub(super) fn draw(history: &History) -> Option<Drawn> {
             );
         }
     }
-    Some(Drawn {
-        svg: svg + "</svg>\n",
-        description: format!("Over {last} iterations, {}", summaries.join("; ")),
-        facts: Vec::new(),
-    })
+    let description = Description::Progress { iterations: last, series: summaries }.to_string();
+    Some(Drawing { svg: svg + "</svg>\n", description })
 }
 
 fn abridged(number: u64) -> String {

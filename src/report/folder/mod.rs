@@ -11,7 +11,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use self::manifest::Manifest;
-use super::Files;
+use super::files::Files;
+use super::index::INDEX_FILES;
 
 pub(crate) const LOG_FILE: &str = "events.jsonl";
 
@@ -144,7 +145,7 @@ impl Folder {
         self.replace(files, is_of_some_reports)
     }
 
-    pub(super) fn write_index(self, files: &Files) -> io::Result<()> {
+    pub(crate) fn write_index(self, files: &Files) -> io::Result<()> {
         self.check(files.keys().map(String::as_str))?;
         self.replace(files, |_| false)
     }
@@ -175,7 +176,7 @@ impl Folder {
         let is_output = |name: &str| {
             name != LOG_FILE
                 && (OF_EVERY_REPORT.contains(&name)
-                    || super::INDEX_FILES.contains(&name)
+                    || INDEX_FILES.contains(&name)
                     || is_of_some_reports(name))
         };
         let mut manifest = Manifest::default();

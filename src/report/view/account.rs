@@ -1,65 +1,62 @@
 //! The account of a run.
 
-use std::collections::BTreeSet;
-
 use askama::Template;
 
+use super::builder::{Builder, Citations};
+use super::context::Context;
+use crate::document::Slot;
 use crate::log::{Counts, Outcome, Source};
 use crate::proof::FactId;
+use crate::report::figure::GraphvizError;
 use crate::report::history::Entry;
-use crate::report::pen::Pen;
+
+/// The rules that led nowhere are named if there are no more than this.
+const NAMED_UNUSED: usize = 12;
 
 /// Knuth and Bendix's efficiency rating: the share of derived rules that the answer descends from.
 pub(super) struct Rating {
     pub useful: usize,
     pub derived: usize,
     /// The others, if they are few.
-    pub fruitless: String,
+    pub unused: Citations,
 }
 
 impl Rating {
-    pub(super) fn of(pen: &Pen) -> Self {
-        let graph = &pen.history.graph;
-        let made = pen
-            .history
-            .entries
-            .iter()
-            .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None });
-        let derived = made.filter(|&fact| !matches!(graph[fact].proof.source, Source::Axiom(_)));
-        let (useful, fruitless): (BTreeSet<FactId>, BTreeSet<FactId>) =
-            derived.partition(|&fact| pen.plan.is_useful(fact));
-        let derived = useful.len() + fruitless.len();
-        Self {
-            useful: useful.len(),
-            derived,
-            fruitless: if fruitless.len() <= 12 { pen.links(fruitless) } else { String::new() },
-        }
+    pub(super) fn of(builder: &mut Builder) -> Self {
+        let Context { history, plan, .. } = builder.context;
+        let made = history.entries.iter().filter_map(Entry::made);
+        let derived = made.filter(|&fact| !matches!(history.graph[fact].proof.source, Source::Axiom(_)));
+        let (useful, unused): (Vec<FactId>, Vec<FactId>) = derived.partition(|&fact| plan.is_useful(fact));
+        let named = unused.iter().copied().filter(|_| unused.len() <= NAMED_UNUSED);
+        Self { useful: useful.len(), derived: useful.len() + unused.len(), unused: builder.cite_all(named) }
     }
 
-    pub(super) fn percent(&self) -> usize {
+    fn percent(&self) -> usize {
         (200 * self.useful / self.derived.max(1)).div_ceil(2)
     }
 }
 
 #[derive(Template)]
 #[template(path = "sections/account.md")]
-pub(super) struct Account<'p> {
-    pen: &'p Pen<'p>,
+pub(super) struct Account {
     counts: Option<Counts>,
     kept: usize,
     rating: Rating,
     stopped_at_goals: bool,
+    figure: Slot,
+    fallback: Option<GraphvizError>,
 }
 
-impl<'p> Account<'p> {
-    pub(super) fn new(pen: &'p Pen<'p>) -> Self {
-        let history = pen.history;
+impl Account {
+    pub(super) fn new(builder: &mut Builder) -> Self {
+        let Context { history, figures, .. } = builder.context;
         Self {
-            pen,
             counts: history.end.as_ref().map(|end| end.counts),
             kept: history.kernel.live().count(),
-            rating: Rating::of(pen),
+            rating: Rating::of(builder),
             stopped_at_goals: history.outcome() == Some(Outcome::Proved),
+            figure: builder.figure("final"),
+            fallback: figures.fallback,
         }
     }
 }

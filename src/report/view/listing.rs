@@ -1,146 +1,170 @@
-//! The run as a list of lines, which the four papers' styles each set in their own way.
+//! The run as a list of lines, which the papers' styles each set in their own way.
 
 use askama::Template;
 
 use super::account::Rating;
-use super::answer::GoalLine;
-use super::working::{Item, Origin, RuleView, Working, is_apart_pair, is_joined_pair};
-use super::{Parts, problem};
-use crate::algebra::Fuel;
+use super::builder::{Builder, Citations, Movable, Part};
+use super::context::Context;
+use super::problem;
+use super::working::Item;
+use crate::algebra::{Equation, Fuel};
+use crate::document::{Block, Layout, Listed, Sign, Slot};
 use crate::log::{GoalStatus, Outcome, Source};
-use crate::problem::{Strategy, Style, Until};
+use crate::problem::{Strategy, Until};
 use crate::proof::FactId;
 use crate::report::history::Entry;
-use crate::report::pen::{Pen, listed};
 
 const LINES_PER_PART: usize = 100;
 /// Outputs of the test are listed up to this many.
 const LISTED_OUTPUTS: usize = 300;
 const CLOSING_RULES: usize = 60;
 
+/// A style's wording of a listing.
+#[derive(Clone, Copy)]
+pub(super) struct Listing {
+    pub opening: fn(&Opening) -> String,
+    pub line: fn(&Line) -> String,
+    pub closing: fn(&Closing) -> String,
+    /// Whether a short run has the lines [`Line::Reduce`] and [`Line::Pass`].
+    pub has_passes: bool,
+}
+
 #[expect(
     clippy::large_enum_variant,
     reason = "nearly every line is an item, and templates cannot match through a box"
 )]
-enum Line {
+pub(super) enum Line {
     /// Anything that has one line or one remark. An output has its number, and `is_first_pair`
     /// marks the pair that is worked in full.
     Item { item: Item, output: usize, is_first_pair: bool },
     /// Rules that go one after another.
-    Gone { rules: Vec<RuleView>, links: String },
+    Gone(Listed),
     /// A stretch of a long run of which some rules are left to the log.
-    Untold(usize),
+    Omitted(usize),
     /// Ballantyne and Lankford's step 2 begins.
     Reduce,
     /// Their step 3 begins: how many pairs it forms, if that is known, and how many give rules.
     Pass { formed: Option<u64>, failed: usize },
 }
 
-#[derive(Template)]
-#[template(path = "styles/opening.md")]
-struct Opening<'p> {
-    pen: &'p Pen<'p>,
-    axioms: String,
-    denials: Vec<(GoalLine, String)>,
-    is_test: bool,
+pub(super) struct Opening {
+    pub axioms: Slot,
+    /// For a run that stops at its goals: each one's number, and its denial.
+    pub denials: Vec<(usize, Slot)>,
+    pub is_test: bool,
 }
 
 #[derive(Template)]
 #[template(path = "styles/lines.md")]
-struct Lines<'p> {
-    pen: &'p Pen<'p>,
-    lines: &'p [Line],
+struct Lines<'l> {
+    listing: Listing,
+    lines: &'l [Line],
 }
 
-#[derive(Template)]
-#[template(path = "styles/closing.md")]
-struct Closing<'p> {
-    pen: &'p Pen<'p>,
-    is_complete: bool,
-    is_ground_complete: bool,
-    facts: Vec<FactId>,
-    unlisted: usize,
-    rating: Rating,
+pub(super) struct Closing {
+    pub is_complete: bool,
+    pub is_ground_complete: bool,
+    pub rules: Slot,
+    pub rules_in_two_columns: Slot,
+    pub unlisted: usize,
+    pub rating: Rating,
     /// For each denied goal that was proved: its number, what both sides become, and by what.
-    contradictions: Vec<(usize, String, String)>,
+    pub contradictions: Vec<(usize, Slot, Citations)>,
 }
 
-pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
-    let pen = parts.pen;
-    let (history, problem) = (pen.history, pen.problem());
-    let denied = (0..problem.goals.len()).filter(|_| problem.until == Until::Goals);
-    let denials = denied
-        .clone()
-        .map(|goal| (GoalLine::new(pen, goal), pen.equation(&problem.goals[goal].equation, "≠")))
-        .collect();
-    parts.add(
-        None,
-        &Opening { pen, axioms: problem::axiom_list(pen), denials, is_test: !problem.strategy.adds_rules() },
-    )?;
-    let lines = lines(pen);
-    // The lines were all made before any was set, so each part may cite any of their rules.
-    let cited = pen.cited.take();
-    for (index, lines) in lines.chunks(LINES_PER_PART).enumerate() {
-        pen.cited.borrow_mut().extend(&cited);
-        parts.add((index > 0).then_some("The rest of the list"), &Lines { pen, lines })?;
+impl Lines<'_> {
+    fn in_style(&self, line: &Line) -> String {
+        (self.listing.line)(line)
     }
-    let contradiction = |goal: usize| {
-        let verdict = Some(&history.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-        let end = history.kernel.goal_ends(goal)?.lhs.clone();
-        let used = pen.links(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
-        Some((goal + 1, pen.equation(&crate::algebra::Equation::new(end.clone(), end), "≠"), used))
-    };
-    let mut facts = history.final_facts();
-    let unlisted = facts.len().saturating_sub(CLOSING_RULES);
-    facts.truncate(CLOSING_RULES);
-    parts.add(
-        None,
-        &Closing {
-            pen,
+}
+
+impl Listing {
+    pub(super) fn parts(self, context: Context<'_>) -> Vec<Part<'_>> {
+        let mut parts = vec![Part::of(context, |builder| (self.opening)(&Opening::new(builder)))];
+        let mut builder = Builder::new(context);
+        for (index, lines) in lines(&mut builder, self.has_passes).chunks(LINES_PER_PART).enumerate() {
+            let document = builder.slots.fill(&Lines { listing: self, lines });
+            parts.push(builder.part(document, (index > 0).then_some(Movable::Listing)));
+        }
+        parts.push(Part::of(context, |builder| (self.closing)(&Closing::new(builder))));
+        parts
+    }
+}
+
+fn denied_goals(context: Context) -> std::ops::Range<usize> {
+    0..if context.problem().until == Until::Goals { context.problem().goals.len() } else { 0 }
+}
+
+impl Opening {
+    fn new(builder: &mut Builder) -> Self {
+        let context = builder.context;
+        let denial = |goal: usize| {
+            (goal + 1, builder.relation(&context.problem().goals[goal].equation, Sign::Differs))
+        };
+        Self {
+            denials: denied_goals(context).map(denial).collect(),
+            axioms: problem::axiom_list(builder),
+            is_test: context.is_test(),
+        }
+    }
+}
+
+impl Closing {
+    fn new(builder: &mut Builder) -> Self {
+        let (context, history) = (builder.context, builder.context.history);
+        let contradiction = |goal: usize| {
+            let verdict =
+                Some(&history.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
+            let end = history.kernel.goal_ends(goal)?.lhs.clone();
+            let used = builder.cite_all(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
+            Some((goal + 1, builder.relation(&Equation::new(end.clone(), end), Sign::Differs), used))
+        };
+        let finals = history.final_facts();
+        let listed = &finals[..finals.len().min(CLOSING_RULES)];
+        Self {
+            contradictions: denied_goals(context).filter_map(contradiction).collect(),
             is_complete: history.outcome() == Some(Outcome::Complete),
             is_ground_complete: history.outcome() == Some(Outcome::GroundComplete),
-            facts,
-            unlisted,
-            rating: Rating::of(pen),
-            contradictions: denied.filter_map(contradiction).collect(),
-        },
-    )
+            rules: builder.rules(listed),
+            rules_in_two_columns: builder
+                .slots
+                .block(Block::Display(Layout::RulesInTwoColumns, context.rule_rows(listed))),
+            unlisted: finals.len() - listed.len(),
+            rating: Rating::of(builder),
+        }
+    }
 }
 
-fn lines(pen: &Pen) -> Vec<Line> {
-    let lists_outputs = !pen.problem().strategy.adds_rules();
-    let mut passes = Passes { pen, open: None, fresh_from: None, is_reducing: false };
+fn lines(builder: &mut Builder, has_passes: bool) -> Vec<Line> {
+    let context = builder.context;
+    let mut passes = Passes { context, open: None, fresh_from: None, is_reducing: false };
     let (mut lines, mut outputs, mut has_pair) = (Vec::new(), 0, false);
-    for chapter in &pen.plan.chapters {
-        let mut untold = 0;
-        if pen.problem().strategy == Strategy::Rounds {
+    for chapter in &context.plan.chapters {
+        let mut omitted = 0;
+        if context.problem().strategy == Strategy::Rounds {
             passes.open = None;
         }
-        for entry in pen.history.entries_of(&chapter.iterations) {
-            let is_output = is_apart_pair(entry) || is_joined_pair(entry);
-            if is_output && (!lists_outputs || outputs >= LISTED_OUTPUTS) {
+        for entry in context.history.entries_of(&chapter.iterations) {
+            let is_output = entry.is_apart_pair() || entry.is_joined_pair();
+            if is_output && (!context.is_test() || outputs >= LISTED_OUTPUTS) {
                 continue;
             }
-            let Some(item) = Item::new(pen, entry) else {
-                untold += usize::from(matches!(entry, Entry::Made(_)));
+            let Some(item) = Item::new(builder, entry) else {
+                omitted += usize::from(matches!(entry, Entry::Made(_)));
                 continue;
             };
-            if pen.style == Style::Ballantyne && !pen.plan.is_long {
+            if has_passes && !context.plan.is_long {
                 passes.before(entry, chapter.iterations.start, &mut lines);
             }
             match (item, lines.last_mut()) {
-                (Item::Removed(rule, ..) | Item::Withdrawn(rule, _), Some(Line::Gone { rules, links })) => {
-                    rules.push(rule);
-                    *links = listed(rules.iter().map(|rule| rule.link.clone()));
+                (Item::Removed(rule, ..) | Item::Withdrawn(rule, _), Some(Line::Gone(rules))) => {
+                    rules.items.push(rule.link)
                 }
                 (Item::Removed(rule, ..) | Item::Withdrawn(rule, _), _) => {
-                    lines.push(Line::Gone { links: rule.link.clone(), rules: vec![rule] })
+                    lines.push(Line::Gone(Listed::from_iter([rule.link])))
                 }
                 (item, _) => {
-                    let is_pair = matches!(
-                        &item,
-                        Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(..)
-                    );
+                    let is_pair = item.is_failing_pair();
                     outputs += usize::from(is_pair || is_output);
                     lines.push(Line::Item {
                         item,
@@ -150,7 +174,7 @@ fn lines(pen: &Pen) -> Vec<Line> {
                 }
             }
         }
-        lines.extend((untold > 0).then_some(Line::Untold(untold)));
+        lines.extend((omitted > 0).then_some(Line::Omitted(omitted)));
     }
     lines
 }
@@ -158,7 +182,7 @@ fn lines(pen: &Pen) -> Vec<Line> {
 /// Divides a run into the passes of Ballantyne and Lankford's procedure. A pass goes on for as
 /// long as its pairs are between rules that it began with.
 struct Passes<'p> {
-    pen: &'p Pen<'p>,
+    context: Context<'p>,
     /// The open pass's place among the lines, and the first fact that it made.
     open: Option<(usize, FactId)>,
     /// Rules from this fact on are new since the last pass began.
@@ -168,7 +192,7 @@ struct Passes<'p> {
 
 impl Passes<'_> {
     fn before(&mut self, entry: &Entry, iteration: usize, lines: &mut Vec<Line>) {
-        let graph = &self.pen.history.graph;
+        let graph = &self.context.history.graph;
         match *entry {
             Entry::Made(fact) if matches!(graph[fact].proof.source, Source::Overlap(_)) => {
                 let parents = [graph[fact].proof.left[0].rule, graph[fact].proof.right[0].rule];
@@ -194,7 +218,7 @@ impl Passes<'_> {
     /// The pairs among the rules that are live just before `first` is made, less those that the
     /// pass before had too.
     fn formed(&self, first: FactId, iteration: usize) -> Option<u64> {
-        let (history, fuel) = (self.pen.history, Fuel::new(2_000_000));
+        let (history, fuel) = (self.context.history, Fuel::new(2_000_000));
         let mut live: Vec<FactId> =
             iteration.checked_sub(1).map(|before| history.live_after(before)).unwrap_or_default();
         for entry in history
@@ -217,7 +241,7 @@ impl Passes<'_> {
             .filter(|(inner, outer)| Some(**inner.max(outer)) >= self.fresh_from)
         {
             formed += self
-                .pen
+                .context
                 .theory()
                 .overlaps_once(&history.graph[inner].rule, &history.graph[outer].rule, &fuel)
                 .ok()?

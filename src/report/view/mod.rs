@@ -1,7 +1,9 @@
-//! Typed views of a history, one for each template, and the order in which a report has them.
+//! The views, which turn a run's history into typed documents, and the order in which a report has them.
 
 mod account;
 mod answer;
+mod builder;
+mod context;
 mod elements;
 mod erratum;
 mod listing;
@@ -9,78 +11,60 @@ mod narrative;
 mod order;
 mod problem;
 mod proofs;
+mod styles;
 mod working;
 
-use std::collections::BTreeSet;
+use std::iter::once_with;
 
-use askama::Template;
-
-pub(super) use self::elements::Elements;
-use self::proofs::GoalProof;
-pub(super) use self::proofs::lemma_anchor;
+pub(super) use self::builder::{Movable, Part};
+pub(super) use self::context::Context;
+use self::styles::{Settings, settings};
+use super::analysis::Analysis;
+use super::chapters::Plan;
+use super::figure::Figures;
 use super::history::History;
-use super::pen::Pen;
 use crate::problem::Style;
-use crate::proof::{FactId, WORK_PER_PROOF};
 
-/// What is worked out from a history once, for both media.
-pub(super) struct Analysis {
-    /// By goal; `None` unless it was proved.
-    pub proofs: Vec<Option<GoalProof>>,
-    pub elements: Option<Elements>,
+pub(super) struct Views<'r> {
+    pub context: Context<'r>,
+    style: Settings,
 }
 
-impl Analysis {
-    pub(super) fn of(history: &History) -> Self {
-        // Half the work is left for the rest of the report.
-        let proofs = history.fuel.share(history.fuel.left() / 2, |fuel| {
-            let proof = |verdict| fuel.share(WORK_PER_PROOF, |fuel| GoalProof::of(history, verdict, fuel));
-            history.verdicts.iter().map(proof).collect()
-        });
-        Self { proofs, elements: Elements::of(history) }
+impl<'r> Views<'r> {
+    pub(super) fn new(
+        history: &'r History,
+        plan: &'r Plan,
+        analysis: &'r Analysis,
+        figures: &'r Figures,
+        style: Style,
+    ) -> Self {
+        let style = settings(style);
+        Self { context: Context { history, plan, analysis, figures, numbering: style.numbering }, style }
     }
-}
 
-/// A stretch of a report that stays together on one page.
-pub(super) struct Part {
-    pub markdown: String,
-    /// What it is a part of, if it may leave the first page.
-    pub movable: Option<&'static str>,
-    pub cited: BTreeSet<FactId>,
-}
-
-/// The parts of a report, as they are added.
-struct Parts<'p> {
-    pen: &'p Pen<'p>,
-    parts: Vec<Part>,
-}
-
-impl Parts<'_> {
-    fn add(&mut self, movable: Option<&'static str>, view: &impl Template) -> askama::Result<()> {
-        let markdown = view.render()?;
-        self.parts.push(Part { markdown, movable, cited: self.pen.cited.take() });
-        Ok(())
+    /// The whole report. A long one is built a part at a time, so that it is never all in memory.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Part<'r>> {
+        let (context, listing) = (self.context, self.style.listing);
+        let front = [
+            Some(Part::of(context, answer::Head::new)),
+            erratum::part(context),
+            Some(Part::of(context, answer::Answer::new)),
+            Some(Part::of(context, problem::Statement::new)),
+            Some(Part::of(context, narrative::RunOpening::new)),
+        ];
+        let chapters = context
+            .plan
+            .chapters
+            .iter()
+            .map(move |chapter| narrative::chapter(context, chapter, listing.is_some()));
+        (front.into_iter().flatten())
+            .chain(listing.into_iter().flat_map(move |listing| listing.parts(context)))
+            .chain(once_with(move || narrative::opening(context, listing.is_some())))
+            .chain(chapters)
+            .chain(proofs::heading(context))
+            .chain((0..context.history.verdicts.len()).flat_map(move |goal| proofs::goal(context, goal)))
+            .chain(elements::part(context))
+            .chain(once_with(move || Part::of(context, account::Account::new)))
+            .chain(answer::all_rules(context))
     }
-}
-
-pub(super) fn parts<'p>(pen: &'p Pen<'p>, analysis: &Analysis) -> askama::Result<Vec<Part>> {
-    let mut parts = Parts { pen, parts: Vec::new() };
-    parts.add(None, &answer::Head::new(pen))?;
-    if let Some(erratum) = erratum::Erratum::new(pen) {
-        parts.add(None, &erratum)?;
-    }
-    parts.add(None, &answer::Answer::new(pen))?;
-    parts.add(None, &problem::Statement::new(pen))?;
-    parts.add(None, &narrative::RunOpening::new(pen))?;
-    if pen.style != Style::Narrative {
-        listing::add(&mut parts)?;
-    }
-    narrative::add(&mut parts)?;
-    proofs::add(&mut parts, &analysis.proofs)?;
-    if let Some(elements) = &analysis.elements {
-        parts.add(None, &elements.view(pen))?;
-    }
-    parts.add(None, &account::Account::new(pen))?;
-    answer::add_all_rules(&mut parts)?;
-    Ok(parts.parts)
 }

@@ -5,16 +5,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use askama::Template;
 
-use super::Parts;
-use super::working::{Item, Origin, Working, is_apart_pair, is_joined_pair};
+use super::builder::{Builder, Movable, Part};
+use super::context::Context;
+use super::working::{Item, Origin, Working};
 use crate::algebra::Kind;
+use crate::document::{Block, Group, Role, Slot};
 use crate::log::{Detail, Outcome, Redundancy, Skip, Source};
-use crate::problem::{Strategy, Style};
+use crate::problem::Strategy;
 use crate::proof::FactId;
 use crate::report::chapters::Chapter;
-use crate::report::figure;
 use crate::report::history::Entry;
-use crate::report::pen::Pen;
 
 /// A chapter lists this many of the pairs that joined, and of those that failed the test.
 const LISTED_PAIRS: usize = 60;
@@ -23,144 +23,147 @@ const UNFOLDED_RULES: usize = 12;
 
 #[derive(Template)]
 #[template(path = "sections/run.md")]
-pub(super) struct RunOpening<'p> {
-    pen: &'p Pen<'p>,
+pub(super) struct RunOpening {
     strategy: Strategy,
     is_commutative: bool,
     published_steps: usize,
     iterations: usize,
+    /// How many there are, if the run is long.
+    chapters: Option<usize>,
     detail: Detail,
+    detail_reduced: Option<(usize, u64)>,
+    figure: Slot,
 }
 
-impl<'p> RunOpening<'p> {
-    pub(super) fn new(pen: &'p Pen<'p>) -> Self {
-        let problem = pen.problem();
+impl RunOpening {
+    pub(super) fn new(builder: &mut Builder) -> Self {
+        let (Context { history, plan, .. }, problem) = (builder.context, builder.context.problem());
         Self {
-            pen,
             strategy: problem.strategy,
             is_commutative: problem.signature.kind() == Kind::Commutative,
             published_steps: problem.derivation.len(),
-            iterations: pen.history.iterations.len() - 1,
-            detail: pen.history.kernel.detail,
+            iterations: history.iterations.len() - 1,
+            chapters: plan.is_long.then(|| plan.chapters.len() - 1),
+            detail: history.kernel.detail,
+            detail_reduced: history.detail_reduced,
+            figure: builder.figure("progress"),
         }
     }
 }
 
 #[derive(Template)]
 #[template(path = "styles/narrative/opening.md")]
-struct Opening<'p> {
-    pen: &'p Pen<'p>,
+struct Opening {
     is_folded: bool,
+    legend: Slot,
+    stepper: Slot,
+}
+
+#[derive(Template)]
+#[template(path = "styles/narrative/item.md")]
+struct ItemView<'i> {
+    item: &'i Item,
 }
 
 /// Entries of one sort, and the system as they leave it.
 struct Phase {
     simplifies: bool,
     has_pairs: bool,
-    items: Vec<Item>,
-    system: String,
+    items: Vec<Slot>,
+    system: Slot,
     rule_count: usize,
 }
 
 #[derive(Template)]
 #[template(path = "styles/narrative/chapter.md")]
 struct ChapterView<'p> {
-    pen: &'p Pen<'p>,
+    is_long: bool,
     chapter: &'p Chapter,
     is_folded: bool,
     is_test: bool,
     is_saturated: bool,
     folds_systems: bool,
-    figure: String,
+    figure: Slot,
     phases: Vec<Phase>,
     made: usize,
-    untold: usize,
+    omitted: usize,
     gone: usize,
     live: usize,
     joined: Vec<(Working, Redundancy)>,
     joined_count: u64,
-    skipped: Vec<(Skip, Vec<String>)>,
+    skipped: Vec<(Skip, Vec<(Slot, Slot)>)>,
     skipped_count: u64,
-    apart_untold: usize,
+    apart_omitted: usize,
 }
 
 impl<'p> ChapterView<'p> {
-    fn new(pen: &'p Pen<'p>, chapter: &'p Chapter) -> Self {
-        let (history, strategy) = (pen.history, pen.problem().strategy);
+    fn new(builder: &mut Builder, chapter: &'p Chapter, is_folded: bool) -> Self {
+        let context = builder.context;
+        let (history, strategy) = (context.history, context.problem().strategy);
         let entries = history.entries_of(&chapter.iterations);
         let iterations = &history.iterations[chapter.iterations.clone()];
-        let listed = if pen.plan.is_long { 0 } else { LISTED_PAIRS };
-        let joined = entries.iter().filter(|entry| is_joined_pair(entry)).take(listed).filter_map(|entry| {
-            match Item::new(pen, entry)? {
+        let listed = if context.plan.is_long { 0 } else { LISTED_PAIRS };
+        let joined = entries.iter().filter(|entry| entry.is_joined_pair()).take(listed).filter_map(|entry| {
+            match Item::new(builder, entry)? {
                 Item::Dropped(working, reason) => Some((working, reason)),
                 _ => None,
             }
         });
-        let mut skipped: BTreeMap<Skip, Vec<String>> = BTreeMap::new();
+        let joined = joined.collect();
+        let mut skipped: BTreeMap<Skip, Vec<(Slot, Slot)>> = BTreeMap::new();
         for entry in entries.iter().filter(|entry| matches!(entry, Entry::Skipped { .. })).take(listed) {
             if let Entry::Skipped { inner, outer, reason } = entry {
-                skipped.entry(*reason).or_default().push(format!(
-                    "{} with {}",
-                    pen.link(*inner),
-                    pen.link(*outer)
-                ));
+                skipped.entry(*reason).or_default().push((builder.cite(*inner), builder.cite(*outer)));
             }
         }
-        let made: Vec<FactId> = entries
-            .iter()
-            .filter_map(|entry| if let Entry::Made(fact) = entry { Some(*fact) } else { None })
-            .collect();
+        let made: Vec<FactId> = entries.iter().filter_map(Entry::made).collect();
         let other_pairs = entries.iter().filter(|entry| {
             matches!(entry, Entry::Examined(pair, _) if matches!(pair.0.source, Source::Overlap(_)))
-                && !is_joined_pair(entry)
+                && !entry.is_joined_pair()
         });
         Self {
-            pen,
+            is_long: context.plan.is_long,
             chapter,
-            is_folded: pen.style != Style::Narrative,
-            is_test: !strategy.adds_rules(),
+            is_folded,
+            is_test: context.is_test(),
             is_saturated: history.outcome().is_some_and(Outcome::decides_equality),
             folds_systems: strategy != Strategy::Rounds,
-            figure: pen.figure(&figure::name_of(chapter)),
-            phases: phases(pen, chapter),
-            untold: made.iter().filter(|&&fact| !pen.plan.shows(fact)).count(),
+            figure: builder.figure(&chapter.figure()),
+            phases: phases(builder, chapter, is_folded),
+            omitted: made.iter().filter(|&&fact| !context.plan.shows(fact)).count(),
             made: made.len(),
             gone: entries
                 .iter()
                 .filter(|entry| matches!(entry, Entry::Removed { .. } | Entry::Withdrawn { .. }))
                 .count(),
             live: iterations.last().map_or(0, |last| last.live),
-            joined: joined.collect(),
+            joined,
             joined_count: iterations.iter().map(|iteration| iteration.fruitless).sum::<u64>()
                 - other_pairs.count() as u64,
             skipped: skipped.into_iter().collect(),
             skipped_count: iterations.iter().map(|iteration| iteration.skipped).sum(),
-            apart_untold: entries
+            apart_omitted: entries
                 .iter()
-                .filter(|entry| is_apart_pair(entry))
+                .filter(|entry| entry.is_apart_pair())
                 .count()
                 .saturating_sub(LISTED_PAIRS),
         }
     }
-
-    /// The opening of an item's element in HTML. A style with a listing has its anchors there.
-    fn open_item(&self, item: &Item) -> String {
-        let place = |fact: FactId| match self.is_folded {
-            true => format!(" data-fact=\"{fact}\""),
-            false => format!(" data-fact=\"{fact}\" id=\"{}\"", self.pen.plan.anchor(self.pen.history, fact)),
-        };
-        if self.pen.is_html() {
-            format!("<div class=\"item\"{}>", item.fact().map(place).unwrap_or_default())
-        } else {
-            String::new()
-        }
-    }
 }
 
-fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
-    let (history, graph) = (pen.history, &pen.history.graph);
-    let is_one_phase = pen.plan.is_long || chapter.number == 0;
-    let before = chapter.iterations.start.checked_sub(1).filter(|_| !pen.plan.is_long);
+/// A style with a listing has the rules' anchors there, and not in its folded chapters.
+fn item_group(builder: &mut Builder, item: &Item, is_folded: bool) -> Slot {
+    let (Context { history, plan, .. }, fact) = (builder.context, item.fact());
+    let anchor = fact.filter(|_| !is_folded).map(|fact| plan.anchor(history, fact));
+    let body = builder.slots.fill(&ItemView { item }).blocks;
+    builder.slots.block(Block::Group(Group { role: Role::Item, anchor, fact, body }))
+}
+
+fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phase> {
+    let context = builder.context;
+    let (history, graph) = (context.history, &context.history.graph);
+    let is_one_phase = context.plan.is_long || chapter.number == 0;
+    let before = chapter.iterations.start.checked_sub(1).filter(|_| !context.plan.is_long);
     let mut live: BTreeSet<_> = before
         .map(|before| history.live_after(before))
         .unwrap_or_default()
@@ -169,11 +172,11 @@ fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
         .collect();
     let mut phases: Vec<Phase> = Vec::new();
     let (mut last_withdrawn, mut apart) = (None, 0);
-    for entry in history.entries_of(&chapter.iterations).iter().filter(|entry| !is_joined_pair(entry)) {
-        apart += usize::from(is_apart_pair(entry));
+    for entry in history.entries_of(&chapter.iterations).iter().filter(|entry| !entry.is_joined_pair()) {
+        apart += usize::from(entry.is_apart_pair());
         let Some(item) = Some(entry)
-            .filter(|entry| apart <= LISTED_PAIRS || !is_apart_pair(entry))
-            .and_then(|entry| Item::new(pen, entry))
+            .filter(|entry| apart <= LISTED_PAIRS || !entry.is_apart_pair())
+            .and_then(|entry| Item::new(builder, entry))
         else {
             continue;
         };
@@ -197,29 +200,39 @@ fn phases(pen: &Pen, chapter: &Chapter) -> Vec<Phase> {
                 simplifies,
                 has_pairs: false,
                 items: Vec::new(),
-                system: String::new(),
+                system: Slot::default(),
                 rule_count: 0,
             });
         }
         let Some(phase) = phases.last_mut() else { continue };
-        phase.has_pairs |=
-            matches!(&item, Item::Made(_, Working { origin: Origin::Pair(_), .. }) | Item::Apart(..));
-        phase.items.push(item);
-        if !pen.plan.is_long && gone.or(come).is_some() {
+        phase.has_pairs |= item.is_failing_pair();
+        phase.items.push(item_group(builder, &item, is_folded));
+        if !context.plan.is_long && gone.or(come).is_some() {
             live.retain(|&(_, fact)| Some(fact) != gone);
             live.extend(come.map(|fact| (graph[fact].rule.id, fact)));
             (phase.system, phase.rule_count) =
-                (pen.rules(&live.iter().map(|&(_, fact)| fact).collect::<Vec<_>>()), live.len());
+                (builder.rules(&live.iter().map(|&(_, fact)| fact).collect::<Vec<_>>()), live.len());
         }
     }
     phases
 }
 
-pub(super) fn add(parts: &mut Parts) -> askama::Result<()> {
-    let pen = parts.pen;
-    parts.add(None, &Opening { pen, is_folded: pen.style != Style::Narrative })?;
-    pen.plan
-        .chapters
-        .iter()
-        .try_for_each(|chapter| parts.add(Some("The working"), &ChapterView::new(pen, chapter)))
+pub(super) fn opening(context: Context<'_>, is_folded: bool) -> Part<'_> {
+    Part::of(context, |builder| Opening {
+        is_folded,
+        legend: builder.figure("legend"),
+        stepper: builder.slots.block(Block::Stepper),
+    })
+}
+
+pub(super) fn chapter<'r>(context: Context<'r>, chapter: &Chapter, is_folded: bool) -> Part<'r> {
+    let mut builder = Builder::new(context);
+    let view = ChapterView::new(&mut builder, chapter, is_folded);
+    let group = Group {
+        role: Role::Chapter,
+        anchor: Some(chapter.anchor()),
+        fact: None,
+        body: builder.slots.fill(&view).blocks,
+    };
+    builder.part(vec![Block::Group(group)].into(), Some(Movable::Working))
 }

@@ -1,23 +1,20 @@
 //! The problem: the author's notes, the axioms, the order, and each axiom's direction.
 
-use std::cmp::Ordering;
-
 use askama::Template;
 
+use super::builder::Builder;
 use super::order::{OrderView, Why};
-use crate::report::notes;
-use crate::report::pen::Pen;
-use crate::report::typeset::Row;
+use crate::document::{Block, Formula, Inline, Layout, Row, Sign, Slot};
+use crate::problem::Axiom;
 
 const LISTED_AXIOMS: usize = 200;
 const EXPLAINED_AXIOMS: usize = 30;
 
 #[derive(Template)]
 #[template(path = "sections/problem.md")]
-pub(super) struct Statement<'p> {
-    pen: &'p Pen<'p>,
-    notes: String,
-    axioms: String,
+pub(super) struct Statement {
+    notes: Slot,
+    axioms: Slot,
     unlisted: usize,
     has_implied: bool,
     order: OrderView,
@@ -26,45 +23,47 @@ pub(super) struct Statement<'p> {
 }
 
 struct Direction {
-    math: String,
-    is_undirected: bool,
+    math: Slot,
     why: Why,
 }
 
-pub(super) fn axiom_list(pen: &Pen) -> String {
-    let rows: Vec<Row> = (pen.problem().axioms.iter().zip(1..).take(LISTED_AXIOMS))
-        .map(|(axiom, number)| Row {
-            lead: format!("A{number}."),
-            formula: pen.bare_equation(&pen.problem().as_written(&axiom.equation, &axiom.written), "="),
-            remark: if axiom.implied { "†".into() } else { String::new() },
-        })
-        .collect();
-    pen.display("rules", &rows)
+pub(super) fn axiom_list(builder: &mut Builder) -> Slot {
+    let (context, problem) = (builder.context, builder.context.problem());
+    let rows = problem.axioms.iter().zip(1..).take(LISTED_AXIOMS).map(|(axiom, number)| Row {
+        label: Inline::Text(format!("A{number}.")),
+        formula: context.relation(&problem.as_written(&axiom.equation, &axiom.written), Sign::Equals),
+        remark: if axiom.implied { Formula::from(Sign::Dagger).into() } else { Inline::default() },
+    });
+    builder.slots.block(Block::Display(Layout::Rules, rows.collect()))
 }
 
-impl<'p> Statement<'p> {
-    pub(super) fn new(pen: &'p Pen<'p>) -> Self {
-        let problem = pen.problem();
-        let direction = |axiom: &crate::problem::Axiom| {
-            let comparison = pen.history.compare(&axiom.equation);
-            let is_given = problem.strategy.keeps_direction(axiom.arrow);
-            let flips = comparison == Ok(Some(Ordering::Less)) && !is_given;
-            let equation = if flips { axiom.equation.clone().flipped() } else { axiom.equation.clone() };
-            let is_directed = flips || comparison == Ok(Some(Ordering::Greater));
-            Direction {
-                math: pen.equation(&equation, if is_directed || is_given { "→" } else { "=" }),
-                is_undirected: !is_directed && comparison.is_ok(),
-                why: Why::new(pen, &equation),
-            }
-        };
+impl Direction {
+    fn new(builder: &mut Builder, axiom: &Axiom) -> Self {
+        let is_given = builder.context.problem().strategy.keeps_direction(axiom.arrow);
+        let (mut equation, mut why) = (axiom.equation.clone(), Why::new(builder, &axiom.equation));
+        if why.is_increasing() && !is_given {
+            equation = equation.flipped();
+            why = Why::new(builder, &equation);
+        }
+        Self { math: builder.relation(&equation, Sign::of_rule(why.is_decreasing() || is_given)), why }
+    }
+}
+
+impl Statement {
+    pub(super) fn new(builder: &mut Builder) -> Self {
+        let problem = builder.context.problem();
         Self {
-            pen,
-            notes: notes::markdown(&problem.notes),
-            axioms: axiom_list(pen),
+            notes: builder.slots.block(Block::Notes(&problem.notes)),
+            axioms: axiom_list(builder),
             unlisted: problem.axioms.len().saturating_sub(LISTED_AXIOMS),
             has_implied: problem.axioms.iter().any(|axiom| axiom.implied),
-            order: OrderView::new(pen),
-            directions: problem.axioms.iter().take(EXPLAINED_AXIOMS).map(direction).collect(),
+            order: OrderView::new(builder),
+            directions: problem
+                .axioms
+                .iter()
+                .take(EXPLAINED_AXIOMS)
+                .map(|axiom| Direction::new(builder, axiom))
+                .collect(),
             unexplained: problem.axioms.len().saturating_sub(EXPLAINED_AXIOMS),
         }
     }

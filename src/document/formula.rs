@@ -1,0 +1,237 @@
+//! Formulas, as pieces that each medium typesets in its own way.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::algebra::Expr;
+use crate::algebra::order::{self, Norms};
+use crate::algebra::term::{Cell, Flat, Term};
+use crate::problem::{Printer, Token};
+
+/// A report cuts a formula short after this many symbols; the log has it whole.
+pub(crate) const LONGEST_FORMULA: usize = 240;
+
+/// The parts of an expression to mark, as [`Printer::tokens`] takes them.
+pub(crate) type Marks = [Vec<Range<usize>>];
+
+/// Clones share their pieces.
+#[derive(Clone, Default)]
+pub(crate) struct Formula<'d>(Rc<[Piece<'d>]>);
+
+enum Piece<'d> {
+    Tokens(Vec<Token<'d>>),
+    /// A mark can split a power, so a medium that shows none needs tokens of its own.
+    Marked {
+        marked: Vec<Token<'d>>,
+        unmarked: Vec<Token<'d>>,
+    },
+    Sign(Sign),
+    /// A sign or a word between two formulas.
+    Relation(Formula<'d>),
+    Word(String),
+    /// A term's norm as a formula in its variables, left unexpanded so that it can be checked by eye.
+    Norm(Printer<'d>, &'d Norms, Term),
+    Nested(Formula<'d>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Equals,
+    Differs,
+    MayEqual,
+    RewritesTo,
+    MapsTo,
+    Exceeds,
+    AtLeast,
+    Minus,
+    Dot,
+    Times,
+    NormBar,
+    Dots,
+    VerticalDots,
+    Dagger,
+}
+
+impl Sign {
+    pub(crate) fn of_rule(is_directed: bool) -> Self {
+        if is_directed { Self::RewritesTo } else { Self::Equals }
+    }
+
+    pub(super) fn unicode(self) -> &'static str {
+        match self {
+            Self::Equals => "=",
+            Self::Differs => "≠",
+            Self::MayEqual => "≟",
+            Self::RewritesTo => "→",
+            Self::MapsTo => "↦",
+            Self::Exceeds => ">",
+            Self::AtLeast => "≥",
+            Self::Minus => "−",
+            Self::Dot => "·",
+            Self::Times => "×",
+            Self::NormBar => "‖",
+            Self::Dots => "…",
+            Self::VerticalDots => "⋮",
+            Self::Dagger => "†",
+        }
+    }
+}
+
+/// A medium's way to write the pieces of a formula.
+pub(super) trait Typesetter {
+    const SHOWS_MARKS: bool = false;
+
+    fn tokens(&self, tokens: &[Token]) -> String;
+    fn sign(&self, sign: Sign) -> String;
+    fn word(&self, word: &str) -> String;
+    /// `None` if the medium cannot raise an exponent, and writes `^` instead.
+    fn raised(&self, exponent: &str) -> Option<String>;
+}
+
+impl<'d> From<Sign> for Formula<'d> {
+    fn from(sign: Sign) -> Self {
+        Self([Piece::Sign(sign)].into())
+    }
+}
+
+impl<'d> Formula<'d> {
+    pub(crate) fn of_tokens(tokens: Vec<Token<'d>>) -> Self {
+        Self([Piece::Tokens(tokens)].into())
+    }
+
+    /// An expression, cut short if it is long.
+    pub(crate) fn clipped(printer: Printer<'d>, expr: &Expr, marks: &Marks) -> Self {
+        let unmarked = clipped_tokens(printer, expr, &[]);
+        if marks.is_empty() {
+            return Self::of_tokens(unmarked);
+        }
+        Self([Piece::Marked { marked: clipped_tokens(printer, expr, marks), unmarked }].into())
+    }
+
+    pub(crate) fn word(word: impl ToString) -> Self {
+        Self([Piece::Word(word.to_string())].into())
+    }
+
+    pub(crate) fn norm(printer: Printer<'d>, norms: &'d Norms, term: &[Cell]) -> Self {
+        Self([Piece::Norm(printer, norms, term.to_vec())].into())
+    }
+
+    /// Formulas side by side.
+    pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self(parts.into_iter().map(Piece::Nested).collect())
+    }
+
+    /// Formulas with a relation between each two, as in `a > b > c`.
+    pub(crate) fn related(parts: impl IntoIterator<Item = Self>, relation: impl Into<Self>) -> Self {
+        let relation = relation.into();
+        let pieces =
+            parts.into_iter().flat_map(|part| [Piece::Relation(relation.clone()), Piece::Nested(part)]);
+        Self(pieces.skip(1).collect())
+    }
+
+    pub(super) fn typeset<T: Typesetter>(&self, medium: &T) -> String {
+        let piece = |piece: &Piece| match piece {
+            Piece::Tokens(tokens) => medium.tokens(tokens),
+            Piece::Marked { marked, unmarked } => {
+                medium.tokens(if T::SHOWS_MARKS { marked } else { unmarked })
+            }
+            Piece::Sign(sign) => medium.sign(*sign),
+            Piece::Relation(relation) => format!(" {} ", relation.typeset(medium)),
+            Piece::Word(word) => medium.word(word),
+            Piece::Norm(printer, norms, term) => NormWriter { medium, printer: *printer, norms }.term(term).0,
+            Piece::Nested(formula) => formula.typeset(medium),
+        };
+        self.0.iter().map(piece).collect()
+    }
+}
+
+fn clipped_tokens<'d>(printer: Printer<'d>, expr: &Expr, marks: &Marks) -> Vec<Token<'d>> {
+    const MOST_TOKENS: usize = 8 * LONGEST_FORMULA;
+    let mut tokens = printer.stopping_after(MOST_TOKENS).tokens(expr, marks);
+    let names = tokens
+        .iter()
+        .enumerate()
+        .filter(|(_, token)| matches!(token, Token::Name(..) | Token::Variable(..) | Token::Infix(..)));
+    let cut = names.map(|(index, _)| index).nth(LONGEST_FORMULA).unwrap_or(usize::MAX).min(MOST_TOKENS);
+    if cut < tokens.len() {
+        let dropped = tokens.split_off(cut);
+        let closing = dropped.into_iter().filter(|token| matches!(token, Token::Begin(_) | Token::End(_)));
+        tokens.extend([Token::EmptyWord("…")].into_iter().chain(closing));
+    }
+    tokens
+}
+
+/// The precedence of a formula's outermost operator, which says where it needs brackets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+struct NormWriter<'w, T> {
+    medium: &'w T,
+    printer: Printer<'w>,
+    norms: &'w Norms,
+}
+
+impl<T: Typesetter> NormWriter<'_, T> {
+    fn term(&self, term: &[Cell]) -> (String, Precedence) {
+        /// A norm may use an argument twice, so its text can grow exponentially.
+        const MOST_BYTES: usize = 6000;
+        let Some(symbol) = term.head().as_symbol() else {
+            return (
+                self.medium.tokens(&self.printer.tokens(&Expr::Term(term.to_vec()), &[])),
+                Precedence::Atom,
+            );
+        };
+        let mut args: Vec<_> = term.args().map(|arg| self.term(arg)).collect();
+        while args.len() > self.norms.arity(symbol) {
+            let last_two = args.split_off(args.len() - 2);
+            args.push(self.formula(self.norms.formula(symbol), &last_two));
+        }
+        Some(self.formula(self.norms.formula(symbol), &args))
+            .filter(|(text, _)| text.len() < MOST_BYTES)
+            .unwrap_or_else(|| (self.medium.sign(Sign::Dots), Precedence::Atom))
+    }
+
+    fn formula(&self, formula: &order::Formula, args: &[(String, Precedence)]) -> (String, Precedence) {
+        use Precedence::{Atom, Power, Product, Sum};
+        let bracketed =
+            |(text, own): (String, Precedence), needed| if own < needed { format!("({text})") } else { text };
+        let operand = |formula, needed| bracketed(self.formula(formula, args), needed);
+        match formula {
+            order::Formula::Number(number) => (number.to_string(), Atom),
+            order::Formula::Argument(index) => args[*index].clone(),
+            order::Formula::Sum(one, other) => {
+                (format!("{} + {}", operand(one, Sum), operand(other, Sum)), Sum)
+            }
+            order::Formula::Difference(one, other) => (
+                format!(
+                    "{} {} {}",
+                    operand(one, Sum),
+                    self.medium.sign(Sign::Minus),
+                    operand(other, Product)
+                ),
+                Sum,
+            ),
+            order::Formula::Product(one, other) => {
+                let (one, other) = (operand(one, Product), operand(other, Product));
+                // Side by side, the second factor would be read as a part of a number or of an exponent.
+                let needs_dot = other.starts_with(|first: char| first.is_ascii_digit()) || one.contains('^');
+                let dot = if needs_dot { self.medium.sign(Sign::Dot) } else { String::new() };
+                (one + &dot + &other, Product)
+            }
+            order::Formula::Power(base, exponent) => {
+                let exponent = self.formula(exponent, args);
+                let raised = self.medium.raised(&exponent.0);
+                (
+                    operand(base, Atom)
+                        + &raised.unwrap_or_else(|| format!("^{}", bracketed(exponent, Atom))),
+                    Power,
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Formulas in HTML.
+
+use pulldown_cmark::Event;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::document::escape;
+use crate::document::formula::{Sign, Typesetter};
+use crate::problem::Token;
+
+#[derive(Clone, Copy)]
+pub(super) enum Escaping {
+    /// As pulldown-cmark escapes prose.
+    Minimal,
+    /// Safe in an attribute too.
+    Entities,
+}
+
+impl Escaping {
+    pub(super) fn escape(self, text: &str) -> String {
+        match self {
+            Self::Entities => escape::html(text),
+            Self::Minimal => {
+                let (mut html, text) =
+                    (String::new(), text.chars().map(escape::printable).collect::<String>());
+                pulldown_cmark::html::push_html(&mut html, [Event::Text(text.into())].into_iter());
+                html
+            }
+        }
+    }
+
+    /// One letter is italic, with its bar drawn over it and its digits lowered; a longer name is upright.
+    fn name(self, name: &str, element: &str) -> String {
+        let (stem, digits) = name.split_at(name.trim_end_matches(|last: char| last.is_ascii_digit()).len());
+        let (stem, primes) = stem.split_at(stem.trim_end_matches('\'').len());
+        let parts: Vec<char> = stem.nfd().collect();
+        let letter = match parts[..] {
+            [letter, '\u{304}' | '\u{305}'] if letter.is_alphabetic() => {
+                let height = if "acegmnopqrsuvwxyz".contains(letter) { " low" } else { "" };
+                format!("<{element} class=\"bar{height}\">{letter}</{element}>")
+            }
+            [letter, ref marks @ ..]
+                if letter.is_alphabetic() && marks.iter().all(|&mark| is_combining_mark(mark)) =>
+            {
+                format!("<{element}>{stem}</{element}>")
+            }
+            _ => return self.operator(name),
+        };
+        let digits = if digits.is_empty() { String::new() } else { format!("<sub>{digits}</sub>") };
+        letter + &"′".repeat(primes.len()) + &digits
+    }
+
+    fn operator(self, sign: &str) -> String {
+        match sign {
+            "-" => "−".into(),
+            "*" => "∗".into(),
+            "⁻" => "<sup>−</sup>".into(),
+            other => self.escape(other),
+        }
+    }
+}
+
+impl Typesetter for Escaping {
+    const SHOWS_MARKS: bool = true;
+
+    fn tokens(&self, tokens: &[Token]) -> String {
+        let html = |token: &Token| match token {
+            Token::Variable(plain, _) => self.name(plain, "var"),
+            Token::Name(plain, _) => self.name(plain, "i"),
+            Token::Infix(plain, _) => format!("\u{202f}{}\u{2009}", self.operator(plain)),
+            Token::Prefix(..) => self.operator(&token.text()),
+            Token::Postfix("˜", _) => "<sup>∼</sup>".into(),
+            Token::Postfix(plain @ ("*" | "#" | "$" | "+" | "-"), _) => {
+                format!("<sup>{}</sup>", self.operator(plain))
+            }
+            Token::Postfix(plain, _) => self.operator(plain),
+            Token::Power(power) => format!("<sup>{}</sup>", power.to_string().replace('-', "−")),
+            Token::Gap { wide: true } => "\u{2009}".into(),
+            Token::Begin(0) => "<mark>".into(),
+            Token::End(0) => "</mark>".into(),
+            Token::Begin(_) => "<u>".into(),
+            Token::End(_) => "</u>".into(),
+            Token::Open | Token::Close | Token::Comma | Token::Gap { wide: false } | Token::EmptyWord(_) => {
+                token.text()
+            }
+        };
+        tokens.iter().map(html).collect()
+    }
+
+    fn sign(&self, sign: Sign) -> String {
+        if sign == Sign::Exceeds { "&gt;" } else { sign.unicode() }.into()
+    }
+
+    fn word(&self, word: &str) -> String {
+        self.escape(word)
+    }
+
+    fn raised(&self, exponent: &str) -> Option<String> {
+        Some(format!("<sup>{exponent}</sup>"))
+    }
+}

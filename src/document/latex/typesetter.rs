@@ -1,0 +1,124 @@
+//! Text and formulas in LaTeX, with no package but `amsmath`.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::document::formula::{Sign, Typesetter};
+use crate::problem::Token;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+    ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega \
+    ·cdot ∘circ ×times ∧wedge ∨vee ∩cap ∪cup ⊕oplus ⊗otimes ¬neg ⊤top ⊥bot ∅emptyset ∗ast ⋆star →to †dagger \
+    \\backslash ~sim";
+
+/// Each combining accent, with its command in text and in formulas.
+const ACCENTS: [(char, &str, &str); 7] = [
+    ('\u{300}', "\\`", "\\grave"),
+    ('\u{301}', "\\'", "\\acute"),
+    ('\u{302}', "\\^", "\\hat"),
+    ('\u{303}', "\\~", "\\tilde"),
+    ('\u{304}', "\\=", "\\bar"),
+    ('\u{308}', "\\\"", "\\ddot"),
+    ('\u{30c}', "\\v", "\\check"),
+];
+
+fn math_character(character: char) -> String {
+    match character {
+        'a'..='z' | 'A'..='Z' | '0'..='9' => character.into(),
+        '+' | '-' | '*' | '/' | '<' | '>' | '=' | '!' | '?' | '.' | ',' | ':' | ';' | '(' | ')' | '['
+        | ']' | '|' | '@' => character.into(),
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        ' ' => "\\ ".into(),
+        '−' => "-".into(),
+        '\'' | '′' => "{}^\\prime ".into(),
+        '⁻' => "{}^-".into(),
+        '˜' => "{}^\\sim ".into(),
+        '^' => "\\hat{\\ }".into(),
+        '₀'..='₉' => format!("{{}}_{}", u32::from(character) - u32::from('₀')),
+        _ => match GREEK.split_whitespace().find_map(|entry| entry.strip_prefix(character)) {
+            Some(command) => format!("\\{command} "),
+            None => format!("\\text{{\\scriptsize[U+{:04X}]}}", u32::from(character)),
+        },
+    }
+}
+
+/// Any text as text, or as a name in a formula. What pdflatex has no glyph for shows its code.
+pub(super) fn escaped(text: &str, in_formula: bool) -> String {
+    let mut pieces: Vec<String> = Vec::new();
+    for character in text.nfd() {
+        match (ACCENTS.iter().find(|accent| accent.0 == character), pieces.last_mut()) {
+            (Some((_, text, math)), Some(last)) => {
+                *last = format!("{}{{{last}}}", if in_formula { math } else { text })
+            }
+            _ if in_formula => pieces.push(math_character(character)),
+            _ if character.is_ascii_alphanumeric() || " .,:;!?()'-/+=*".contains(character) => {
+                pieces.push(character.into())
+            }
+            _ if matches!(character, '–' | '’') => {
+                pieces.push(if character == '–' { "--" } else { "'" }.into())
+            }
+            _ => pieces.push(format!("${}$", math_character(character))),
+        }
+    }
+    pieces.concat()
+}
+
+fn name(name: &str) -> String {
+    let (stem, digits) = name.split_at(name.trim_end_matches(|last: char| last.is_ascii_digit()).len());
+    match stem.chars().filter(|character| character.is_alphabetic()).count() {
+        1 if !digits.is_empty() => format!("{{{}}}_{{{digits}}}", escaped(stem, true)),
+        0 | 1 => format!("{{{}}}", escaped(name, true)),
+        _ => format!("\\mathrm{{{}}}", escaped(name, true)),
+    }
+}
+
+pub(super) struct Latex;
+
+impl Typesetter for Latex {
+    fn tokens(&self, tokens: &[Token]) -> String {
+        let sign =
+            |plain: &str, latex: Option<&str>| latex.map_or_else(|| escaped(plain, true), str::to_owned);
+        let token = |token: &Token| match *token {
+            Token::Variable(_, Some(latex)) | Token::Name(_, Some(latex)) => format!("{{{latex}}}"),
+            Token::Variable(ref plain, None) => name(plain),
+            Token::Name(plain, None) | Token::EmptyWord(plain) => name(plain),
+            Token::Infix(plain, latex) => format!("\\mathbin{{{}}}", sign(plain, latex)),
+            Token::Prefix(plain, latex) => format!("{{{}}}", sign(plain, latex)),
+            Token::Postfix("*" | "#" | "$", None) => format!("{{}}^{{{}}}", sign(&token.text(), None)),
+            Token::Postfix(plain, latex) => format!("{{}}{}", sign(plain, latex)),
+            Token::Power(power) => format!("^{{{power}}}"),
+            Token::Comma => ",\\allowbreak ".into(),
+            Token::Gap { wide } => if wide { "\\,\\allowbreak " } else { "\\allowbreak " }.into(),
+            Token::Open | Token::Close | Token::Begin(_) | Token::End(_) => token.text(),
+        };
+        tokens.iter().map(token).collect()
+    }
+
+    fn sign(&self, sign: Sign) -> String {
+        match sign {
+            Sign::Equals => "=",
+            Sign::Differs => r"\neq",
+            Sign::MayEqual => r"\overset{?}{=}",
+            Sign::RewritesTo => r"\to",
+            Sign::MapsTo => r"\mapsto",
+            Sign::Exceeds => ">",
+            Sign::AtLeast => r"\geq",
+            Sign::Minus => "-",
+            Sign::Dot => r"\cdot{}",
+            Sign::Times => r"\times",
+            Sign::NormBar => r"\|",
+            Sign::Dots => r"\dots{}",
+            Sign::VerticalDots => r"\vdots",
+            Sign::Dagger => r"\dagger",
+        }
+        .into()
+    }
+
+    fn word(&self, word: &str) -> String {
+        let text = escaped(word, false);
+        if word.chars().all(|sign| sign.is_ascii_digit()) { text } else { format!("\\text{{{text}}}") }
+    }
+
+    fn raised(&self, exponent: &str) -> Option<String> {
+        Some(format!("^{{{exponent}}}"))
+    }
+}

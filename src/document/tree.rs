@@ -1,0 +1,228 @@
+//! What a document is made of.
+
+use std::collections::BTreeSet;
+
+use super::formula::Formula;
+use super::fragment::Fragment;
+use crate::proof::FactId;
+
+/// A report, or any part of one.
+#[derive(Clone, Default)]
+pub(crate) struct Document<'d> {
+    pub blocks: Vec<Block<'d>>,
+    /// Whether its template ended with a newline. Its HTML does the same.
+    pub has_final_newline: bool,
+}
+
+#[derive(Clone)]
+pub(crate) enum Block<'d> {
+    /// `level` is 1 for a title.
+    Section {
+        level: usize,
+        title: Inline<'d>,
+        body: Vec<Block<'d>>,
+    },
+    Paragraph(Inline<'d>),
+    List(Vec<Inline<'d>>),
+    /// The first row is the head.
+    Table {
+        is_right_aligned: Vec<bool>,
+        rows: Vec<Vec<Inline<'d>>>,
+    },
+    Separator,
+    Code {
+        language: &'static str,
+        text: String,
+    },
+    /// The author's own Markdown, a paragraph or more each.
+    Notes(&'d [String]),
+    /// Formulas set off from the text, one to a row.
+    Display(Layout, Vec<Row<'d>>),
+    /// Chains that belong together, such as those of the two sides of a pair.
+    Chains(Vec<Vec<Row<'d>>>),
+    /// A line of a listing. If the label cites a rule, this is where the rule is made.
+    Line(Row<'d>),
+    Figure(&'d Figure),
+    Group(Group<'d>),
+    /// What a reader opens on request.
+    Fold {
+        summary: Inline<'d>,
+        body: Vec<Block<'d>>,
+    },
+    /// The place where a page's script steps through the iterations.
+    Stepper,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layout {
+    Rules,
+    RulesInTwoColumns,
+    Chain,
+    /// Two left sides above their critical term. It needs marks, which only HTML has.
+    Overlap,
+}
+
+/// A label or a sign, a formula, and a remark at the right.
+#[derive(Clone, Default)]
+pub(crate) struct Row<'d> {
+    pub label: Inline<'d>,
+    pub formula: Formula<'d>,
+    pub remark: Inline<'d>,
+}
+
+/// Blocks that a medium may set apart.
+#[derive(Clone)]
+pub(crate) struct Group<'d> {
+    pub role: Role,
+    pub anchor: Option<String>,
+    /// The rule that is derived here.
+    pub fact: Option<FactId>,
+    pub body: Vec<Block<'d>>,
+}
+
+/// A template names a role in lower case, and so does the style sheet.
+#[derive(Clone, Copy, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Role {
+    Byline,
+    Verdict,
+    Chapter,
+    /// One event of a run.
+    Item,
+    /// A new rule.
+    Made,
+    System,
+    #[strum(serialize = "ledger")]
+    Listing,
+    Pass,
+    Aside,
+    /// A statement, and then its proof.
+    Lemma,
+}
+
+pub(crate) struct Figure {
+    /// Its file is this with `.svg`.
+    pub name: String,
+    pub description: String,
+    /// The rules that it shows.
+    pub facts: Vec<FactId>,
+    /// The drawing as it stands inside a page.
+    pub drawing: Fragment,
+}
+
+#[derive(Clone)]
+pub(crate) enum Inline<'d> {
+    /// Every writer keeps this as text, so it may be the user's.
+    Text(String),
+    Code(String),
+    Styled(Emphasis, Box<Inline<'d>>),
+    Formula(Formula<'d>),
+    Citation(Citation<'d>),
+    /// A link to a Markdown file of the same report. Each medium links to its own form of it.
+    Link {
+        file: String,
+        text: Box<Inline<'d>>,
+    },
+    /// The source goes on in a new line, which a reader sees as a space.
+    Newline,
+    /// A break that a reader sees.
+    LineBreak,
+    Sequence(Vec<Inline<'d>>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Emphasis {
+    Italic,
+    Bold,
+    Small,
+}
+
+/// The name of a rule, an axiom or a lemma, which leads to where it stands.
+#[derive(Clone)]
+pub(crate) struct Citation<'d> {
+    pub label: String,
+    pub anchor: String,
+    pub cited: Cited<'d>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Cited<'d> {
+    /// A page's script has the statements of its facts.
+    Fact(FactId),
+    Statement(Formula<'d>),
+}
+
+impl<'d> From<Vec<Block<'d>>> for Document<'d> {
+    fn from(blocks: Vec<Block<'d>>) -> Self {
+        Self { blocks, has_final_newline: false }
+    }
+}
+
+impl Default for Inline<'_> {
+    fn default() -> Self {
+        Self::Sequence(Vec::new())
+    }
+}
+
+impl<'d> From<Formula<'d>> for Inline<'d> {
+    fn from(formula: Formula<'d>) -> Self {
+        Self::Formula(formula)
+    }
+}
+
+impl Inline<'_> {
+    pub(crate) fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        matches!(self, Self::Sequence(parts) if parts.iter().all(Self::is_empty))
+    }
+
+    /// Visits each rule that it cites, with that rule's anchor.
+    pub(super) fn for_each_fact(&self, visit: &mut impl FnMut(FactId, &str)) {
+        match self {
+            Self::Citation(Citation { cited: Cited::Fact(fact), anchor, .. }) => visit(*fact, anchor),
+            Self::Styled(_, inner) | Self::Link { text: inner, .. } => inner.for_each_fact(visit),
+            Self::Sequence(parts) => parts.iter().for_each(|part| part.for_each_fact(visit)),
+            Self::Citation(_)
+            | Self::Text(_)
+            | Self::Code(_)
+            | Self::Formula(_)
+            | Self::Newline
+            | Self::LineBreak => {}
+        }
+    }
+
+    pub(super) fn add_facts(&self, facts: &mut BTreeSet<FactId>) {
+        self.for_each_fact(&mut |fact, _| facts.extend([fact]));
+    }
+}
+
+impl Row<'_> {
+    fn add_facts(&self, facts: &mut BTreeSet<FactId>) {
+        self.label.add_facts(facts);
+        self.remark.add_facts(facts);
+    }
+}
+
+impl Block<'_> {
+    /// Adds the rules that it cites or draws.
+    pub(super) fn add_facts(&self, facts: &mut BTreeSet<FactId>) {
+        match self {
+            Self::Section { title, body, .. } | Self::Fold { summary: title, body } => {
+                title.add_facts(facts);
+                body.iter().for_each(|block| block.add_facts(facts));
+            }
+            Self::Group(group) => group.body.iter().for_each(|block| block.add_facts(facts)),
+            Self::Paragraph(text) => text.add_facts(facts),
+            Self::List(items) => items.iter().for_each(|item| item.add_facts(facts)),
+            Self::Table { rows, .. } => rows.iter().flatten().for_each(|cell| cell.add_facts(facts)),
+            Self::Display(_, rows) => rows.iter().for_each(|row| row.add_facts(facts)),
+            Self::Chains(chains) => chains.iter().flatten().for_each(|row| row.add_facts(facts)),
+            Self::Line(row) => row.add_facts(facts),
+            Self::Figure(figure) => facts.extend(&figure.facts),
+            Self::Separator | Self::Code { .. } | Self::Notes(_) | Self::Stepper => {}
+        }
+    }
+}
