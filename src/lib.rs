@@ -28,11 +28,12 @@
 mod algebra;
 mod api;
 mod cli;
+mod compare;
 mod document;
 mod engine;
 mod export;
+mod host;
 mod log;
-mod machine;
 mod problem;
 mod proof;
 mod report;

@@ -2,10 +2,9 @@
 
 mod args;
 mod command;
-mod compare;
 mod inputs;
-mod plain;
-mod runner;
+pub(crate) mod plain;
+pub(crate) mod runner;
 mod terminal;
 
 use std::process::ExitCode;
@@ -13,7 +12,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::machine;
+use crate::host::machine;
 
 /// The exit statuses. Over many files, the greatest stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +29,7 @@ enum Status {
 
 /// What ends a command early.
 #[derive(Clone)]
-struct Failure {
+pub(crate) struct Failure {
     status: Status,
     message: String,
 }

@@ -7,7 +7,7 @@ use crate::engine::Finished;
 use crate::log::{GoalStatus, Limit, Outcome};
 use crate::problem::{Format, Printer, Problem};
 
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

@@ -9,8 +9,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, Once, PoisonError};
 use std::thread;
 
-use super::{Failure, Status, compare, terminal};
+use super::{Failure, Status, terminal};
 use crate::algebra::Cancel;
+use crate::compare;
 use crate::engine::{self, Finished, RunError};
 use crate::log::{Comparison, Detail, Event};
 use crate::problem::Input;
@@ -66,7 +67,7 @@ pub(super) fn until_next_interrupt() -> Cancel {
 }
 
 /// The effort for checking a run that has just ended.
-pub(super) fn effort() -> Effort {
+pub(crate) fn effort() -> Effort {
     Effort::LikeTheRun(until_next_interrupt())
 }
 
@@ -148,7 +149,7 @@ pub(super) fn scratch() -> Result<tempfile::TempDir, Failure> {
         .map_err(|cause| Failure::bad_input(format!("cannot make a temporary folder: {cause}")))
 }
 
-pub(super) fn open_log(path: &Path) -> Result<io::BufReader<File>, Failure> {
+pub(crate) fn open_log(path: &Path) -> Result<io::BufReader<File>, Failure> {
     Ok(io::BufReader::with_capacity(
         1 << 16,
         File::open(path).map_err(|cause| Failure::in_file(path, cause))?,

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::algebra::{Cancel, Fuel, Step};
+use crate::host::machine;
 use crate::log::Limit;
-use crate::machine;
 use crate::problem::Limits;
 
 const DEFAULT_RULES: u64 = 20_000_000;

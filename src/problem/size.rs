@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::error::{Fault, Read, Span};
-use crate::machine;
+use crate::host::machine;
 
 /// In symbols. This holds a file of the greatest size that is written out in full.
 const MOST: usize = 1 << 25;

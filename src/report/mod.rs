@@ -5,7 +5,6 @@ mod chapters;
 mod digest;
 mod figure;
 mod files;
-mod folder;
 mod history;
 mod index;
 mod page_data;
@@ -18,15 +17,15 @@ use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 
+pub(crate) use crate::host::folder::{Folder, LOG_FILE, is_log};
 pub(crate) use digest::Digest;
-pub(crate) use folder::{Folder, LOG_FILE, is_log};
 pub(crate) use index::{INDEX_FILES, IndexRow, index};
 pub(crate) use result::RunResult;
 
 use self::analysis::Analysis;
 use self::chapters::Plan;
 use self::figure::Figures;
-use self::files::Files;
+pub(crate) use self::files::Files;
 use self::history::History;
 use self::view::Views;
 use crate::algebra::Cancel;

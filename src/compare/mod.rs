@@ -7,10 +7,10 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::{plain, runner};
 use crate::algebra::rewriting::System;
 use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
+use crate::cli::{plain, runner};
 use crate::engine::Finished;
 use crate::log::{Audit, Comparison, GoalStatus, Outcome, Standing, StepFlaw};
 use crate::problem::{Expect, Input, Printer, Problem};
@@ -31,7 +31,7 @@ struct Comparer<'c> {
 }
 
 /// `log` is the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
-pub(super) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Comparison>, Option<Audit>) {
+pub(crate) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Comparison>, Option<Audit>) {
     let (problem, expect) = (&input.problem, &input.expect);
     let effort = runner::effort();
     let mut comparer = Comparer {

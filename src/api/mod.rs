@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 
 use crate::algebra::Cancel;
 use crate::engine::RunError;
+use crate::host::machine;
 use crate::log::{Detail, GoalStatus, LogError, Outcome};
-use crate::machine;
 use crate::problem::{Input, InputError, Style};
 use crate::report::{Draft, Folder, RenderError, RunResult};
 use crate::session::Session;

@@ -11,8 +11,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use self::manifest::Manifest;
-use super::files::Files;
-use super::index::INDEX_FILES;
+use crate::report::{Files, INDEX_FILES};
 
 pub(crate) const LOG_FILE: &str = "events.jsonl";
 
@@ -134,7 +133,7 @@ impl Folder {
         }
     }
 
-    pub(super) fn write_report(self, files: &Files, log: &Path) -> io::Result<()> {
+    pub(crate) fn write_report(self, files: &Files, log: &Path) -> io::Result<()> {
         self.check(files.keys().map(String::as_str))?;
         if self.path.join(LOG_FILE).canonicalize().ok() != log.canonicalize().ok() {
             self.check([LOG_FILE])?;
