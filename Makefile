@@ -27,6 +27,7 @@ test-all: node_modules
 lint: node_modules
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
+	cargo clippy --locked --lib --examples --no-default-features -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 	$(PYTHON) -m ruff check bench
 	$(PYTHON) -m ruff format --check bench

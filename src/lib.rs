@@ -1,7 +1,23 @@
 //! Knuth–Bendix completion that records its work, checks it, and writes it up.
 //!
-//! Load a [`Problem`], [run](Problem::run_logged) it into a log, then [`verify`] the log or
+//! Load a [`Problem`], [run](Problem::run_logged) it into a log, then [`verify()`] the log or
 //! [`render`] it as a report.
+//!
+//! | to | use | in `examples/` |
+//! | --- | --- | --- |
+//! | build a problem in code | [`ProblemBuilder`] | `build_problem` |
+//! | step a run and watch its events | [`Problem::start`] | `step` |
+//! | cancel a run | [`Options::cancel`] | `cancel` |
+//! | read rules and sizes | [`Summary::system`], [`Summary::cardinality`] | `rules` |
+//! | reduce a term | [`Summary::reduce`] | `reduce` |
+//! | read a proof | [`Proofs`] | `proof` |
+//! | check `expect` | [`Problem::check`] | `check` |
+//! | export | [`export()`] | `export` |
+//! | render to memory, whole or in part | [`Report`], [`render_excerpt`] | `render` |
+//! | do without an operating system | [`Host`] | `host` |
+//!
+//! The default features are `cli`, for the command, and `parallel`, for threads. Results do not
+//! depend on either.
 //!
 //! ```
 //! use kbreport::{GoalStatus, Options, Outcome, Problem};
@@ -25,8 +41,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "some internals serve only the commands")
+)]
+
 mod algebra;
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod compare;
 mod document;
@@ -40,11 +62,18 @@ mod report;
 mod session;
 mod verify;
 
-pub use api::{Options, Problem, Summary, render, verify};
+pub use api::{
+    Chain, Check, Event, Export, Expr, Medium, Options, Problem, ProblemBuilder, Proof, Proofs, Reason,
+    ReduceError, Reduction, RenderError, Report, Rule, Run, Shape, Size, Step, Summary, export, render,
+    render_excerpt, verify,
+};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use engine::RunError;
-pub use log::{Detail, GoalStatus, LogError, Outcome};
-pub use problem::{InputError, Style};
-pub use report::RenderError;
+pub use export::{ExportError, Target};
+pub use host::{CancelToken, Host, SystemHost};
+pub use log::{Comparison, Detail, GoalStatus, LogError, Outcome};
+pub use problem::{InputError, Strategy, Structure, Style, Unorientable, Until};
+pub use report::Excerpt;
 pub use verify::Certificate;

@@ -1,81 +1,118 @@
-//! Connects the engine to a log, for the library and the command line alike.
+//! Connects the engine to a log: first the search for an order, and then the run that it chose.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
-use crate::algebra::{OrderSpec, Signature};
-use crate::engine::{self, Finished, Observer, Progress, RunError};
+use crate::algebra::Signature;
+use crate::engine::{Environment, Finished, OrderSearch, Progress, Run, RunError, SLICE};
+use crate::host::threads;
 use crate::log::{self, Detail, Event, Start, Writer};
 use crate::problem::Problem;
-use crate::report::RunResult;
 
-pub(crate) type Sink<'s> = Box<dyn Write + Send + 's>;
-
-pub(crate) struct Session<'s> {
-    log: Option<(Detail, Writer<Sink<'s>>)>,
-    pub on_progress: Box<dyn FnMut(Progress) + Send + 's>,
-    /// Whether the command goes on to read the log into memory.
-    pub is_read_back: bool,
+pub(crate) struct Session<W> {
+    pub problem: Arc<Problem>,
+    log: Log<W>,
+    stage: Stage,
 }
 
-struct Recording<'r, 's> {
-    session: &'r mut Session<'s>,
-    problem: &'r Problem,
+enum Stage {
+    Searching(Box<OrderSearch>),
+    Running(Box<Run>),
 }
 
-impl Observer for Recording<'_, '_> {
-    fn start(&mut self, order: &OrderSpec) -> io::Result<()> {
-        let Some((detail, writer)) = &mut self.session.log else { return Ok(()) };
-        writer.start(&Start {
-            format: log::FORMAT,
-            detail: *detail,
-            order: order.clone(),
-            problem: self.problem.clone(),
-        })
-    }
+/// `None` if nothing is recorded.
+pub(crate) struct Log<W>(Option<(Detail, Writer<W>)>);
 
+impl<W: Write> Log<W> {
     fn events(&mut self, signature: &Signature, events: &[Event]) -> io::Result<()> {
-        self.session.log.as_mut().map_or(Ok(()), |(_, writer)| writer.events(signature, events))
+        self.0.as_mut().map_or(Ok(()), |(_, writer)| writer.events(signature, events))
     }
 
-    fn progress(&mut self, progress: Progress) {
-        (self.session.on_progress)(progress);
+    /// What the events are written to. All of them so far have been.
+    pub(crate) fn output(&mut self) -> Option<&mut W> {
+        self.0.as_mut().map(|(_, writer)| writer.output())
     }
 
-    fn holds_derivations(&self) -> bool {
-        self.session.is_read_back
+    /// Ends the log with the comparisons with `expect`, if there are any, and the outcome.
+    pub(crate) fn close(mut self, finished: &Finished, checked: Option<Event>) -> io::Result<()> {
+        let events: Vec<Event> = checked.into_iter().chain([Event::End(finished.end.clone())]).collect();
+        self.events(finished.theory.signature(), &events)
     }
 }
 
-impl<'s> Session<'s> {
-    pub(crate) fn new(log: Option<(Detail, Sink<'s>)>) -> Self {
-        Self {
-            log: log.map(|(detail, sink)| (detail, Writer::new(sink))),
-            on_progress: Box::new(drop),
-            is_read_back: false,
+impl<W: Write + Send> Session<W> {
+    pub(crate) fn new(
+        problem: Problem,
+        log: Option<(Detail, W)>,
+        environment: Environment,
+    ) -> Result<Self, RunError> {
+        let problem = Arc::new(problem);
+        let search = OrderSearch::new(problem.clone(), log.as_ref().map(|(detail, _)| *detail), environment)?;
+        let log = Log(log.map(|(detail, output)| (detail, Writer::new(output))));
+        Ok(Self { problem, log, stage: Stage::Searching(search.into()) })
+    }
+
+    /// Does some milliseconds' work, and gives the events that it wrote meanwhile.
+    pub(crate) fn advance(&mut self) -> Result<Vec<Event>, RunError> {
+        const WORTH_A_THREAD: usize = 256;
+        let run = match &mut self.stage {
+            Stage::Running(run) => run,
+            Stage::Searching(search) => {
+                if let Some((order, run)) = search.advance()? {
+                    if let Some((detail, writer)) = &mut self.log.0 {
+                        let problem = Problem::clone(&self.problem);
+                        writer.start(&Start { format: log::FORMAT, detail: *detail, order, problem })?;
+                    }
+                    self.stage = Stage::Running(run.into());
+                }
+                return Ok(Vec::new());
+            }
+        };
+        // The last slice's events are written while the next slice runs.
+        let events = run.take_events();
+        if events.len() < WORTH_A_THREAD {
+            self.log.events(run.signature(), &events)?;
+            run.advance(SLICE);
+        } else {
+            let signature = run.signature().clone();
+            threads::join(|| run.advance(SLICE), || self.log.events(&signature, &events)).1?;
+        }
+        Ok(events)
+    }
+
+    /// With any operators that the run has introduced.
+    pub(crate) fn signature(&self) -> &Signature {
+        match &self.stage {
+            Stage::Searching(_) => &self.problem.signature,
+            Stage::Running(run) => run.signature(),
         }
     }
 
-    /// Runs the engine, and writes every event but the last.
-    pub(crate) fn run(&mut self, problem: &Problem) -> Result<Finished, RunError> {
-        let detail = self.log.as_ref().map(|(detail, _)| *detail);
-        engine::solve(problem, detail, &mut Recording { session: self, problem })
+    pub(crate) fn progress(&self) -> Option<Progress> {
+        match &self.stage {
+            Stage::Searching(search) => search.progress(),
+            Stage::Running(run) => Some(run.progress()),
+        }
     }
 
-    /// Closes the log with the comparison with expectations, if there was one, and the outcome.
-    pub(crate) fn end(self, finished: &Finished, checked: Option<Event>) -> io::Result<()> {
-        let events: Vec<Event> = checked.into_iter().chain([Event::End(finished.end.clone())]).collect();
-        self.log.map_or(Ok(()), |(_, mut writer)| writer.events(finished.theory.signature(), &events))
+    pub(crate) fn has_halted(&self) -> bool {
+        matches!(&self.stage, Stage::Running(run) if run.outcome().is_some())
     }
-}
 
-pub(crate) fn result(problem: &Problem, finished: &Finished) -> RunResult {
-    let failed = finished.failed_steps.iter().map(|&(step, _)| step).collect();
-    RunResult::new(
-        problem,
-        &finished.theory,
-        finished.rules.iter(),
-        &finished.verdicts,
-        Some(&finished.end),
-        failed,
-    )
+    /// Takes the run to its end. Gives what it found, its last events, and the log, which is still to be closed.
+    pub(crate) fn finish(
+        mut self,
+        on_progress: impl Fn(Progress),
+    ) -> Result<(Finished, Vec<Event>, Log<W>), RunError> {
+        let run = loop {
+            match self.stage {
+                Stage::Running(run) if run.outcome().is_some() => break run,
+                _ => self.advance()?,
+            };
+            self.progress().into_iter().for_each(&on_progress);
+        };
+        let (finished, events) = run.finish();
+        self.log.events(finished.theory.signature(), &events)?;
+        Ok((finished, events, self.log))
+    }
 }

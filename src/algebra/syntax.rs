@@ -37,11 +37,15 @@ pub(crate) fn powers(expr: &Expr) -> impl Iterator<Item = (usize, usize)> {
     runs.chain(exponents.filter(|&(_, power)| power > 0))
 }
 
+/// The name of a variable, frozen or not.
+pub(crate) fn variable_name(signature: &Signature, head: Head) -> String {
+    signature.variable_name(head.as_variable().or(head.as_frozen()).expect("this is not a symbol"))
+}
+
 fn print_term(signature: &Signature, term: &[Cell], out: &mut String) {
     let head = term.head();
     let Some(symbol) = head.as_symbol() else {
-        let index = head.as_variable().or(head.as_frozen()).unwrap_or_default();
-        return print_name(&signature.variable_name(index), false, out);
+        return print_name(&variable_name(signature, head), false, out);
     };
     // A flattened sum is nested to the right, so that every symbol keeps its arity.
     let nested = signature.is_ac(head);

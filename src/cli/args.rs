@@ -1,11 +1,12 @@
 //! The commands, and the options that those which run the engine share.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{Failure, command, terminal};
-use crate::problem::{Input, Strategy, Unorientable};
+use super::{Failure, command, runner, terminal};
+use crate::{Options, Problem, Strategy, Unorientable};
 
 /// Knuth–Bendix completion that writes readable, checkable reports
 #[derive(Parser)]
@@ -113,22 +114,28 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
 }
 
 impl RunArgs {
-    pub(super) fn load(&self, path: &Path) -> Result<Input, Failure> {
-        self.amend(Input::load(path)?)
+    pub(super) fn load(&self, path: &Path) -> Result<Problem, Failure> {
+        self.amend(Problem::load(path)?)
     }
 
-    pub(super) fn amend(&self, mut input: Input) -> Result<Input, Failure> {
-        input.warnings.iter().for_each(|warning| terminal::warning(&format!("{}: {warning}", input.name)));
-        if let Some(order) = &self.order {
-            input.set_order(order)?;
+    pub(super) fn amend(&self, mut problem: Problem) -> Result<Problem, Failure> {
+        self.order.iter().try_for_each(|order| problem.set_order(order))?;
+        self.goal.iter().try_for_each(|goal| problem.add_goal(goal))?;
+        self.strategy.into_iter().for_each(|strategy| problem.set_strategy(strategy));
+        self.unorientable.into_iter().for_each(|policy| problem.set_unorientable(policy));
+        Ok(problem)
+    }
+
+    /// The options for a run that is about to start. The problem's warnings are printed first.
+    pub(super) fn options(&self, problem: &Problem) -> Options {
+        let name = &problem.0.name;
+        problem.warnings().iter().for_each(|warning| terminal::warning(&format!("{name}: {warning}")));
+        Options {
+            seconds: self.timeout,
+            max_rules: self.max_rules,
+            cancel: runner::catch_interrupts(),
+            on_progress: Arc::new(terminal::progress(name.clone())),
+            ..Options::default()
         }
-        self.goal.iter().try_for_each(|goal| input.add_goal(goal))?;
-        let problem = &mut input.problem;
-        problem.limits.seconds = self.timeout.or(problem.limits.seconds);
-        problem.limits.rules = self.max_rules.or(problem.limits.rules);
-        problem.set_strategy(self.strategy.unwrap_or(problem.strategy));
-        problem.unorientable = self.unorientable.unwrap_or(problem.unorientable);
-        input.check_arrows()?;
-        Ok(input)
     }
 }

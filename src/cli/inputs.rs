@@ -5,6 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::Failure;
+use crate::SystemHost;
+use crate::host::folder::INDEX_FILES;
 use crate::problem::looks_like_problem;
 
 pub(super) struct Found {
@@ -21,7 +23,7 @@ pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Ve
         failures: Vec::new(),
     };
     let mut found = Vec::new();
-    let mut taken: BTreeSet<String> = crate::report::INDEX_FILES.map(String::from).into();
+    let mut taken: BTreeSet<String> = INDEX_FILES.map(String::from).into();
     for root in paths {
         let before = search.failures.len();
         match root.metadata() {
@@ -75,7 +77,7 @@ impl Search {
             .filter(|path| !path.file_name().unwrap_or_default().to_string_lossy().starts_with('.'))
         {
             if !path.is_dir() {
-                self.files.extend(looks_like_problem(&path).then_some(path));
+                self.files.extend(looks_like_problem(&SystemHost, &path).then_some(path));
             } else if path.canonicalize().is_ok_and(|real| !self.seen.contains(&real)) {
                 self.folder(&path);
             }

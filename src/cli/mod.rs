@@ -3,8 +3,8 @@
 mod args;
 mod command;
 mod inputs;
-pub(crate) mod plain;
-pub(crate) mod runner;
+mod plain;
+mod runner;
 mod terminal;
 
 use std::process::ExitCode;
@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::host::machine;
+use crate::host::threads;
 
 /// The exit statuses. Over many files, the greatest stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +29,7 @@ enum Status {
 
 /// What ends a command early.
 #[derive(Clone)]
-pub(crate) struct Failure {
+struct Failure {
     status: Status,
     message: String,
 }
@@ -45,6 +45,11 @@ impl Failure {
 
     fn in_the_way(message: impl std::fmt::Display) -> Self {
         Self::bad_input(format!("{message}\nhelp: move it, write elsewhere, or give --force to replace it"))
+    }
+
+    /// The panic hook has already said where.
+    fn internal(name: impl std::fmt::Display) -> Self {
+        Self { status: Status::InternalError, message: format!("{name}: stopped by an internal error") }
     }
 
     /// A failure to write into a folder.
@@ -79,20 +84,15 @@ impl From<crate::problem::InputError> for Failure {
 
 /// Turns a broken invariant into a failure of its own, so that the other problems still get their turn.
 fn guarded<T>(name: impl std::fmt::Display, work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Failure {
-            status: Status::InternalError,
-            message: format!("{name}: stopped by an internal error"),
-        })
-    })
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure::internal(name)))
 }
 
 /// Runs the `kbreport` command on the process's arguments.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
     std::panic::set_hook(Box::new(terminal::internal_error));
-    let pool = machine::pool(command.jobs().map_or(1, std::num::NonZero::get));
-    let status = machine::install(pool.as_ref(), || {
+    let status = threads::with_jobs(command.jobs().map_or(1, std::num::NonZero::get), || {
         let result = guarded("kbreport", || match &command {
             Command::Report(args) => command::report::run(args),
             Command::Check(args) => command::check::run(args),
@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn a_step_that_does_not_fit_is_an_internal_error_and_no_limit() {
         let text = "kind: strings\ngenerators: [a, b]\norder: shortlex\nequations: [a a = b]";
-        let problem = Input::parse("p.yaml".as_ref(), text).unwrap().problem;
+        let problem = Input::parse(&crate::SystemHost, "p.yaml".as_ref(), text).unwrap().problem;
         let theory = Theory::new(problem.signature.clone(), problem.fixed_order().unwrap().clone()).unwrap();
         let rule: &Equation = &problem.axioms[0].equation;
         let take = |mut word: Expr| {

@@ -2,17 +2,15 @@
 
 use std::fmt::Write;
 
-use crate::algebra::{Expr, Kind};
-use crate::engine::Finished;
-use crate::log::{GoalStatus, Limit, Outcome};
-use crate::problem::{Format, Printer, Problem};
-
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
+use crate::algebra::Kind;
+pub(super) use crate::compare::count;
+use crate::log::Limit;
+use crate::problem::Format;
+use crate::{GoalStatus, Outcome, Summary};
 
 /// Such as `complete, 10 rules`.
-pub(super) fn outcome(finished: &Finished) -> String {
+pub(super) fn outcome(summary: &Summary) -> String {
+    let finished = &summary.finished;
     let equations = finished.rules.iter().filter(|rule| !rule.directed).count();
     let mut text = finished.end.outcome.name().to_owned();
     text.extend(finished.end.limit.map(|limit| format!(" (ended by {limit})")));
@@ -21,54 +19,46 @@ pub(super) fn outcome(finished: &Finished) -> String {
     text
 }
 
-pub(super) fn system(problem: &Problem, finished: &Finished) -> String {
-    let printer = Printer::new(finished.theory.signature(), &problem.notation);
-    let mut out = format!("outcome: {}\norder: {}\n", outcome(finished), finished.theory.spec().to_line());
-    let width = finished.rules.last().map_or(0, |rule| rule.id.to_string().len());
-    for rule in &finished.rules {
-        let _ = writeln!(out, "  {:>width$}. {}", rule.id, printer.rule(rule));
+pub(super) fn system(summary: &Summary) -> String {
+    let mut out = format!("outcome: {}\norder: {}\n", outcome(summary), summary.order());
+    let width = summary.finished.rules.last().map_or(0, |rule| rule.id.to_string().len());
+    for rule in summary.system() {
+        let _ = writeln!(out, "  {:>width$}. {rule}", rule.number);
     }
-    if let Some(size) = finished
-        .end
-        .size
-        .as_ref()
-        .filter(|_| problem.signature.kind() != Kind::Terms || finished.end.outcome == Outcome::Collapsed)
-    {
+    let has_size =
+        summary.input.problem.signature.kind() != Kind::Terms || summary.outcome() == Outcome::Collapsed;
+    if let Some(size) = summary.cardinality().filter(|_| has_size) {
         let _ = writeln!(out, "size: {size}");
     }
-    for (goal, verdict) in problem.goals.iter().zip(&finished.verdicts) {
-        let _ = writeln!(out, "{}: {}", verdict.status.name(), goal.text);
+    for (goal, status) in summary.goals() {
+        let _ = writeln!(out, "{}: {goal}", status.name());
     }
-    finished
-        .failed_steps
-        .iter()
-        .for_each(|(step, _)| out += &format!("published step {step} was not adopted\n"));
+    for (step, _) in &summary.finished.failed_steps {
+        let _ = writeln!(out, "published step {step} was not adopted");
+    }
     out
 }
 
 /// An expression, and below it each later one with its sign and its reason.
-pub(super) fn chain<'e>(
-    printer: Printer,
-    start: &Expr,
-    steps: impl Iterator<Item = (char, &'e Expr, String)>,
-) -> String {
-    let steps: Vec<(char, String, String)> =
-        steps.map(|(sign, expr, reason)| (sign, printer.text(expr), reason)).collect();
+pub(super) fn chain(start: &str, sign: char, steps: impl Iterator<Item = (String, String)>) -> String {
+    let steps: Vec<(String, String)> = steps.collect();
     let width =
-        steps.iter().map(|step| step.1.chars().count()).filter(|&width| width <= 60).max().unwrap_or(0);
-    let lines = steps.iter().map(|(sign, text, reason)| format!("  {sign} {text:width$}    by {reason}\n"));
-    [format!("    {}\n", printer.text(start))].into_iter().chain(lines).collect()
+        steps.iter().map(|step| step.0.chars().count()).filter(|&width| width <= 60).max().unwrap_or(0);
+    let lines = steps.iter().map(|(text, reason)| format!("  {sign} {text:width$}    by {reason}\n"));
+    [format!("    {start}\n")].into_iter().chain(lines).collect()
 }
 
 /// Whether the goals' verdicts answer the question that the problem asks.
-pub(super) fn is_answered(problem: &Problem, finished: &Finished) -> bool {
+pub(super) fn is_answered(summary: &Summary) -> bool {
+    let (problem, finished) = (&summary.input.problem, &summary.finished);
     let status = |goal: usize| finished.verdicts[goal].status;
     problem.is_answered_by(|goal| status(goal) == GoalStatus::Proved)
         || (0..problem.goals.len()).all(|goal| status(goal) != GoalStatus::Open)
 }
 
 /// The status line that TPTP's tools expect, for a problem in its format.
-pub(super) fn szs_line(problem: &Problem, finished: &Finished) -> Option<String> {
+pub(super) fn szs_line(summary: &Summary) -> Option<String> {
+    let (problem, finished) = (&summary.input.problem, &summary.finished);
     let [proved, refuted] = match problem.format {
         Format::TptpClauses => ["Unsatisfiable", "Satisfiable"],
         Format::TptpConjecture => ["Theorem", "CounterSatisfiable"],
@@ -76,7 +66,7 @@ pub(super) fn szs_line(problem: &Problem, finished: &Finished) -> Option<String>
     };
     let status = match finished.end.limit {
         _ if problem.is_answered_by(|goal| finished.verdicts[goal].status == GoalStatus::Proved) => proved,
-        _ if is_answered(problem, finished) => refuted,
+        _ if is_answered(summary) => refuted,
         Some(Limit::Interrupt) => "User",
         Some(Limit::Seconds(_)) => "Timeout",
         Some(_) => "ResourceOut",

@@ -1,7 +1,8 @@
 //! Writing to the terminal. Colour and progress appear only on one, and `NO_COLOR` is obeyed.
 
 use std::io::{self, Write};
-use std::sync::LazyLock;
+use std::panic::RefUnwindSafe;
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
@@ -59,11 +60,12 @@ pub(super) fn warning(message: &str) {
 }
 
 /// Shows a run's progress, once it has gone on for long enough to be wondered about.
-pub(super) fn progress(name: String) -> impl FnMut(Progress) + Send {
+pub(super) fn progress(name: String) -> impl Fn(Progress) + Send + Sync + RefUnwindSafe {
     const PATIENCE: Duration = Duration::from_millis(500);
-    let (start, mut bar) = (Instant::now(), None);
+    let (start, bar) = (Instant::now(), Mutex::new(None));
     move |Progress { rules, waiting }| {
         if start.elapsed() >= PATIENCE {
+            let mut bar = bar.lock().unwrap_or_else(PoisonError::into_inner);
             let bar = bar.get_or_insert_with(|| {
                 let style = ProgressStyle::with_template("{wide_msg}")
                     .unwrap_or_else(|_| ProgressStyle::default_spinner());

@@ -3,17 +3,15 @@
 mod audit;
 
 use std::fmt::Display;
-use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
 use crate::algebra::rewriting::System;
 use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Fuel, Rule, Size, Theory};
-use crate::cli::{plain, runner};
 use crate::engine::Finished;
 use crate::log::{Audit, Comparison, GoalStatus, Outcome, Standing, StepFlaw};
-use crate::problem::{Expect, Input, Printer, Problem};
+use crate::problem::{Expect, Printer, Problem};
 use crate::proof::{CheckedLog, WORK_PER_PROOF};
 use crate::verify::Effort;
 
@@ -30,10 +28,14 @@ struct Comparer<'c> {
     fuel: Fuel,
 }
 
-/// `log` is the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
-pub(crate) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Comparison>, Option<Audit>) {
-    let (problem, expect) = (&input.problem, &input.expect);
-    let effort = runner::effort();
+/// `log` reads the run's log so far. The audit is of `expect.rules`, if they are not the rules found.
+pub(crate) fn compare(
+    problem: &Problem,
+    expect: &Expect,
+    finished: &Finished,
+    effort: Effort,
+    log: impl FnOnce() -> Option<CheckedLog>,
+) -> (Vec<Comparison>, Option<Audit>) {
     let mut comparer = Comparer {
         fuel: effort.fuel(&problem.limits),
         effort,
@@ -48,6 +50,11 @@ pub(crate) fn compare(input: &Input, finished: &Finished, log: &Path) -> (Vec<Co
     comparer.single_rules(expect);
     comparer.goals(expect, log);
     (comparer.comparisons, audit)
+}
+
+/// Such as `3 rules`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// Whether a rule is the expected one, up to the names of its variables.
@@ -151,7 +158,7 @@ impl Comparer<'_> {
                 _ => None,
             };
             self.equal(
-                format!("free_sizes, on {}", plain::count(*generators, "generator")),
+                format!("free_sizes, on {}", count(*generators, "generator")),
                 Some(expected),
                 found.as_ref(),
             );
@@ -183,7 +190,7 @@ impl Comparer<'_> {
         let mut unmatched: Vec<&Rule> = by_shape.into_values().flatten().collect();
         unmatched.sort_by_key(|rule| rule.id);
         if unmatched.is_empty() && !found.contains(&false) {
-            self.note("rules", plain::count(claimed.len(), "rule"), "the same", true);
+            self.note("rules", count(claimed.len(), "rule"), "the same", true);
             return None;
         }
         let audit = audit::audit(self.problem, self.finished, claimed, (&found, &unmatched), &self.fuel);
@@ -195,7 +202,7 @@ impl Comparer<'_> {
         {
             self.note(
                 "rules",
-                plain::count(claimed.len(), "rule"),
+                count(claimed.len(), "rule"),
                 "others, but the expected ones are a right answer too",
                 true,
             );
@@ -256,7 +263,7 @@ impl Comparer<'_> {
         }
     }
 
-    fn goals(&mut self, expect: &Expect, log: &Path) {
+    fn goals(&mut self, expect: &Expect, log: impl FnOnce() -> Option<CheckedLog>) {
         for &(goal, expected) in &expect.goals {
             self.equal(
                 format!("goal {}", self.problem.goals[goal].text),
@@ -264,9 +271,7 @@ impl Comparer<'_> {
                 Some(self.finished.verdicts[goal].status.name()),
             );
         }
-        let proved = (!expect.axiom_steps.is_empty())
-            .then(|| CheckedLog::read(runner::open_log(log).ok()?, self.effort.clone()).ok())
-            .flatten();
+        let proved = (!expect.axiom_steps.is_empty()).then(log).flatten();
         for &(goal, most) in &expect.axiom_steps {
             let steps = proved.as_ref().and_then(|proved| {
                 let verdict =

@@ -1,10 +1,10 @@
 //! The limits of a run.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 use crate::algebra::{Cancel, Fuel, Step};
-use crate::host::machine;
+use crate::host::{CancelToken, Host, machine};
 use crate::log::Limit;
 use crate::problem::Limits;
 
@@ -15,18 +15,16 @@ pub(crate) const DEFAULT_REPORT_RULES: u64 = 200_000;
 /// A step is held in a vector that doubles, and for a moment in the forms that the log needs too.
 pub(super) const BYTES_PER_STEP: usize = 4 * size_of::<Step>();
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Asks every run to end as it would at a limit.
-pub(crate) fn interrupt() {
-    INTERRUPTED.store(true, Ordering::Relaxed);
+/// What a run gets from its caller.
+#[derive(Clone)]
+pub(crate) struct Environment {
+    pub host: Arc<dyn Host>,
+    pub cancel: CancelToken,
+    /// Whether the derivations that have been written still count as memory.
+    pub holds_derivations: bool,
 }
 
-pub(crate) fn is_interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Budget {
     pub rules: u64,
     pub seconds: f64,
@@ -34,16 +32,16 @@ pub(super) struct Budget {
     pub memory: u64,
     /// How many runs share the memory.
     pub shares: u64,
-    /// Whether the derivations that have been written still count as memory.
-    pub holds_derivations: bool,
-    pub deadline: Option<Instant>,
+    pub environment: Environment,
+    /// On the host's clock.
+    pub deadline: Option<Duration>,
     /// A bound on work, for a run that only tries out an order.
     pub work: u64,
 }
 
 impl Budget {
     /// The clock starts now.
-    pub(super) fn new(limits: &Limits) -> Self {
+    pub(super) fn new(limits: &Limits, environment: Environment) -> Self {
         let seconds = limits.seconds();
         let allowed = Duration::try_from_secs_f64(seconds).ok();
         Self {
@@ -51,28 +49,31 @@ impl Budget {
             rules: limits.rules.unwrap_or(DEFAULT_RULES).min(1 << 30),
             seconds,
             memory: limits.memory().min(machine::memory_for_one_run().map_or(u64::MAX, |bytes| bytes >> 20)),
-            holds_derivations: false,
             shares: 1,
-            deadline: allowed.and_then(|allowed| Instant::now().checked_add(allowed)),
+            deadline: allowed.and_then(|allowed| environment.host.now().checked_add(allowed)),
+            environment,
             work: u64::MAX,
         }
     }
 
-    pub(super) fn fuel(self) -> Fuel {
-        Fuel::new(self.work).until(Cancel::when(move || self.time_limit().is_some()))
+    pub(super) fn fuel(&self) -> Fuel {
+        let budget = self.clone();
+        Fuel::new(self.work).until(Cancel::when(move || budget.time_limit().is_some()))
     }
 
-    /// Stops the work of ending a run, once the time is up and a moment more has passed.
-    pub(super) fn after_a_moment(self) -> Cancel {
-        let (start, moment) = (Instant::now(), Duration::from_millis(500));
-        Cancel::when(move || self.time_limit().is_some() && start.elapsed() > moment)
+    /// Stops the work of ending a run, once the time is up and half a second has passed from now.
+    pub(super) fn after_a_moment(&self) -> Cancel {
+        let (budget, end) = (self.clone(), self.environment.host.now() + Duration::from_millis(500));
+        Cancel::when(move || budget.time_limit().is_some() && budget.environment.host.now() > end)
     }
 
     pub(super) fn time_limit(&self) -> Option<Limit> {
-        if is_interrupted() {
+        if self.environment.cancel.is_cancelled() {
             return Some(Limit::Interrupt);
         }
-        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Seconds(self.seconds))
+        self.deadline
+            .filter(|&deadline| self.environment.host.now() >= deadline)
+            .map(|_| Limit::Seconds(self.seconds))
     }
 
     pub(super) fn memory_limit(&self, bytes: usize) -> Option<Limit> {

@@ -15,7 +15,7 @@ mod state;
 mod strategy;
 mod witness;
 
-pub(crate) use budget::{DEFAULT_REPORT_RULES, interrupt, is_interrupted};
-pub(crate) use run::{Finished, Progress};
+pub(crate) use budget::{DEFAULT_REPORT_RULES, Environment};
+pub(crate) use run::{Finished, Progress, Run, SLICE};
+pub(crate) use search::OrderSearch;
 pub use search::RunError;
-pub(crate) use search::{Observer, solve};

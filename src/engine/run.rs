@@ -9,7 +9,7 @@ use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds};
 use super::witness::WitnessSearch;
 use crate::algebra::rewriting::count_irreducible;
-use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Size, Theory, WORK_PER_SECOND};
+use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Signature, Size, Theory, WORK_PER_SECOND};
 use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
 use crate::problem::{Goal, Problem, Structure, Until};
 
@@ -39,14 +39,14 @@ const EARLY_RULES: u64 = 200;
 const EARLY_GOAL_SIZE: usize = 100;
 
 /// The work between two looks at the memory: some ten milliseconds.
-pub(super) const SLICE: u64 = 2_000_000;
+pub(crate) const SLICE: u64 = 2_000_000;
 const STEPS_PER_LOOK_AT_THE_CLOCK: u32 = 8;
 
 /// After a limit, the goals get this much more work, which is a moment's worth.
 const LAST_WORK: u64 = 20_000_000;
 
-pub(super) struct Run {
-    pub state: State,
+pub(crate) struct Run {
+    pub(super) state: State,
     heuristic: Heuristic,
     strategy: Option<Box<dyn Procedure>>,
     verdicts: Vec<Verdict>,
@@ -86,7 +86,7 @@ impl Run {
     }
 
     /// Goes on for about `work` more, unless the run has ended.
-    pub(super) fn advance(&mut self, work: u64) {
+    pub(crate) fn advance(&mut self, work: u64) {
         let pause = self.state.fuel.spent().saturating_add(work);
         while self.halt.is_none() && self.state.fuel.spent() < pause {
             self.halt = self.slice(pause.min(self.state.fuel.spent().saturating_add(SLICE))).err();
@@ -107,7 +107,7 @@ impl Run {
         let State { budget, rules, recorder, .. } = &self.state;
         let held = self.strategy.as_ref().map_or(0, |strategy| strategy.bytes());
         let searches: usize = self.searches.iter().map(WitnessSearch::bytes).sum();
-        let bytes = held + searches + rules.bytes() + recorder.bytes(budget.holds_derivations);
+        let bytes = held + searches + rules.bytes() + recorder.bytes(budget.environment.holds_derivations);
         within(budget.memory_limit(bytes).or(budget.time_limit()))
     }
 
@@ -183,7 +183,7 @@ impl Run {
     }
 
     /// `None` while the run can go on.
-    pub(super) fn outcome(&self) -> Option<Outcome> {
+    pub(crate) fn outcome(&self) -> Option<Outcome> {
         Some(match self.halt? {
             Halt::Ended(outcome) => outcome,
             Halt::Limit(_) | Halt::Exhausted => Outcome::Limit,
@@ -193,13 +193,22 @@ impl Run {
         })
     }
 
-    pub(super) fn progress(&self) -> Progress {
+    /// The events since this was last called.
+    pub(crate) fn take_events(&mut self) -> Vec<Event> {
+        self.state.recorder.drain()
+    }
+
+    pub(crate) fn signature(&self) -> &Signature {
+        self.state.theory.signature()
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
         let waiting = self.strategy.as_ref().map_or(0, |strategy| strategy.waiting());
         Progress { rules: self.state.rules.live_count(), waiting: waiting + self.state.agenda.len() }
     }
 
     /// Ends the run, and gives the events not yet drained. The last event is left to the caller.
-    pub(super) fn finish(mut self) -> (Finished, Vec<Event>) {
+    pub(crate) fn finish(mut self) -> (Finished, Vec<Event>) {
         let halt = self.halt.unwrap_or(Halt::Exhausted);
         self.state.counts.waiting += self.progress().waiting as u64;
         let last_work = if matches!(halt, Halt::Saturated) { 100 * LAST_WORK } else { LAST_WORK };

@@ -69,8 +69,8 @@ impl State {
         Self {
             problem,
             theory,
-            budget,
             fuel: budget.fuel(),
+            budget,
             rules: Rules::default(),
             recorder: Recorder::new(detail),
             counts: Counts::default(),

@@ -11,11 +11,14 @@ mod trs;
 mod tstp;
 
 use crate::algebra::OrderSpec;
-use crate::log::Outcome;
+use crate::log::{LogError, Outcome};
 use crate::proof::{CheckedLog as Source, ProofError};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Target {
+/// A format to export to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Target {
     /// A theorem for each proved goal, for coqc
     Coq,
     /// A derivation of each proved goal, in TPTP syntax
@@ -32,12 +35,37 @@ pub(crate) enum Target {
     Cpf,
 }
 
+impl Target {
+    /// Whether it needs the derivations of the rules even if there is no goal.
+    pub(crate) fn has_every_derivation(self) -> bool {
+        self == Self::Cpf
+    }
+
+    /// Whether it leaves the rules out.
+    pub(crate) fn has_only_proofs(self) -> bool {
+        matches!(self, Self::Coq | Self::Tstp)
+    }
+}
+
+/// Why a log could not be exported.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum ExportError {
+#[non_exhaustive]
+pub enum ExportError {
+    /// It could not be read, or it has a bad event.
     #[error(transparent)]
-    Proof(#[from] ProofError),
+    Log(#[from] LogError),
+    /// A proof could not be written out.
+    #[error("{}", ProofError)]
+    Proof,
+    /// The format cannot hold this run, for the reason given.
     #[error("{0}")]
     Unfit(&'static str),
+}
+
+impl From<ProofError> for ExportError {
+    fn from(_: ProofError) -> Self {
+        Self::Proof
+    }
 }
 
 impl Source {

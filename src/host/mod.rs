@@ -1,4 +1,17 @@
 //! All that the library asks of the machine that it runs on.
+//!
+//! The clock, input files and Graphviz are reached through [`Host`], which a program can replace.
+//! Threads depend on the feature `parallel`. `folder` writes to disk, and only `render` uses it.
 
+mod cancel;
 pub(crate) mod folder;
 pub(crate) mod machine;
+mod seam;
+mod system;
+#[cfg_attr(feature = "parallel", path = "threads/parallel.rs")]
+#[cfg_attr(not(feature = "parallel"), path = "threads/serial.rs")]
+pub(crate) mod threads;
+
+pub use cancel::CancelToken;
+pub use seam::Host;
+pub use system::SystemHost;

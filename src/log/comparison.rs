@@ -4,12 +4,17 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Equation, Expr, RuleId};
 
-/// One comparison.
+/// One expectation, compared with the run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Comparison {
+#[non_exhaustive]
+pub struct Comparison {
+    /// What is compared, such as `outcome`.
     pub subject: String,
+    /// What the problem expects, in words.
     pub expected: String,
+    /// What the run found, in words.
     pub found: String,
+    /// Whether the expectation is met.
     pub agrees: bool,
 }
 

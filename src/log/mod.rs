@@ -6,7 +6,8 @@ mod event;
 mod reader;
 mod writer;
 
-pub(crate) use comparison::{Apart, Audit, Claim, Comparison, Standing};
+pub use comparison::Comparison;
+pub(crate) use comparison::{Apart, Audit, Claim, Standing};
 pub use event::Detail;
 pub(crate) use event::{
     Counts, Derivation, End, Event, Fate, Limit, Redundancy, Skip, Source, Start, StepFlaw, Verdict,

@@ -21,6 +21,10 @@ impl<W: Write> Writer<W> {
         Self { out, lines: Vec::new() }
     }
 
+    pub(crate) fn output(&mut self) -> &mut W {
+        &mut self.out
+    }
+
     pub(crate) fn start(&mut self, start: &Start) -> io::Result<()> {
         let Ok(problem) = start.problem.try_map(&mut printer(&start.problem.signature));
         self.line(&Start {

@@ -1,28 +1,35 @@
 //! Reading the text of a problem file, or of a file that it includes.
 
-use std::io::Read as _;
+use std::io::{self, Read as _};
 use std::path::Path;
 
 use super::decode::decode;
 use super::error::InputError;
+use crate::host::Host;
 
-pub(super) const MAX_FILE_BYTES: u64 = 16 << 20;
+const MAX_FILE_BYTES: u64 = 16 << 20;
+
+pub(super) fn read_bytes(host: &dyn Host, path: &Path) -> io::Result<Vec<u8>> {
+    // A pipe or a device has no size to ask for, so the limit is on what is read.
+    let mut bytes = Vec::new();
+    if host.open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE_BYTES {
+        return Err(io::Error::other(format!(
+            "the file is larger than the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
+}
 
 /// Reads the text of a file. If its encoding had to be guessed, that is said in a warning, or
 /// with the error.
 pub(super) fn with_text<T>(
+    host: &dyn Host,
     path: &Path,
     parse: impl FnOnce(&str) -> Result<T, InputError>,
 ) -> Result<(T, Option<String>), InputError> {
     let name = path.display().to_string();
-    // A pipe or a device has no size to ask for, so the limit is on what is read.
-    let mut bytes = Vec::new();
-    let read =
-        std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| InputError::about(&name, cause))? as u64 > MAX_FILE_BYTES {
-        let cause = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
-        return Err(InputError::about(&name, cause));
-    }
+    let bytes = read_bytes(host, path).map_err(|cause| InputError::about(&name, cause))?;
     let (text, warning) = decode(&bytes).map_err(|cause| InputError::about(&name, cause))?;
     drop(bytes);
     match (parse(&text), warning) {

@@ -37,17 +37,6 @@ impl Input {
         }
     }
 
-    /// Checks the author's arrows against an order or a strategy that was set after reading.
-    pub(crate) fn check_arrows(&self) -> Result<(), InputError> {
-        let Some((index, fault)) = self.problem.disagreeing_arrow() else { return Ok(()) };
-        let rule =
-            self.problem.axioms[index].equation.map(|side| syntax::print(&self.problem.signature, side));
-        Err(InputError::about(
-            &self.name,
-            format!("the order {fault} the arrow of {} -> {}", rule.lhs, rule.rhs),
-        ))
-    }
-
     pub(crate) fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
         let text = &clean(text);
         let (equation, _) = self.typed("goal", text, Reader::equation)?;
@@ -81,6 +70,13 @@ impl Input {
 }
 
 impl Problem {
+    /// Checks the author's arrows against an order or a strategy that was set after reading.
+    pub(crate) fn check_arrows(&self) -> Result<(), String> {
+        let Some((index, fault)) = self.disagreeing_arrow() else { return Ok(()) };
+        let rule = self.axioms[index].equation.map(|side| syntax::print(&self.signature, side));
+        Err(format!("the order {fault} the arrow of {} -> {}", rule.lhs, rule.rhs))
+    }
+
     /// The first `s -> t` that the stated order does not direct that way, where that is an error,
     /// and what to say of the order.
     pub(super) fn disagreeing_arrow(&self) -> Option<(usize, &'static str)> {

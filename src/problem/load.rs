@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::decode::{clean, decode, stray_fence};
 use super::error::{Fault, InputError, Read};
-use super::file::{MAX_FILE_BYTES, with_text};
+use super::file::{read_bytes, with_text};
 use super::input::Input;
 use super::model::Format;
 use super::size::SizeBudget;
 use super::{ari, kbmag, tptp, trs, yaml};
+use crate::host::Host;
 
 /// Marks the comment in which an exported system keeps its order.
 pub(crate) const ORDER_COMMENT: &str = "kbreport-order:";
@@ -62,26 +63,26 @@ fn by_content(text: &str) -> Option<Syntax> {
 }
 
 /// Whether a file met in a folder is meant as a problem.
-pub(crate) fn looks_like_problem(path: &Path) -> bool {
+pub(crate) fn looks_like_problem(host: &dyn Host, path: &Path) -> bool {
     let is_other =
         ["md", "html", "json", "jsonl", "ax", "tex", "svg", "dot", "bak"].contains(&&extension(path)[..]);
     let sniffed = || {
-        path.metadata().ok().filter(|file| file.is_file() && file.len() <= MAX_FILE_BYTES)?;
-        by_content(&decode(&std::fs::read(path).ok()?).ok()?.0)
+        host.canonical(path)?;
+        by_content(&decode(&read_bytes(host, path).ok()?).ok()?.0)
     };
     by_extension(path).is_some()
         || (!is_other && !path.to_string_lossy().ends_with('~') && sniffed().is_some())
 }
 
 impl Input {
-    pub(crate) fn load(path: &Path) -> Result<Self, InputError> {
-        let (mut input, warning) = with_text(path, |text| Self::parse(path, text))?;
+    pub(crate) fn load(host: &dyn Host, path: &Path) -> Result<Self, InputError> {
+        let (mut input, warning) = with_text(host, path, |text| Self::parse(host, path, text))?;
         input.warnings.extend(warning);
         Ok(input)
     }
 
     /// Reads `text` as if it were the file at `path`.
-    pub(crate) fn parse(path: &Path, text: &str) -> Result<Self, InputError> {
+    pub(crate) fn parse(host: &dyn Host, path: &Path, text: &str) -> Result<Self, InputError> {
         let (name, text) = (path.display().to_string(), &clean(text));
         let in_file = |fault: Fault| fault.in_file(&name, text);
         let budget = &SizeBudget::new();
@@ -90,7 +91,7 @@ impl Input {
             Syntax::Tpdb => trs::read(text, extension(path) == "srs", budget).map_err(in_file),
             Syntax::Ari => ari::read(text, budget).map_err(in_file),
             Syntax::Kbmag => kbmag::read(text, budget).map_err(in_file),
-            Syntax::Tptp => tptp::read(path, text, budget),
+            Syntax::Tptp => tptp::read(host, path, text, budget),
         };
         let mut input = read.map_err(|error| stray_fence(text).map_or(error, in_file))?;
         if matches!(input.problem.format, Format::Trs | Format::Srs | Format::Ari) {

@@ -29,11 +29,10 @@ pub use error::InputError;
 pub(crate) use expect::Expect;
 pub(crate) use input::Input;
 pub(crate) use load::{ORDER_COMMENT, looks_like_problem};
-pub use model::Style;
-pub(crate) use model::{
-    Axiom, Citation, Format, Goal, Limits, Problem, PublishedStep, Structure, Unorientable, Until,
-};
+pub(crate) use model::{Axiom, Citation, Format, Goal, Limits, Notation, Problem, PublishedStep};
+pub use model::{Structure, Style, Unorientable, Until};
 pub(crate) use notation::{Printer, Token};
 pub use outcome::{GoalStatus, Outcome};
-pub(crate) use strategy::{Arrow, Strategy};
+pub(crate) use strategy::Arrow;
+pub use strategy::Strategy;
 pub(crate) use yaml::schema;

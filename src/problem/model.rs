@@ -52,32 +52,28 @@ impl Format {
     }
 }
 
+/// What words or monomials form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub(crate) enum Structure {
+#[non_exhaustive]
+pub enum Structure {
+    /// The empty word is the identity.
     #[default]
     Monoid,
+    /// There is no empty word.
     Semigroup,
+    /// Every generator has an inverse.
     Group,
 }
 
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Serialize,
-    Deserialize,
-    IntoStaticStr,
-    VariantArray,
-    clap::ValueEnum,
-)]
+/// What to do with an equation that the order cannot direct.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub(crate) enum Unorientable {
+#[non_exhaustive]
+pub enum Unorientable {
     /// Keep the equation and use its decreasing instances
     #[default]
     Ordered,
@@ -87,29 +83,22 @@ pub(crate) enum Unorientable {
     Introduce,
 }
 
+/// When a run stops.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub(crate) enum Until {
+#[non_exhaustive]
+pub enum Until {
+    /// With a complete system.
     #[default]
     Complete,
+    /// As soon as the goals are proved.
     Goals,
 }
 
-/// The layout in which a report tells the run.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Serialize,
-    Deserialize,
-    IntoStaticStr,
-    VariantArray,
-    clap::ValueEnum,
-)]
+/// The layout in which a report sets out the run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

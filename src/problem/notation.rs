@@ -205,9 +205,7 @@ impl<'p> Printer<'p> {
         };
         match (&form, term.head().as_symbol()) {
             (_, None) => {
-                let head = term.head();
-                let name =
-                    self.signature.variable_name(head.as_variable().or(head.as_frozen()).unwrap_or_default());
+                let name = crate::algebra::syntax::variable_name(self.signature, term.head());
                 let shown = self.notation.get(&name).and_then(|shown| shown.name.clone());
                 tokens.push(Token::Variable(shown.unwrap_or(name.clone()), self.latex(&name)));
             }

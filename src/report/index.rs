@@ -3,11 +3,9 @@
 use askama::Template;
 
 use super::digest::Digest;
-use super::files::Files;
 use super::web::WebPage;
 use crate::document::{Slot, Slots, html, markdown};
-
-pub(crate) const INDEX_FILES: [&str; 2] = ["index.md", "index.html"];
+use crate::host::folder::{Files, INDEX_FILES};
 
 pub(crate) struct IndexRow {
     /// The problem's folder below the index, with `/` between its parts.

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use super::files::Files;
 use super::page_data;
 use super::view::{Movable, Views};
 use super::web::WebPage;
 use crate::document::{Document, Fragment, Slot, Slots, escape, html, markdown};
+use crate::host::folder::Files;
 use crate::proof::FactId;
 
 /// The bodies of pages are kept below this, which leaves room for styles, script and data.

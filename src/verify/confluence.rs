@@ -3,13 +3,12 @@
 //! For terms every pair is joined. Words and monomials have too many, so each has a criterion of
 //! its own, which its file states and a test compares with joining every pair.
 
-use rayon::prelude::*;
-
 use super::pairs::{self, Pair};
 use super::system::System;
 use super::work::SharedFuel;
 use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Exhausted, Fuel, Rule, RuleId, Theory};
+use crate::host::threads;
 
 /// Why confluence was not shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,11 +144,7 @@ fn sum_over<T: Sync>(
     const CHUNK: usize = 1024;
     let mut total = Ok(0);
     for (chunk, first) in items.chunks(CHUNK).zip((0..).step_by(CHUNK)) {
-        let counted = chunk
-            .par_iter()
-            .enumerate()
-            .map(|(index, item)| fuel.run(|fuel| count(first + index, item, fuel)));
-        for counted in counted.collect::<Vec<_>>() {
+        for counted in threads::map(chunk, |index, item| fuel.run(|fuel| count(first + index, item, fuel))) {
             total = match (total, counted) {
                 (Ok(total), Ok(count)) => Ok(total + count),
                 (Err(Failure::Exhausted), Err(Failure::Undecided)) | (_, Ok(_)) => total,

@@ -9,6 +9,7 @@ mod commands;
 mod docs;
 mod examples;
 mod formats;
+mod library;
 #[cfg(target_os = "linux")]
 mod limits;
 mod logs;

@@ -4,11 +4,10 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use crate::cli::args::RunArgs;
-use crate::cli::runner::{self, Log};
+use crate::cli::runner;
 use crate::cli::terminal::{self, BAD, GOOD};
 use crate::cli::{Failure, Status, guarded, inputs, plain};
-use crate::log::{Comparison, Detail};
-use crate::verify::{Certificate, verify};
+use crate::{Certificate, Check, Comparison};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -30,8 +29,8 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
         args.jobs,
         |found| guarded(found.path.display(), || one(args, &found.path)),
         |_, result| {
-            let told = result.and_then(|(status, text)| terminal::print_coloured(&text).map(|()| status));
-            statuses.push(told.unwrap_or_else(|failure| failure.print()));
+            let printed = result.and_then(|(status, text)| terminal::print_coloured(&text).map(|()| status));
+            statuses.push(printed.unwrap_or_else(|failure| failure.print()));
         },
     );
     let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
@@ -48,12 +47,12 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
 }
 
 fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
-    let input = args.run.load(path)?;
-    let scratch = runner::scratch()?;
-    let log = scratch.path().join("events.jsonl");
-    let (finished, mut comparisons) =
-        runner::run_and_compare(input, &Log { path: &log, detail: Detail::Auto, is_read_back: true })?;
-    let certificate = verify(runner::open_log(&log)?, runner::effort());
+    let problem = args.run.load(path)?;
+    let log = tempfile::tempfile()
+        .map_err(|cause| Failure::bad_input(format!("cannot make a temporary file: {cause}")))?;
+    let Check { summary, mut comparisons, certificate } = problem
+        .check(&args.run.options(&problem), log)
+        .map_err(|error| runner::failure(&problem, None, &error))?;
     if let Err(error) = &certificate {
         comparisons.push(Comparison {
             subject: "the log".into(),
@@ -77,7 +76,7 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     });
     Ok((
         status,
-        [format!("{word} {}: {}\n", path.display(), plain::outcome(&finished))]
+        [format!("{word} {}: {}\n", path.display(), plain::outcome(&summary))]
             .into_iter()
             .chain(details)
             .chain(unchecked.map(|claim| format!("       not certified: {claim}\n")))

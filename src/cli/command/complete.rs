@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::Detail;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
-use crate::log::Detail;
-use crate::report::is_log;
-use crate::session;
+use crate::host::folder::is_log;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -38,23 +37,18 @@ pub(super) struct Output {
 impl Output {
     pub(super) fn log(&self, problem: &Path) -> Result<Option<Log<'_>>, Failure> {
         let Some(path) = self.log.as_deref() else { return Ok(None) };
-        runner::spare_the_problem(path, problem)?;
+        runner::refuse_to_overwrite(path, problem)?;
         let has_content = path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
         if has_content && !self.force && !is_log(path) {
             return Err(Failure::in_the_way(format!("{} is in the way: it is not a log", path.display())));
         }
-        Ok(Some(Log { path, detail: self.detail, is_read_back: false }))
+        Ok(Some(Log { path, detail: self.detail }))
     }
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let input = args.run.load(&args.file)?;
-    let finished = runner::run(&input, args.output.log(&args.file)?.as_ref())?;
-    let problem = &input.problem;
-    terminal::print(&if args.output.json {
-        session::result(problem, &finished).to_json()
-    } else {
-        plain::system(problem, &finished)
-    })?;
-    Ok(if finished.end.outcome.is_answer() { Status::Done } else { Status::NoAnswer })
+    let (problem, log) = (args.run.load(&args.file)?, args.output.log(&args.file)?);
+    let summary = runner::run(&problem, args.run.options(&problem), log.as_ref())?;
+    terminal::print(&if args.output.json { summary.to_json() } else { plain::system(&summary) })?;
+    Ok(if summary.outcome().is_answer() { Status::Done } else { Status::NoAnswer })
 }

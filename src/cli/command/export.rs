@@ -3,10 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::{Failure, Status, runner, terminal};
-use crate::export::{Target, export};
-use crate::log::GoalStatus;
-use crate::proof::CheckedLog;
-use crate::verify::Effort;
+use crate::{ExportError, Target, export};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -18,20 +15,13 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let read = if args.to == Target::Cpf { CheckedLog::read_with_graph } else { CheckedLog::read };
-    let proved = read(runner::open_log(&args.log)?, Effort::Full)
-        .map_err(|error| Failure::of_log(&args.log, &error))?;
-    if proved.certificate.is_truncated() {
-        terminal::warning(&format!("{}: the log is truncated", args.log.display()));
-    }
-    if matches!(args.to, Target::Coq | Target::Tstp)
-        && proved.verdicts.iter().all(|verdict| verdict.status != GoalStatus::Proved)
-    {
-        terminal::warning(&format!(
-            "{}: no goal was proved, so there are only the axioms to export",
-            args.log.display()
-        ));
-    }
-    terminal::print(&export(&proved, args.to).map_err(|error| Failure::in_file(&args.log, error))?)
-        .map(|()| Status::Done)
+    let exported = export(runner::open_log(&args.log)?, args.to).map_err(|error| match error {
+        ExportError::Log(error) => Failure::of_log(&args.log, &error),
+        other => Failure::in_file(&args.log, other),
+    })?;
+    exported
+        .warnings
+        .iter()
+        .for_each(|warning| terminal::warning(&format!("{}: {warning}", args.log.display())));
+    terminal::print(&exported.text).map(|()| Status::Done)
 }

@@ -9,10 +9,10 @@ use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, plain, terminal};
-use crate::log::{Detail, GoalStatus};
-use crate::problem::{Input, Printer, Until};
+use crate::problem::Printer;
 use crate::proof::{Chain, CheckedLog, Extent, FactVerdict, Path, Proof, WORK_PER_PROOF};
-use crate::session;
+use crate::verify::Effort;
+use crate::{Detail, GoalStatus, Options, Problem, Until};
 
 /// A proof from more facts than this is shown as the goal's own chains, by rule.
 const MOST_FACTS: usize = 3000;
@@ -35,52 +35,52 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let mut input = Input::load(&args.file)?;
+    let mut problem = Problem::load(&args.file)?;
     if !args.goals.is_empty() {
-        input.problem.goals.clear();
+        problem.clear_goals();
     }
-    let mut input = args.run.amend(input)?;
-    args.goals.iter().try_for_each(|goal| input.add_goal(goal))?;
-    // A status under the file's name must be about the file as it stands.
-    let is_as_written = args.goals.is_empty() && args.run.goal.is_empty();
-    input.problem.until = Until::Goals;
-    if input.problem.goals.is_empty() {
-        if !input.problem.format.is_tptp() {
-            return Err(Failure::in_file(
-                &args.file,
-                "there is no goal; add `goals` to the file, or give one after its name",
-            ));
-        }
-        // Equations alone always have a model, with one element, so there is nothing to look for.
-        input.problem.limits.rules.get_or_insert(100);
+    let mut problem = args.run.amend(problem)?;
+    args.goals.iter().try_for_each(|goal| problem.add_goal(goal))?;
+    problem.set_until(Until::Goals);
+    let stated = &problem.0.problem;
+    if stated.goals.is_empty() && !stated.format.is_tptp() {
+        return Err(Failure::in_file(
+            &args.file,
+            "there is no goal; add `goals` to the file, or give one after its name",
+        ));
     }
-    let problem = &input.problem;
     let scratch = (!args.output.json).then(runner::scratch).transpose()?;
     let temporary = scratch.as_ref().map(|scratch| scratch.path().join("events.jsonl"));
-    let temporary = temporary.as_deref().map(|path| Log { path, detail: Detail::Rules, is_read_back: true });
     let log =
-        args.output.log(&args.file)?.map(|log| Log { is_read_back: !args.output.json, ..log }).or(temporary);
-    let finished = runner::run(&input, log.as_ref())?;
-    let szs = plain::szs_line(problem, &finished).filter(|_| is_as_written);
+        args.output.log(&args.file)?.or(temporary.as_deref().map(|path| Log { path, detail: Detail::Rules }));
+    let mut options = Options { is_read_back: !args.output.json, ..args.run.options(&problem) };
+    if stated.goals.is_empty() {
+        // Equations alone always have a model, with one element, so there is nothing to look for.
+        options.max_rules = options.max_rules.or(stated.limits.rules).or(Some(100));
+    }
+    let summary = runner::run(&problem, options, log.as_ref())?;
+    // A status under the file's name must be about the file as it stands.
+    let szs = plain::szs_line(&summary).filter(|_| args.goals.is_empty() && args.run.goal.is_empty());
     match log.filter(|_| !args.output.json) {
         Some(log) => {
-            let proved = CheckedLog::read(runner::open_log(log.path)?, runner::effort())
+            let effort = Effort::LikeTheRun(runner::after_the_run().cancel.as_condition());
+            let checked = CheckedLog::read(runner::open_log(log.path)?, effort.clone())
                 .map_err(|error| Failure::of_log(log.path, &error))?;
-            terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&finished)))?;
-            terminal::print(&proofs(&proved))?;
+            terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&summary)))?;
+            terminal::print(&proofs(&checked, &effort))?;
         }
         None => {
             szs.iter().for_each(|line| terminal::note(line.trim_end()));
-            terminal::print(&session::result(problem, &finished).to_json())?;
+            terminal::print(&summary.to_json())?;
         }
     }
-    Ok(if plain::is_answered(problem, &finished) { Status::Done } else { Status::NoAnswer })
+    Ok(if plain::is_answered(&summary) { Status::Done } else { Status::NoAnswer })
 }
 
-fn proofs(proved: &CheckedLog) -> String {
+fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
     let problem = &proved.kernel.problem;
     let printer = Printer::new(proved.kernel.theory().signature(), &problem.notation);
-    let fuel = runner::effort().fuel(&problem.limits);
+    let fuel = effort.fuel(&problem.limits);
     let mut out = String::new();
     if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
         out.push('\n');
@@ -128,9 +128,9 @@ fn proofs(proved: &CheckedLog) -> String {
 fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) -> String {
     let chain = |chain: &Chain| {
         plain::chain(
-            printer,
-            chain.start(),
-            chain.links().map(|(_, reason, to)| ('=', to, reason.to_string())),
+            &printer.text(chain.start()),
+            '=',
+            chain.links().map(|(_, reason, to)| (printer.text(to), reason.to_string())),
         )
     };
     let mut out = String::new();
@@ -158,13 +158,13 @@ fn by_rules(proved: &CheckedLog, printer: Printer, verdict: &FactVerdict, fuel: 
         let rows = path.known().zip(path.known().skip(1)).map(|((before, _), (taken, to))| {
             let rule = &proved.graph[path.steps[before].rule].rule;
             match taken - before {
-                1 => ('→', to, format!("rule {}: {}", rule.id, printer.rule(rule))),
-                steps => ('→', to, plain::count(steps, "step")),
+                1 => (printer.text(to), format!("rule {}: {}", rule.id, printer.rule(rule))),
+                steps => (printer.text(to), plain::count(steps, "step")),
             }
         });
         let rest = path.steps.len() - path.known().last().map_or(0, |(taken, _)| taken);
         let rest = (rest > 0).then(|| format!("  ⋮ {}\n", plain::count(rest, "more step")));
-        plain::chain(printer, &path.start, rows) + &rest.unwrap_or_default()
+        plain::chain(&printer.text(&path.start), '→', rows) + &rest.unwrap_or_default()
     };
     let extent = Extent { at_each_end: LINES_AT_EACH_END, fuel };
     proved.graph.goal_paths(&proved.kernel, verdict, extent).iter().map(chain).collect()

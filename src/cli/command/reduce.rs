@@ -2,19 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::algebra::rewriting::{Extension, System};
-use crate::algebra::{Exhausted, Expr, Fuel, Rule, Theory};
 use crate::cli::args::RunArgs;
 use crate::cli::{Failure, Status, plain, runner, terminal};
-use crate::engine::Finished;
-use crate::log::Outcome;
-use crate::problem::{Input, Printer, Until};
-
-/// Some seconds' worth; and for rules that may not terminate, a moment's.
-const WORK: u64 = 1_000_000_000;
-const UNCERTAIN_WORK: u64 = 100_000;
-/// Of a longer chain, only the two ends are printed.
-const LONGEST_CHAIN: usize = 1000;
+use crate::problem::Input;
+use crate::{Outcome, ReduceError, Reduction, Until};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -28,70 +19,43 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let mut input = args.run.load(&args.file)?;
-    input.problem.goals.clear();
-    input.problem.until = Until::Complete;
-    // The run never sees the terms' own names, so it is the same whatever is asked.
-    let mut with_terms = input.clone();
-    let exprs: Vec<Expr> =
-        args.terms.iter().map(|text| with_terms.add_expr(text)).collect::<Result<_, _>>()?;
-    let finished = runner::run(&input, None)?;
-    if finished.end.outcome == Outcome::Collapsed {
-        return terminal::print("collapsed: the axioms make all terms equal\n").map(|()| Status::Done);
+    let mut problem = args.run.load(&args.file)?;
+    problem.clear_goals();
+    problem.set_until(Until::Complete);
+    // A misprint in a term should not have to wait for the run.
+    let mut with_terms = Input::clone(&problem.0);
+    args.terms.iter().try_for_each(|text| with_terms.add_expr(text).map(drop))?;
+    let summary = runner::run(&problem, args.run.options(&problem), None)?;
+    if summary.outcome() == Outcome::Collapsed {
+        return terminal::print(&format!("collapsed: {}\n", ReduceError::Collapsed)).map(|()| Status::Done);
     }
-    let mut status = Status::Done;
-    if !finished.end.outcome.is_answer() {
+    let (mut status, mut label) = (Status::Done, "normal form");
+    if !summary.outcome().is_answer() {
         terminal::warning(&format!(
             "{}; other ways of rewriting may end elsewhere",
-            plain::outcome(&finished)
+            plain::outcome(&summary)
         ));
-        status = Status::NoAnswer;
+        (status, label) = (Status::NoAnswer, "reduced to");
     }
-    let extension = Extension::new(&finished.theory, &input.problem.signature, &with_terms.problem.signature)
-        .map_err(|cause| Failure::in_file(&args.file, cause))?;
-    let usable = finished.rules.iter().filter(|rule| !rule.directed || rule.is_usable());
-    let system = System::of(&extension.theory, usable.cloned());
-    for (expr, text) in exprs.iter().zip(&args.terms) {
-        match chain(&input, &finished, (&extension.theory, &system), &extension.translate(expr)) {
-            Ok(chain) => terminal::print(&chain)?,
-            Err(Exhausted) => {
-                status = Failure {
-                    status: Status::NoAnswer,
-                    message: format!("rewriting `{text}` did not come to an end"),
-                }
-                .print()
+    for text in &args.terms {
+        match summary.reduce(text, &runner::after_the_run()) {
+            Ok(reduction) => {
+                terminal::print(&format!("{}{label}: {}\n", chain(&reduction), reduction.result))?
+            }
+            Err(ReduceError::Input(error)) => return Err(error.into()),
+            Err(_) => {
+                let message = format!("rewriting `{text}` did not come to an end");
+                status = Failure { status: Status::NoAnswer, message }.print();
             }
         }
     }
     Ok(status)
 }
 
-fn chain(
-    input: &Input,
-    finished: &Finished,
-    (theory, system): (&Theory, &System),
-    expr: &Expr,
-) -> Result<String, Exhausted> {
-    let [printer, rule_printer] =
-        [theory, &finished.theory].map(|theory| Printer::new(theory.signature(), &input.problem.notation));
-    let fuel = Fuel::new(WORK).until(runner::until_next_interrupt());
-    let decreases =
-        |rule: &Rule| !rule.directed || finished.theory.decreases(&rule.equation, &fuel) == Ok(true);
-    let fuel = if finished.rules.iter().all(decreases) { fuel } else { Fuel::new(UNCERTAIN_WORK) };
-    let rewriter = system.rewriter(theory, &fuel);
-    let mut normal = expr.clone();
-    let steps = rewriter.normalize_frozen(&mut normal)?;
-    let (mut current, mut rows) = (expr.clone(), Vec::new());
-    for step in steps.iter().filter(|_| steps.len() <= LONGEST_CHAIN) {
-        rewriter.take(&mut current, step)?;
-        rows.extend(
-            system
-                .get(step.rule)
-                .map(|rule| (current.clone(), format!("rule {}: {}", rule.id, rule_printer.rule(rule)))),
-        );
-    }
-    rows.extend((steps.len() > LONGEST_CHAIN).then(|| (normal.clone(), plain::count(steps.len(), "step"))));
-    let label = if finished.end.outcome.is_answer() { "normal form" } else { "reduced to" };
-    Ok(plain::chain(printer, expr, rows.iter().map(|(to, reason)| ('→', to, reason.clone())))
-        + &format!("{label}: {}\n", printer.text(&normal)))
+/// Of a chain that was too long to keep, only the two ends are printed.
+fn chain(Reduction { result, step_count, chain }: &Reduction) -> String {
+    let steps = chain.steps.iter().map(|step| (step.result.to_string(), step.reason.to_string()));
+    let at_once =
+        (chain.steps.len() < *step_count).then(|| (result.to_string(), plain::count(*step_count, "step")));
+    plain::chain(&chain.start.to_string(), '→', steps.chain(at_once))
 }

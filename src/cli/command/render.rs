@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::algebra::Cancel;
 use crate::cli::{Failure, Status, terminal};
-use crate::problem::Style;
-use crate::report::{Digest, Draft, Folder, RenderError};
+use crate::host::folder::Folder;
+use crate::report::Digest;
+use crate::{Options, Report, Style};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -23,11 +23,9 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let draft = Draft::of(&args.log, args.style, Cancel::default()).map_err(|error| match error {
-        RenderError::Log(error) => Failure::of_log(&args.log, &error),
-        other => Failure::in_file(&args.out, other),
-    })?;
-    let digest = draft
+    let options = Options { style: args.style, ..Options::default() };
+    let report = Report::of_file(&args.log, &options).map_err(|error| Failure::of_log(&args.log, &error))?;
+    let digest = report
         .write(&args.log, Folder::open(&args.out, args.force))
         .map_err(|error| Failure::of_writing(&args.out, &error))?;
     warn_of_layout(args.log.display(), &digest);

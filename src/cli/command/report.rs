@@ -11,10 +11,9 @@ use crate::cli::args::RunArgs;
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, guarded, plain, terminal};
-use crate::engine;
-use crate::log::Detail;
-use crate::problem::{Input, Style};
-use crate::report::{self, Digest, Draft, Folder, INDEX_FILES, IndexRow, LOG_FILE};
+use crate::host::folder::{Folder, INDEX_FILES, LOG_FILE};
+use crate::report::{self, Digest, IndexRow};
+use crate::{Detail, Options, Problem, Report, Style};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -77,7 +76,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     if args.watch {
         terminal::note("watching for changes; press Ctrl-C to stop");
     }
-    while args.watch && !engine::is_interrupted() {
+    while args.watch && !runner::is_interrupted() {
         std::thread::sleep(Duration::from_millis(200));
         refresh(args, &inputs::find(&args.paths, Some(&args.out)).0, &mut known)?;
     }
@@ -114,14 +113,14 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
             (made.stamp, made.write(args, found))
         },
         |found, (stamp, result)| {
-            let told = match &result {
+            let printed = match &result {
                 Ok((_, Digest { verification: Err(error), .. })) => {
                     Err(Failure::of_log(&args.out.join(&found.name).join(LOG_FILE), error))
                 }
                 Ok((line, _)) => terminal::print(line),
                 Err((failure, _)) => Err(failure.clone()),
             };
-            status = status.max(told.map_or_else(|failure| failure.print(), |()| Status::Done));
+            status = status.max(printed.map_or_else(|failure| failure.print(), |()| Status::Done));
             let report = result.map(|(_, digest)| digest).map_err(|(_, summary)| summary);
             known.push(Known { row: IndexRow { folder: found.name.clone(), report }, stamp });
         },
@@ -154,7 +153,7 @@ fn check_folders(args: &Args, problems: &[&Found]) -> Result<BTreeMap<String, Ma
     let early: BTreeMap<String, Made> = early.into_iter().collect::<Result<_, _>>()?;
     for found in doubtful {
         if let Some(Made { report: Ok((_, draft)), .. }) = early.get(&found.name) {
-            args.folder(found).check(draft.names()).map_err(refusal)?;
+            args.folder(found).check(draft.files().map(|(name, _)| name)).map_err(refusal)?;
         }
     }
     Ok(early)
@@ -178,7 +177,7 @@ fn unreported(failure: Failure, summary: Option<String>) -> Unreported {
 struct Made {
     stamp: Option<(SystemTime, u64)>,
     /// With the outcome in a few words.
-    report: Result<(String, Draft), Unreported>,
+    report: Result<(String, Report), Unreported>,
     log: PathBuf,
     /// Holds the log, if that is not in the report's folder.
     _scratch: Option<tempfile::TempDir>,
@@ -188,15 +187,15 @@ fn make(args: &Args, found: &Found, scratch: Option<tempfile::TempDir>) -> Made 
     let folder = scratch.as_ref().map_or(args.out.join(&found.name), |scratch| scratch.path().to_owned());
     let (stamp, log, mut unread) = (stamp(found), folder.join(LOG_FILE), None);
     let report = guarded(found.path.display(), || {
-        let input =
-            Input::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
-        let input = args.run.amend(input)?;
+        let problem =
+            Problem::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
+        let problem = args.run.amend(problem)?;
         if log.is_symlink() {
             args.folder(found).clear(LOG_FILE).map_err(|cause| Failure::in_file(&log, cause))?;
         }
-        let to = Log { path: &log, detail: args.detail, is_read_back: true };
-        let outcome = plain::outcome(&runner::run_and_compare(input, &to)?.0);
-        let draft = Draft::of(&log, args.style, runner::until_next_interrupt());
+        let to = Log { path: &log, detail: args.detail };
+        let outcome = plain::outcome(&runner::run_compared(&problem, args.run.options(&problem), &to)?.0);
+        let draft = Report::of_file(&log, &Options { style: args.style, ..runner::after_the_run() });
         Ok((outcome, draft.map_err(|error| Failure::in_file(&folder, error))?))
     });
     Made { stamp, report: report.map_err(|failure| unreported(failure, unread)), log, _scratch: scratch }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::{Failure, Status, runner, terminal};
-use crate::verify::{Effort, verify};
+use crate::verify;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -12,8 +12,8 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let certificate = verify(runner::open_log(&args.log)?, Effort::Full)
-        .map_err(|error| Failure::of_log(&args.log, &error))?;
+    let certificate =
+        verify(runner::open_log(&args.log)?).map_err(|error| Failure::of_log(&args.log, &error))?;
     terminal::print(&certificate.to_string())?;
     if certificate.is_truncated() {
         return Err(Failure {

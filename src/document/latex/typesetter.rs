@@ -7,7 +7,7 @@ use crate::problem::Token;
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
     ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega \
-    ·cdot ∘circ ×times ∧wedge ∨vee ∩cap ∪cup ⊕oplus ⊗otimes ¬neg ⊤top ⊥bot ∅emptyset ∗ast ⋆star →to †dagger \
+    ·cdot ∘circ ×times ∧wedge ∨vee ∩cap ∪cup ⊕oplus ⊗otimes ¬neg ⊤top ⊥bot ∅emptyset ∗ast ⋆star →to †dagger …dots ←gets \
     \\backslash ~sim";
 
 /// Each combining accent, with its command in text and in formulas.

@@ -9,16 +9,19 @@ use super::{Heuristic, Index};
 use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
 use crate::algebra::{Equation, Expr, Kind, Theory};
-use crate::engine::budget::Budget;
+use crate::engine::budget::{Budget, Environment};
 use crate::engine::queue::FormedPairs;
 use crate::engine::state::{Candidate, State};
+use crate::host::{CancelToken, SystemHost};
 use crate::log::{Derivation, Redundancy, Source};
 use crate::problem::Input;
 
 /// An index with the rules that some equations give, interreduced but not completed.
 fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Index>) {
-    let problem = Input::parse("empty.yaml".as_ref(), "equations: []").unwrap().problem;
-    let budget = Budget::new(&problem.limits);
+    let problem = Input::parse(&SystemHost, "empty.yaml".as_ref(), "equations: []").unwrap().problem;
+    let environment =
+        Environment { host: Arc::new(SystemHost), cancel: CancelToken::default(), holds_derivations: false };
+    let budget = Budget::new(&problem.limits, environment);
     let mut state = State::new(Arc::new(problem), theory, budget, None);
     let mut index = super::new(&state, Heuristic::SYMBOLS);
     for (mut lhs, mut rhs) in equations {

@@ -1,6 +1,7 @@
 //! Orders worth trying: first guesses from the shape of the axioms, and then random ones.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -23,10 +24,10 @@ pub(super) fn heuristic(problem: &Problem) -> Heuristic {
     if wants_proof(problem) { tuning::FOR_PROOFS } else { Heuristic::SYMBOLS }
 }
 
-pub(super) struct Guesser<'p> {
-    problem: &'p Problem,
+pub(super) struct Guesser {
+    problem: Arc<Problem>,
     /// The equations that the order has to direct as they are written.
-    required: Vec<&'p Equation>,
+    required: Vec<Equation>,
     pub random: Pcg64Mcg,
     /// Runs out with the time, after enough work for any problem of ordinary size.
     pub fuel: Fuel,
@@ -40,14 +41,14 @@ struct Misfit {
     against_writing: usize,
 }
 
-impl<'p> Guesser<'p> {
-    pub(super) fn new(problem: &'p Problem, budget: Budget) -> Self {
+impl Guesser {
+    pub(super) fn new(problem: Arc<Problem>, budget: &Budget) -> Self {
         let arrows = problem
             .axioms
             .iter()
             .filter(|axiom| problem.strategy.constrains_order(axiom.arrow))
             .map(|axiom| &axiom.equation);
-        let required = arrows.chain(problem.derivation.iter().map(|step| &step.rule)).collect();
+        let required = arrows.chain(problem.derivation.iter().map(|step| &step.rule)).cloned().collect();
         Self {
             problem,
             required,
@@ -213,19 +214,20 @@ impl<'p> Guesser<'p> {
         if misfit.required > 0 && !self.required.is_empty() && !self.problem.is_audit() {
             return None;
         }
-        let mut guesses = vec![(self.spec(&first), heuristic(self.problem))];
-        let signature = &self.problem.signature;
+        let mut guesses = vec![(self.spec(&first), heuristic(&self.problem))];
+        let problem = self.problem.clone();
+        let signature = &problem.signature;
         if signature.has_ac() && misfit.undirected > 0 {
             // Modulo AC an undirected equation is so costly that any order without one comes first.
             for order_type in self.types() {
                 let (parameters, misfit) =
                     self.climb(self.usual(order_type), true, tuning::CLIMB_OF_A_GUESS_MODULO_AC);
                 if misfit.required + misfit.undirected == 0 {
-                    return Some(vec![(self.spec(&parameters), heuristic(self.problem))]);
+                    return Some(vec![(self.spec(&parameters), heuristic(&self.problem))]);
                 }
             }
         }
-        if signature.kind() != Kind::Terms || signature.has_ac() || !wants_proof(self.problem) {
+        if signature.kind() != Kind::Terms || signature.has_ac() || !wants_proof(&self.problem) {
             return Some(guesses);
         }
         let mut mirrored = first.clone();

@@ -6,24 +6,25 @@
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 use rand::Rng;
-use rayon::prelude::*;
 
-use super::Search;
 use super::guess::Guesser;
 use super::parameters::Parameters;
+use super::setup::Setup;
 use super::tuning;
 use crate::algebra::order::Order;
 use crate::algebra::{Equation, OrderSpec};
 use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
 use crate::engine::run::Run;
+use crate::host::threads;
 use crate::log::Outcome;
 
-pub(super) struct Trials<'s> {
-    search: &'s Search,
-    guesser: Guesser<'s>,
+pub(super) struct Trials {
+    setup: Arc<Setup>,
+    guesser: Guesser,
     tried: Vec<Parameters>,
     levels: Vec<Level>,
     decisions: Vec<Decision>,
@@ -53,9 +54,9 @@ struct Trial {
     work: u64,
 }
 
-impl<'s> Trials<'s> {
-    pub(super) fn new(search: &'s Search, guesser: Guesser<'s>) -> Self {
-        Self { search, guesser, tried: Vec::new(), levels: vec![Level::default()], decisions: Vec::new() }
+impl Trials {
+    pub(super) fn new(setup: Arc<Setup>, guesser: Guesser) -> Self {
+        Self { setup, guesser, tried: Vec::new(), levels: vec![Level::default()], decisions: Vec::new() }
     }
 
     /// Runs a batch of trials, adding to `work`. Gives the first order that won, and its run if
@@ -74,9 +75,8 @@ impl<'s> Trials<'s> {
         };
         let orders: Vec<OrderSpec> =
             batch.iter().map(|&index| self.guesser.spec(&self.tried[index])).collect();
-        let search = self.search;
-        let results: Vec<Option<Trial>> =
-            orders.par_iter().map(|order| try_order(search, order, allowed)).collect();
+        let setup = &*self.setup;
+        let results: Vec<Option<Trial>> = threads::map(&orders, |_, order| try_order(setup, order, allowed));
         for ((index, order), trial) in batch.into_iter().zip(orders).zip(results) {
             let Some(trial) = trial else { continue };
             if trial.is_won {
@@ -99,7 +99,7 @@ impl<'s> Trials<'s> {
     }
 
     fn trial_work(&self, level: usize) -> u64 {
-        tuning::trial_work(level, self.search.problem.signature.has_ac())
+        tuning::trial_work(level, self.setup.problem.signature.has_ac())
     }
 
     /// The level that has had the least work, among those with an order to try.
@@ -120,12 +120,12 @@ impl<'s> Trials<'s> {
     fn draw(&mut self, wanted: usize, work: &mut u64) -> Vec<usize> {
         let first = self.tried.len();
         // Modulo AC there is time for so few trials that the author's directions go first.
-        if first == 0 && self.search.problem.signature.has_ac() {
+        if first == 0 && self.setup.problem.signature.has_ac() {
             self.tried = self.guesser.as_written();
         }
         while self.tried.len() - first < wanted
             && *work < tuning::BATCH_WORK
-            && self.search.budget.time_limit().is_none()
+            && self.setup.budget.time_limit().is_none()
         {
             let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
             let parent = best
@@ -142,7 +142,7 @@ impl<'s> Trials<'s> {
     }
 
     fn order(&self, spec: &OrderSpec) -> Option<Order> {
-        Order::new(spec, &self.search.problem.signature).ok()
+        Order::new(spec, &self.setup.problem.signature).ok()
     }
 
     fn direction(&self, order: &Order, equation: &Equation) -> Option<Ordering> {
@@ -181,19 +181,19 @@ impl<'s> Trials<'s> {
     }
 }
 
-fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
-    let detail = search.detail.filter(|_| work >= tuning::RECORDED_WORK);
-    let budget = Budget { work, shares: tuning::MEMORY_SHARES, ..search.budget };
-    let mut run = search.run(order, Heuristic::SYMBOLS, budget, detail).ok()?;
+fn try_order(setup: &Setup, order: &OrderSpec, work: u64) -> Option<Trial> {
+    let detail = setup.detail.filter(|_| work >= tuning::RECORDED_WORK);
+    let budget = Budget { work, shares: tuning::MEMORY_SHARES, ..setup.budget.clone() };
+    let mut run = setup.run(order, Heuristic::SYMBOLS, budget, detail).ok()?;
     run.advance(work);
-    run.state.budget = search.budget;
+    run.state.budget = setup.budget.clone();
     let state = &run.state;
     let size: usize = state.rules.live().map(|rule| rule.equation.size()).sum();
     let undirected = state.rules.live().filter(|rule| !rule.directed).count();
     let may_end = run.outcome().is_none_or(|outcome| outcome == Outcome::Limit)
         && state.counts.rules_made < state.budget.rules;
-    let known = search.problem.signature.symbols().len() == state.theory.signature().symbols().len();
-    let is_won = search.is_won(&run);
+    let known = setup.problem.signature.symbols().len() == state.theory.signature().symbols().len();
+    let is_won = setup.is_won(&run);
     Some(Trial {
         is_won,
         distance: may_end.then_some(tuning::distance(size, undirected)),
@@ -204,6 +204,6 @@ fn try_order(search: &Search, order: &OrderSpec, work: u64) -> Option<Trial> {
             .map(|rule| rule.equation.clone())
             .collect(),
         work: state.fuel.spent(),
-        winner: (is_won && detail == search.detail).then_some(run),
+        winner: (is_won && detail == setup.detail).then_some(run),
     })
 }

@@ -119,7 +119,7 @@ impl Replay {
         for system in [&self.live, &self.adopted] {
             let mut found: Vec<Candidate> = Vec::new();
             for start in starts.iter().take_while(|_| state.budget.time_limit().is_none()) {
-                let fuel = Budget { work: SEARCH_WORK, ..state.budget }.fuel();
+                let fuel = Budget { work: SEARCH_WORK, ..state.budget.clone() }.fuel();
                 let mut rewriter = system.rewriter(&state.theory, &fuel);
                 if let Source::Rule(own) = start.proof.source {
                     rewriter = rewriter.without(own);

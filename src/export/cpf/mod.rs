@@ -56,7 +56,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let facts = graph.ancestry(finals.iter().copied());
     let definitions = graph.operators.iter().map(|(name, _)| kernel.definitions[name].clone());
     let axioms: Vec<Equation> = kernel.axioms().into_iter().chain(definitions).collect();
-    let unless_spent = |error| if fuel.left() == 0 { TOO_LARGE } else { ExportError::Proof(error) };
+    let unless_spent = |_| if fuel.left() == 0 { TOO_LARGE } else { ExportError::Proof };
     let lemmas = derivations(kernel, graph, facts.clone(), &fuel).map_err(unless_spent)?;
     let rules: Vec<Equation> =
         finals.iter().map(|&fact| lemmas[facts.partition_point(|&other| other < fact)].statement()).collect();

@@ -6,13 +6,17 @@
 mod first_release;
 mod manifest;
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use self::manifest::Manifest;
-use crate::report::{Files, INDEX_FILES};
 
+/// The text of some files, by name.
+pub(crate) type Files = BTreeMap<String, String>;
+
+pub(crate) const INDEX_FILES: [&str; 2] = ["index.md", "index.html"];
 pub(crate) const LOG_FILE: &str = "events.jsonl";
 
 /// The files that every report has.

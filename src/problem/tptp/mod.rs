@@ -22,10 +22,16 @@ use super::strategy::Arrow;
 use super::symbols::{Symbols, equation};
 use super::terms::Variables;
 use crate::algebra::term::{Head, Term};
+use crate::host::Host;
 
-pub(super) fn read(path: &Path, text: &str, budget: &SizeBudget) -> Result<Input, InputError> {
+pub(super) fn read(
+    host: &dyn Host,
+    path: &Path,
+    text: &str,
+    budget: &SizeBudget,
+) -> Result<Input, InputError> {
     let mut reader = Reader::new(budget);
-    reader.file(path, text, &mut vec![path.to_owned()], &[])?;
+    reader.file(host, path, text, &mut vec![path.to_owned()], &[])?;
     let name = path.display().to_string();
     reader.keep_numbers_apart().map_err(|fault| fault.in_file(&name, text))?;
     let signature = reader.symbols.signature().map_err(|fault| fault.in_file(&name, text))?;
@@ -136,6 +142,7 @@ impl Reader {
 
     fn file(
         &mut self,
+        host: &dyn Host,
         path: &Path,
         text: &str,
         open: &mut Vec<PathBuf>,
@@ -152,11 +159,12 @@ impl Reader {
         for item in self.items(text).map_err(in_file)? {
             match item {
                 Item::Include { path: named, span, selection } => {
-                    let found = resolve(&named, span.clone(), open).map_err(in_file)?;
+                    let found = resolve(host, &named, span.clone(), open).map_err(in_file)?;
                     self.budget.spend(INCLUDE, span.clone()).map_err(in_file)?;
                     let selections: Vec<_> = selections.iter().copied().chain(selection.as_ref()).collect();
                     open.push(found.clone());
-                    let ((), warning) = with_text(&found, |text| self.file(&found, text, open, &selections))?;
+                    let ((), warning) =
+                        with_text(host, &found, |text| self.file(host, &found, text, open, &selections))?;
                     self.warnings.extend(warning.map(|warning| format!("in `{named}`, {warning}")));
                     open.pop();
                     if let Some(missing) =
@@ -330,17 +338,18 @@ fn asks_for_witness(formula: &Formula, positive: bool) -> bool {
 }
 
 /// Looks beside the including files, innermost first, and then under `$TPTP`.
-fn resolve(named: &str, span: Span, open: &[PathBuf]) -> Read<PathBuf> {
+fn resolve(host: &dyn Host, named: &str, span: Span, open: &[PathBuf]) -> Read<PathBuf> {
     let beside = open.iter().rev().filter_map(|file| file.parent().map(Path::to_owned));
-    let folders = beside.chain(std::env::var_os("TPTP").map(PathBuf::from));
-    let Some(found) = folders.map(|folder| folder.join(named)).find(|path| path.is_file()) else {
+    let folders = beside.chain(host.tptp_folder());
+    let Some(found) = folders.map(|folder| folder.join(named)).find(|path| host.canonical(path).is_some())
+    else {
         let fault = Fault::new(span, format!("cannot find the included file `{named}`"));
         return Err(fault.help("put it beside this file, or set TPTP to the library's folder"));
     };
     if open.len() > MOST_NESTED_INCLUDES {
         return Err(Fault::new(span, format!("includes are nested more than {MOST_NESTED_INCLUDES} deep")));
     }
-    if open.iter().any(|file| file.canonicalize().ok() == found.canonicalize().ok()) {
+    if open.iter().any(|file| host.canonical(file) == host.canonical(&found)) {
         return Err(Fault::new(span, format!("`{named}` includes itself")));
     }
     Ok(found)

@@ -1,15 +1,13 @@
 //! Graphs in the dot language, and their layout by Graphviz where it is installed.
 
-use std::fmt::Write as _;
-use std::io::{self, Read, Seek, Write};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::fmt::Write;
 
 use askama::Template;
 
 use super::diagram::{Diagram, State};
 use super::svg::REPORT_ADDRESS;
 use crate::algebra::Cancel;
+use crate::host::Host;
 
 /// In a label, dot gives a meaning to backslashes and to entities.
 fn quoted(text: &str) -> String {
@@ -70,58 +68,27 @@ pub(crate) enum GraphvizError {
     Failed,
 }
 
-impl From<io::Error> for GraphvizError {
-    fn from(_: io::Error) -> Self {
-        Self::Failed
-    }
-}
-
 /// Lays out some graphs in one call. `None` if Graphviz is not installed.
 pub(super) fn run_graphviz(
+    host: &dyn Host,
     sources: &[String],
     seconds: f64,
     cancel: &Cancel,
 ) -> Result<Option<Vec<String>>, GraphvizError> {
-    // With files in place of pipes, nothing has to be read or written while we watch the clock.
-    let (mut input, mut output) = (tempfile::tempfile()?, tempfile::tempfile()?);
-    input.write_all(sources.concat().as_bytes())?;
-    input.rewind()?;
-    let started = Instant::now();
-    let mut dot = match Command::new("dot")
-        .arg("-Tsvg")
-        .stdin(input)
-        .stdout(output.try_clone()?)
-        .stderr(Stdio::null())
-        .spawn()
-    {
-        Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(None),
-        other => other?,
+    let started = host.now();
+    let is_late = || host.now().saturating_sub(started).as_secs_f64() > seconds;
+    let text = match host.dot(&sources.concat(), &|| cancel.is_due() || is_late()) {
+        Ok(None) => return Ok(None),
+        Ok(Some(text)) => text,
+        Err(_) if cancel.is_due() => return Err(GraphvizError::Interrupted),
+        Err(_) if is_late() => return Err(GraphvizError::Late { seconds }),
+        Err(_) => return Err(GraphvizError::Failed),
     };
-    let status = loop {
-        if let Some(status) = dot.try_wait()? {
-            break status;
-        }
-        if cancel.is_due() || started.elapsed().as_secs_f64() > seconds {
-            dot.kill().and_then(|()| dot.wait())?;
-            return Err(if cancel.is_due() {
-                GraphvizError::Interrupted
-            } else {
-                GraphvizError::Late { seconds }
-            });
-        }
-        std::thread::sleep(Duration::from_millis(2));
-    };
-    let mut text = String::new();
-    output.rewind()?;
-    output.read_to_string(&mut text)?;
     let drawings: Vec<String> = text
         .split_inclusive("</svg>")
         .filter_map(|part| Some(format!("{}\n", &part[part.find("<svg")?..])))
         .collect();
-    if status.success()
-        && drawings.len() == sources.len()
-        && drawings.iter().all(|svg| roxmltree::Document::parse(svg).is_ok())
-    {
+    if drawings.len() == sources.len() && drawings.iter().all(|svg| roxmltree::Document::parse(svg).is_ok()) {
         Ok(Some(drawings))
     } else {
         Err(GraphvizError::Failed)

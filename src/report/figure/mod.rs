@@ -17,6 +17,7 @@ use super::analysis::Analysis;
 use super::chapters::Plan;
 use super::history::History;
 use crate::document::Figure;
+use crate::host::Host;
 use crate::proof::FactId;
 
 /// Graphviz has as long as the run had, within these bounds.
@@ -34,7 +35,7 @@ pub(super) struct Figures {
 }
 
 impl Figures {
-    pub(super) fn draw(history: &History, plan: &Plan, analysis: &Analysis) -> Self {
+    pub(super) fn draw(history: &History, plan: &Plan, analysis: &Analysis, host: &dyn Host) -> Self {
         let mut diagrams = vec![graphs::legend(), graphs::descent(history, plan)];
         diagrams.extend(
             plan.chapters
@@ -54,7 +55,7 @@ impl Figures {
         );
         let sources: Vec<String> = diagrams.iter().map(dot::source).collect();
         let seconds = history.kernel.problem.limits.seconds().clamp(GRAPHVIZ_SECONDS.0, GRAPHVIZ_SECONDS.1);
-        let (laid_out, fallback) = match dot::run_graphviz(&sources, seconds, &history.cancel) {
+        let (laid_out, fallback) = match dot::run_graphviz(host, &sources, seconds, &history.cancel) {
             Ok(laid_out) => (laid_out, None),
             Err(error) => (None, Some(error)),
         };

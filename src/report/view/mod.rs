@@ -23,7 +23,26 @@ use super::analysis::Analysis;
 use super::chapters::Plan;
 use super::figure::Figures;
 use super::history::History;
+use crate::document::{Block, Document};
 use crate::problem::Style;
+
+/// A part of a report that can be rendered alone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Excerpt {
+    /// The outcome, the verdicts, the final rules and what is certified.
+    Answer,
+    /// The notes, the axioms and the order.
+    Problem,
+    /// An iteration, or a chapter of a long run, by its number. 0 is the taking up of the axioms.
+    Iteration(usize),
+    /// The proof or disproof of a goal, by its index from 0.
+    Goal(usize),
+    /// The normal forms, or the sizes of the free algebras.
+    Elements,
+    /// A figure, by the name of its file without `.svg`, such as `final` or `cayley`.
+    Figure(String),
+}
 
 pub(super) struct Views<'r> {
     pub context: Context<'r>,
@@ -66,5 +85,21 @@ impl<'r> Views<'r> {
             .chain(elements::part(context))
             .chain(once_with(move || Part::of(context, account::Account::new)))
             .chain(answer::all_rules(context))
+    }
+
+    /// `None` if the report has no such part.
+    pub(super) fn excerpt(&self, excerpt: &Excerpt) -> Option<Document<'r>> {
+        let context = self.context;
+        let parts = match excerpt {
+            Excerpt::Answer => vec![Part::of(context, answer::Answer::new)],
+            Excerpt::Problem => vec![Part::of(context, problem::Statement::new)],
+            Excerpt::Iteration(number) => {
+                vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false)]
+            }
+            Excerpt::Goal(goal) => proofs::goal(context, context.history.verdicts.get(*goal)?.goal),
+            Excerpt::Elements => vec![elements::part(context)?],
+            Excerpt::Figure(name) => return Some(vec![Block::Figure(context.figures.get(name)?)].into()),
+        };
+        Some(parts.into_iter().flat_map(|part| part.document.blocks).collect::<Vec<_>>().into())
     }
 }

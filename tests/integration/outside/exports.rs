@@ -95,3 +95,31 @@ fn pdflatex_sets_every_proof_and_the_commutator_theorem_takes_two_pages() {
         }
     }
 }
+
+#[test]
+fn pdflatex_sets_every_kind_of_excerpt() {
+    use kbreport::{Excerpt, Medium, Options, render_excerpt};
+    let parts =
+        [Excerpt::Answer, Excerpt::Problem, Excerpt::Iteration(1), Excerpt::Goal(0), Excerpt::Elements];
+    for name in [
+        "problems/first-steps/square",
+        "problems/lankford-1975/5a-exponential-norm",
+        "problems/knuth-bendix-1970/01-groups",
+        "tests/data/input/notes",
+    ] {
+        let log = log_of(repo(&format!("{name}.yaml")));
+        let excerpt =
+            |part| render_excerpt(log.as_bytes(), part, Medium::Latex, &Options::default()).unwrap();
+        let (body, scratch): (String, _) =
+            (parts.iter().filter_map(excerpt).collect(), Scratch::with("log", &log));
+        assert!(body.contains("\\subsection*{The answer}") && !body.contains("[U+"), "{body}");
+        let preamble = export(&scratch, "latex").split("\\section*").next().unwrap().to_owned();
+        scratch.write("parts.tex", format!("{preamble}{body}\\end{{document}}\n"));
+        Ran::of(scratch.program("pdflatex").args([
+            "-halt-on-error",
+            "-interaction=nonstopmode",
+            "parts.tex",
+        ]))
+        .exits(0);
+    }
+}

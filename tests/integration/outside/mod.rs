@@ -2,6 +2,7 @@
 
 mod browser;
 mod disproofs;
+mod examples;
 mod exports;
 mod graphviz;
 mod install;

@@ -7,8 +7,6 @@ mod schedule;
 mod system;
 mod unformed;
 
-use rayon::prelude::*;
-
 use self::overlaps::{Depth, PairReducer};
 use self::schedule::{Schedule, is_short};
 use self::system::{Tape, WordSystem};
@@ -17,6 +15,7 @@ use crate::algebra::rewriting::Overlap;
 use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Rule, RuleId, Step};
 use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::{Candidate, State};
+use crate::host::threads;
 
 /// A batch with fewer pieces than this is not worth sharing between threads.
 const SHARED_PIECES: usize = 3;
@@ -58,17 +57,13 @@ impl WordIndex {
                 .iter()
                 .try_for_each(|&item| form_pairs(&mut self.reducer, system, item, &state.fuel, formed));
         }
-        let (budget, lists_pairs) = (state.budget, formed.listed.is_some());
+        let (budget, lists_pairs) = (&state.budget, formed.listed.is_some());
         let reduce_piece = |reducer: &mut PairReducer, piece: &[T]| {
             let (fuel, mut formed) = (budget.fuel(), FormedPairs::new(lists_pairs));
             piece.iter().try_for_each(|&item| form_pairs(reducer, system, item, &fuel, &mut formed))?;
             Ok((formed, fuel.spent()))
         };
-        for (found, work) in batch
-            .par_chunks(piece)
-            .map_init(PairReducer::default, reduce_piece)
-            .collect::<Result<Vec<_>, Exhausted>>()?
-        {
+        for (found, work) in threads::try_map_chunks::<_, _, _, Exhausted>(batch, piece, reduce_piece)? {
             formed.append(found);
             state.fuel.spend(work as usize)?;
         }

@@ -1,0 +1,73 @@
+//! Reading a problem, and amending it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::host::threads::on_large_stack;
+use crate::host::{Host, SystemHost};
+use crate::problem::{Input, InputError, Strategy, Unorientable, Until};
+
+/// A problem that has been read and checked.
+#[derive(Clone, Debug)]
+pub struct Problem(pub(crate) Arc<Input>);
+
+impl Problem {
+    /// Reads a problem file in any of the supported formats.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        Self::load_from(&SystemHost, path)
+    }
+
+    /// The same, with the file and those that it includes taken from `host`.
+    pub fn load_from(host: &dyn Host, path: impl AsRef<Path>) -> Result<Self, InputError> {
+        let path = path.as_ref();
+        on_large_stack(|| Input::load(host, path)).map(|input| Self(input.into()))
+    }
+
+    /// Reads `text` as if it were the file at `path`, which names the format and appears in errors.
+    pub fn parse(path: impl AsRef<Path>, text: &str) -> Result<Self, InputError> {
+        let path = path.as_ref();
+        on_large_stack(|| Input::parse(&SystemHost, path, text)).map(|input| Self(input.into()))
+    }
+
+    /// What was accepted but may not be what the author meant, such as a guessed encoding.
+    pub fn warnings(&self) -> Vec<String> {
+        [self.0.warnings.clone(), self.0.problem.doubts()].concat()
+    }
+
+    fn input(&mut self) -> &mut Input {
+        Arc::make_mut(&mut self.0)
+    }
+
+    /// Adds a goal, written as in a problem file.
+    pub fn add_goal(&mut self, equation: &str) -> Result<(), InputError> {
+        on_large_stack(|| self.input().add_goal(equation))
+    }
+
+    /// Removes the goals, and what the problem expects of them.
+    pub fn clear_goals(&mut self) {
+        let Input { problem, expect, .. } = self.input();
+        problem.goals.clear();
+        expect.goals.clear();
+        expect.axiom_steps.clear();
+    }
+
+    /// Sets the order, written as in a problem file: `lpo`, or `{type: kbo, precedence: [i, "*", e]}`.
+    pub fn set_order(&mut self, order: &str) -> Result<(), InputError> {
+        on_large_stack(|| self.input().set_order(order))
+    }
+
+    /// Sets how critical pairs are taken up.
+    pub fn set_strategy(&mut self, strategy: Strategy) {
+        self.input().problem.set_strategy(strategy);
+    }
+
+    /// Sets what is done with an equation that the order cannot direct.
+    pub fn set_unorientable(&mut self, policy: Unorientable) {
+        self.input().problem.unorientable = policy;
+    }
+
+    /// Sets whether a run stops once the goals are proved, or goes on to a complete system.
+    pub fn set_until(&mut self, until: Until) {
+        self.input().problem.until = until;
+    }
+}

@@ -1,0 +1,125 @@
+//! Checking a log, and reading its proofs.
+
+use std::fmt;
+use std::io::BufRead;
+use std::sync::{Mutex, PoisonError};
+
+use super::expr::{Expr, Names, Rule};
+use crate::algebra::Fuel;
+use crate::host::threads::on_large_stack;
+use crate::log::{GoalStatus, LogError};
+use crate::proof::{self, CheckedLog};
+use crate::verify::{Certificate, Effort};
+
+/// Reads a log and checks every event in it, with none of the engine's code.
+///
+/// A log that is cut short is not an error: ask the certificate whether it `covers_every_claim`.
+pub fn verify(log: impl BufRead + Send) -> Result<Certificate, LogError> {
+    on_large_stack(|| crate::verify::verify(log, Effort::Full))
+}
+
+/// A log that has been checked, from which the proofs of its goals can be had.
+pub struct Proofs {
+    certificate: Certificate,
+    /// Its fuel cannot be shared between threads.
+    log: Mutex<CheckedLog>,
+}
+
+/// A proof whose every step has been checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Proof {
+    /// Each rests on axioms and earlier lemmas only.
+    pub lemmas: Vec<Chain>,
+    /// From one side of the goal to the other, with any witness put in.
+    pub main: Chain,
+}
+
+/// Equal expressions, each one step from the one before.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Chain {
+    /// The first expression.
+    pub start: Expr,
+    /// The others.
+    pub steps: Vec<Step>,
+}
+
+/// One use of an equation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// What the expression becomes.
+    pub result: Expr,
+    /// The equation that is used.
+    pub reason: Reason,
+}
+
+/// What a step uses. It displays as reports cite it: `A1`, `Lemma 2`, or the rule with its number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// By its index, from 0. The axioms that inverses imply come first.
+    Axiom(usize),
+    /// By its index in [`Proof::lemmas`].
+    Lemma(usize),
+    /// A final rule.
+    Rule(Rule),
+}
+
+impl Proofs {
+    /// Checks a log as [`verify`] does, and keeps its derivations.
+    pub fn read(log: impl BufRead + Send) -> Result<Self, LogError> {
+        let log = on_large_stack(|| CheckedLog::read(log, Effort::Full))?;
+        Ok(Self { certificate: log.certificate.clone(), log: log.into() })
+    }
+
+    /// What the checker vouches for.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// The proof of a goal, by its index from 0. `None` unless the goal was proved, and its proof is
+    /// small enough to hold.
+    pub fn prove(&self, goal: usize) -> Option<Proof> {
+        on_large_stack(|| {
+            let log = self.log.lock().unwrap_or_else(PoisonError::into_inner);
+            let verdict = log
+                .verdicts
+                .iter()
+                .find(|verdict| verdict.goal == goal && verdict.status == GoalStatus::Proved)?;
+            let proof = log.proof(verdict, &Fuel::unlimited()).ok()?;
+            let names = Names::new(log.kernel.theory().signature(), &log.kernel.problem.notation);
+            let lemmas = proof.lemmas().iter().map(|lemma| Chain::of(lemma, &names)).collect();
+            Some(Proof { lemmas, main: Chain::of(proof.main(), &names) })
+        })
+    }
+}
+
+impl Chain {
+    fn of(chain: &proof::Chain, names: &Names) -> Self {
+        let steps = chain.links().map(|(_, reason, result)| Step {
+            result: names.expr(result.clone()),
+            reason: match reason {
+                proof::Reason::Axiom(index) => Reason::Axiom(index),
+                proof::Reason::Lemma(index) => Reason::Lemma(index),
+            },
+        });
+        Self { start: names.expr(chain.start().clone()), steps: steps.collect() }
+    }
+
+    /// The last expression.
+    pub fn end(&self) -> &Expr {
+        self.steps.last().map_or(&self.start, |last| &last.result)
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Axiom(index) => proof::Reason::Axiom(*index).fmt(out),
+            Self::Lemma(index) => proof::Reason::Lemma(*index).fmt(out),
+            Self::Rule(rule) => write!(out, "rule {}: {rule}", rule.number),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Running a problem, at once or step by step.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use super::event::Event;
+use super::expr::Names;
+use super::options::Options;
+use super::problem::Problem;
+use super::summary::Summary;
+use crate::engine::{Environment, RunError};
+use crate::host::threads::on_large_stack;
+use crate::log;
+use crate::session::Session;
+
+/// Does the engine's work on a large stack, and turns a broken invariant into an error.
+pub(super) fn guarded<T: Send>(work: impl FnOnce() -> Result<T, RunError> + Send) -> Result<T, RunError> {
+    on_large_stack(|| catch_unwind(AssertUnwindSafe(work))).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        Err(RunError::Internal(cause.unwrap_or("no cause was given").to_owned()))
+    })
+}
+
+impl Problem {
+    /// Runs the problem and records nothing.
+    pub fn run(&self, options: &Options) -> Result<Summary, RunError> {
+        self.run_to_end(options, None::<io::Sink>)
+    }
+
+    /// Runs the problem and writes its event log.
+    pub fn run_logged(&self, options: &Options, log: impl Write + Send) -> Result<Summary, RunError> {
+        self.run_to_end(options, Some(Box::new(log) as Box<dyn Write + Send>))
+    }
+
+    /// Starts a run that the caller takes forward. For no log, give [`io::sink`].
+    ///
+    /// The time limit counts from now, and also between steps.
+    pub fn start<'log>(
+        &self,
+        options: &Options,
+        log: impl Write + Send + 'log,
+    ) -> Result<Run<'log>, RunError> {
+        let session = guarded(|| self.session(options, Some(Box::new(log) as Box<dyn Write + Send>)))?;
+        let names = Names::new(session.signature(), &self.0.problem.notation);
+        Ok(Run { problem: self.clone(), stage: Stage::Going(session.into()), events: VecDeque::new(), names })
+    }
+
+    fn run_to_end(&self, options: &Options, log: Option<impl Write + Send>) -> Result<Summary, RunError> {
+        guarded(|| {
+            let (finished, _, log) = self.session(options, log)?.finish(&*options.on_progress)?;
+            log.close(&finished, None)?;
+            Ok(Summary::new(Arc::clone(&self.0), finished))
+        })
+    }
+
+    pub(super) fn session<W: Write + Send>(
+        &self,
+        options: &Options,
+        log: Option<W>,
+    ) -> Result<Session<W>, RunError> {
+        let mut problem = self.0.problem.clone();
+        problem.check_arrows().map_err(RunError::NoOrder)?;
+        let limits = &mut problem.limits;
+        limits.seconds =
+            options.seconds.or(limits.seconds).map(|seconds| seconds.clamp(0.0, f64::MAX).max(0.0));
+        limits.rules = options.max_rules.or(limits.rules);
+        let environment = Environment {
+            host: options.host.clone(),
+            cancel: options.cancel.clone(),
+            holds_derivations: options.is_read_back,
+        };
+        Session::new(problem, log.map(|log| (options.detail, log)), environment)
+    }
+}
+
+/// A run in progress. It ends with the same result and log as [`Problem::run_logged`].
+pub struct Run<'log> {
+    problem: Problem,
+    stage: Stage<'log>,
+    /// Those that have happened, and have not been handed out.
+    events: VecDeque<Event>,
+    names: Names,
+}
+
+enum Stage<'log> {
+    Going(Box<Session<Box<dyn Write + Send + 'log>>>),
+    Ended(Summary),
+    Failed,
+}
+
+fn has_failed() -> RunError {
+    RunError::Log(io::Error::other("an earlier step of the run failed"))
+}
+
+impl Run<'_> {
+    /// Goes on for a moment, and gives the next events, of one iteration at most. `None` once the
+    /// run has ended and every event has been given.
+    ///
+    /// There are none while an order is searched for. The engine works some milliseconds ahead.
+    pub fn step(&mut self) -> Result<Option<Vec<Event>>, RunError> {
+        if self.events.is_empty() {
+            if matches!(self.stage, Stage::Ended(_)) {
+                return Ok(None);
+            }
+            guarded(|| self.advance())?;
+        }
+        let later = self.events.iter().skip(1).position(|event| matches!(event, Event::Iteration(_)));
+        Ok(Some(self.events.drain(..later.map_or(self.events.len(), |index| index + 1)).collect()))
+    }
+
+    /// Takes the run to its end, passing over the remaining events.
+    pub fn finish(mut self) -> Result<Summary, RunError> {
+        loop {
+            if let Stage::Ended(summary) = self.stage {
+                return Ok(summary);
+            }
+            self.events.clear();
+            guarded(|| self.advance())?;
+        }
+    }
+
+    /// The stage is `Failed` meanwhile, and stays so after an error.
+    fn advance(&mut self) -> Result<(), RunError> {
+        let Stage::Going(mut session) = std::mem::replace(&mut self.stage, Stage::Failed) else {
+            return Err(has_failed());
+        };
+        if session.has_halted() {
+            let (finished, events, log) = session.finish(drop)?;
+            log.close(&finished, None)?;
+            self.add_events(&events, finished.theory.signature());
+            self.stage = Stage::Ended(Summary::new(Arc::clone(&self.problem.0), finished));
+        } else {
+            self.add_events(&session.advance()?, session.signature());
+            self.stage = Stage::Going(session);
+        }
+        Ok(())
+    }
+
+    fn add_events(&mut self, events: &[log::Event], signature: &crate::algebra::Signature) {
+        if signature.symbols().len() > self.names.signature().symbols().len() {
+            self.names = Names::new(signature, &self.problem.0.problem.notation);
+        }
+        self.events.extend(events.iter().filter_map(|event| Event::of(event, &self.names)));
+    }
+}

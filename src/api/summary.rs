@@ -1,0 +1,121 @@
+//! What a run found.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::expr::{Names, Rule};
+use crate::algebra;
+use crate::engine::Finished;
+use crate::host::threads::on_large_stack;
+use crate::log::{GoalStatus, Outcome};
+use crate::problem::Input;
+use crate::report::RunResult;
+
+/// What a run found. This is the engine's word: [`verify`](crate::verify) its log to be sure.
+#[derive(Clone)]
+pub struct Summary {
+    pub(crate) input: Arc<Input>,
+    pub(crate) finished: Arc<Finished>,
+    /// Printing every rule takes time, so it waits until it is asked for.
+    result: OnceLock<RunResult>,
+}
+
+/// A number of elements. It displays as decimal digits, or as `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Size(algebra::Size);
+
+impl Summary {
+    pub(super) fn new(input: Arc<Input>, finished: Finished) -> Self {
+        Self { input, finished: finished.into(), result: OnceLock::new() }
+    }
+
+    fn result(&self) -> &RunResult {
+        let Finished { theory, rules, verdicts, end, failed_steps, .. } = &*self.finished;
+        let failed = || failed_steps.iter().map(|&(step, _)| step).collect();
+        let print =
+            || RunResult::new(&self.input.problem, theory, rules.iter(), verdicts, Some(end), failed());
+        // The cell must not be held while this thread waits for another.
+        self.result.get().unwrap_or_else(|| {
+            let result = on_large_stack(print);
+            self.result.get_or_init(|| result)
+        })
+    }
+
+    pub(super) fn names(&self) -> Names {
+        Names::new(self.finished.theory.signature(), &self.input.problem.notation)
+    }
+
+    /// How the run ended.
+    pub fn outcome(&self) -> Outcome {
+        self.finished.end.outcome
+    }
+
+    /// The order that was given or found, as [`Problem::set_order`](crate::Problem::set_order) takes it.
+    pub fn order(&self) -> String {
+        self.finished.theory.spec().to_line()
+    }
+
+    /// The final rules and undirected equations, by number.
+    pub fn system(&self) -> impl ExactSizeIterator<Item = Rule> {
+        let names = self.names();
+        self.finished.rules.iter().map(move |rule| names.rule(rule))
+    }
+
+    /// The two sides of each final rule, in the syntax of `result.json`.
+    pub fn rules(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.result().rules.iter().map(|rule| (&rule.lhs[..], &rule.rhs[..]))
+    }
+
+    /// The two sides of each undirected equation that remains.
+    pub fn equations(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.result().equations.iter().map(|equation| (&equation.lhs[..], &equation.rhs[..]))
+    }
+
+    /// Each goal as it was typed, with its verdict.
+    pub fn goals(&self) -> impl Iterator<Item = (&str, GoalStatus)> {
+        let goals = self.input.problem.goals.iter().zip(&self.finished.verdicts);
+        goals.map(|(goal, verdict)| (&goal.text[..], verdict.status))
+    }
+
+    /// The number of elements, where it is known.
+    pub fn cardinality(&self) -> Option<Size> {
+        self.finished.end.size.clone().map(Size)
+    }
+
+    /// The same as text: decimal digits, or `infinite`.
+    pub fn size(&self) -> Option<String> {
+        self.cardinality().map(|size| size.to_string())
+    }
+
+    /// The text of `result.json`.
+    pub fn to_json(&self) -> String {
+        self.result().to_json()
+    }
+}
+
+impl fmt::Debug for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_tuple("Summary").field(self.result()).finish()
+    }
+}
+
+impl Size {
+    /// Whether there are finitely many elements.
+    pub fn is_finite(&self) -> bool {
+        self.0 != algebra::Size::Infinite
+    }
+
+    /// `None` if it is infinite, or too large.
+    pub fn to_u128(&self) -> Option<u128> {
+        match &self.0 {
+            algebra::Size::Finite(count) => count.try_into().ok(),
+            algebra::Size::Infinite => None,
+        }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}

@@ -1,0 +1,33 @@
+//! Stopping work from another thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::algebra::Cancel;
+
+/// Ends the work that it is given to, as a limit would. Clones are the same token.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// Asks the work to end, which it does within a moment. This cannot be undone.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    /// The token for the work that follows a run. A request that ended the run must not also stop
+    /// its log from being checked and reported.
+    pub(crate) fn for_what_follows(&self) -> Self {
+        if self.is_cancelled() { Self::default() } else { self.clone() }
+    }
+
+    pub(crate) fn as_condition(&self) -> Cancel {
+        let token = self.clone();
+        Cancel::when(move || token.is_cancelled())
+    }
+}
