@@ -5,8 +5,6 @@ use std::fs;
 
 use crate::support::{Scratch, files, repo, with_extension};
 
-const STYLES: [&str; 5] = ["narrative", "knuth", "sakai", "lankford", "ballantyne"];
-
 fn between<'t>(text: &'t str, start: &str, end: &str) -> Vec<&'t str> {
     text.split(start).skip(1).map(|rest| rest.split(end).next().unwrap()).collect()
 }
@@ -78,8 +76,8 @@ fn every_problem_gets_a_report_that_render_repeats_byte_for_byte() {
 }
 
 #[test]
-fn each_style_tells_its_papers_run() {
-    for (style, problem) in STYLES.into_iter().zip([
+fn each_style_sets_out_its_papers_run() {
+    for (style, problem) in ["narrative", "knuth", "sakai", "lankford", "ballantyne"].into_iter().zip([
         "problems/knuth-bendix-1970/04-inverse-property.yaml",
         "problems/knuth-bendix-1970/01b-groups-as-published.yaml",
         "problems/sakai-1984/1-jantzen.yaml",
@@ -108,19 +106,29 @@ fn every_style_works_for_every_kind_and_outcome() {
         "tests/data/formats/division.p",
     ];
     let problems = problems.map(repo);
-    for style in STYLES {
+    let schema = Scratch::new().run(&["schema"]).json();
+    for style in
+        schema["properties"]["style"]["enum"].as_array().unwrap().iter().map(|style| style.as_str().unwrap())
+    {
         let scratch = Scratch::new();
         scratch
             .run(&[&["report", "--style", style], &problems.each_ref().map(String::as_str)[..]].concat())
             .exits(0);
         check_links(&scratch.path("out"));
         let index = scratch.read("out/index.md");
-        assert!(index.find("**failed**") < index.find("| passed |"));
+        let checks: Vec<&str> =
+            index.lines().filter_map(|row| row.strip_suffix(" |")?.rsplit("| ").next()).skip(2).collect();
+        let (failed, others) = checks.split_at(files(repo("tests/data/must-fail")).len());
+        assert!(failed.iter().all(|check| *check == "**failed**"), "{index}");
+        assert!(
+            others.contains(&"passed") && others.iter().all(|check| ["passed", "verified"].contains(check)),
+            "{index}"
+        );
     }
 }
 
 #[test]
-fn a_long_run_is_told_in_chapters_on_pages_of_bounded_size() {
+fn a_long_run_is_set_out_in_chapters_on_pages_of_bounded_size() {
     let scratch = Scratch::with(
         "p.yaml",
         "{kind: strings, generators: [a, b], inverses: {a: a, b: B}, order: shortlex, equations: [b^29 = 1, (b a)^3 = 1, (b^4 a b^15 a)^2 = 1]}",
