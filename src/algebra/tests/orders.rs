@@ -55,6 +55,31 @@ fn value(theory: &Theory, term: &[Cell]) -> Option<i128> {
     evaluate(theory.order().on_terms()?.norms()?.formula(term.head().as_symbol()?), &args)
 }
 
+/// Exponentials are compared by bounds, which may miss a true inequality. Every other order must
+/// keep what it has shown.
+fn is_exact(theory: &Theory) -> bool {
+    !theory.spec().norms.values().any(|norm| norm.contains("^x"))
+}
+
+/// The weighted path order on ground terms, by its definition, with the norms as numbers.
+fn wpo_by_definition(theory: &Theory, one: &[Cell], other: &[Cell]) -> bool {
+    let rank = |term: &[Cell]| {
+        let name = theory.signature().name(term.head().as_symbol().unwrap());
+        std::cmp::Reverse(theory.spec().precedence.iter().position(|listed| listed == name))
+    };
+    let greater = |one: &[Cell], other: &[Cell]| wpo_by_definition(theory, one, other);
+    let first_difference = one.args().zip(other.args()).find(|(one, other)| one != other);
+    let leads = rank(one) > rank(other)
+        || (rank(one) == rank(other) && first_difference.is_some_and(|(one, other)| greater(one, other)));
+    match value(theory, one).cmp(&value(theory, other)) {
+        Ordering::Equal => {
+            one.args().any(|arg| arg == other || greater(arg, other))
+                || (leads && other.args().all(|arg| greater(one, arg)))
+        }
+        by_norm => by_norm.is_gt(),
+    }
+}
+
 /// Sakai's Definition 3.1, word for word, or its mirror image.
 fn by_pieces(top: u16, one: &[u16], other: &[u16], from_right: bool) -> Ordering {
     let mut pieces = [one, other].map(|word| word.split(|&letter| letter == top).collect::<Vec<_>>());
@@ -71,8 +96,7 @@ proptest! {
     #[test]
     fn term_orders_are_strict_and_transitive(terms in prop::collection::vec(terms(2, 3), 4)) {
         for theory in term_theories() {
-            // A norm that cannot be shown to fall may still fall, so only cycles are ruled out there.
-            let is_exact = theory.order().on_terms().unwrap().is_ground_total();
+            let is_exact = is_exact(&theory);
             for (one, two, three) in terms.iter().flat_map(|one| terms.iter().map(move |two| (one, two))).flat_map(|(one, two)| terms.iter().map(move |three| (one, two, three))) {
                 if greater(&theory, one, two) && greater(&theory, two, three) {
                     prop_assert!(!greater(&theory, three, one) && (!is_exact || greater(&theory, one, three)), "{:?}", theory.spec());
@@ -89,7 +113,7 @@ proptest! {
     ) {
         for theory in term_theories().iter().filter(|theory| greater(theory, &one, &other)) {
             let [one, other] = [&one, &other].map(|side| context.replace(place.index(context.len()), &side.substitute(&values)));
-            let is_exact = theory.order().on_terms().unwrap().is_ground_total();
+            let is_exact = is_exact(theory);
             prop_assert!(!greater(theory, &other, &one) && (!is_exact || greater(theory, &one, &other)), "{:?}", theory.spec());
         }
     }
@@ -101,6 +125,26 @@ proptest! {
             prop_assert!(compared(theory, &one, &other).is_some(), "{:?}", theory.spec());
             let least = [Cell::leaf(theory.least_constant().unwrap())];
             prop_assert!(one.cells() == least || greater(theory, one.cells(), &least));
+        }
+    }
+
+    #[test]
+    fn orders_with_norms_compare_ground_terms_as_their_definitions_do(one in terms(0, 3), other in terms(0, 3)) {
+        let [wpo, polynomial, exponential] = [3, 4, 5].map(|index| theory(signature(false), PLAIN_ORDERS[index]));
+        prop_assert_eq!(greater(&wpo, &one, &other), wpo_by_definition(&wpo, &one, &other));
+        prop_assert!(one == other || greater(&wpo, &one, &other) != greater(&wpo, &other, &one));
+        for theory in [polynomial, exponential] {
+            if let Some((left, right)) = value(&theory, &one).zip(value(&theory, &other)) {
+                prop_assert_eq!(greater(&theory, &one, &other), left > right, "{:?}", theory.spec());
+            }
+        }
+    }
+
+    #[test]
+    fn a_term_exceeds_its_subterms_under_every_exact_order(term in terms(2, 3), place in any::<prop::sample::Index>()) {
+        let whole = crate::algebra::term::application(crate::algebra::term::Head::symbol(0), [&term, &term]);
+        for theory in term_theories().iter().filter(|theory| is_exact(theory)) {
+            prop_assert!(greater(theory, &whole, term.at(place.index(term.len()))), "{:?}", theory.spec());
         }
     }
 
