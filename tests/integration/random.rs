@@ -1,11 +1,11 @@
 //! Random problems: every log verifies, and the strategies agree with each other.
 
-use kbreport::{Options, Outcome, Problem, Summary};
+use kbreport::{Outcome, Problem, Summary};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, limited};
 
 fn term(random: &mut Pcg64Mcg, depth: u32) -> String {
     match random.random_range(0..if depth == 0 { 4 } else { 9 }) {
@@ -22,8 +22,7 @@ fn word(random: &mut Pcg64Mcg) -> String {
 }
 
 fn run(text: &str, max_rules: u64) -> (Summary, Vec<u8>) {
-    let (mut options, mut log) = (Options::default(), Vec::new());
-    (options.max_rules, options.seconds) = (Some(max_rules), Some(0.5));
+    let (options, mut log) = (limited(max_rules, 0.5), Vec::new());
     let summary = Problem::parse("random.yaml", text).unwrap().run_logged(&options, &mut log).unwrap();
     kbreport::verify(&log[..]).unwrap_or_else(|error| panic!("{text}\n{error}"));
     (summary, log)

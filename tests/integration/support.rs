@@ -3,6 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -138,4 +141,23 @@ pub(crate) fn log_of(path: impl AsRef<Path>) -> String {
     let mut log = Vec::new();
     kbreport::Problem::load(path).unwrap().run_logged(&kbreport::Options::default(), &mut log).unwrap();
     String::from_utf8(log).unwrap()
+}
+
+/// A clock that moves only when it is read. The engine reads it after each fixed amount of work,
+/// so a time limit becomes a limit on work, which is the same on every machine and under any load.
+#[derive(Default)]
+struct WorkClock(AtomicU32);
+
+impl kbreport::Host for WorkClock {
+    fn now(&self) -> Duration {
+        Duration::from_micros(160) * self.0.fetch_add(1, Ordering::Relaxed)
+    }
+}
+
+/// Options for one run, with a limit on rules and about so many seconds' worth of work.
+pub(crate) fn limited(max_rules: u64, seconds: f64) -> kbreport::Options {
+    let mut options = kbreport::Options::default();
+    (options.max_rules, options.seconds) = (Some(max_rules), Some(seconds));
+    options.host = Arc::new(WorkClock::default());
+    options
 }

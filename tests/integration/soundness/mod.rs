@@ -7,7 +7,7 @@ pub(crate) mod reference;
 mod terms;
 pub(crate) mod theories;
 
-use kbreport::{Certificate, Options, Problem, Summary};
+use kbreport::{Certificate, Problem, Summary};
 
 /// The seeds of one test.
 pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -22,9 +22,8 @@ pub(crate) struct Checked {
 }
 
 pub(crate) fn run(text: &str, max_rules: u64) -> Checked {
-    let (mut options, mut log) = (Options::default(), Vec::new());
-    // The limit on rules ends nearly every run. One that the clock ends claims nothing.
-    (options.max_rules, options.seconds) = (Some(max_rules), Some(1.0));
+    // The limit on rules ends nearly every run. One that runs out of work claims nothing.
+    let (options, mut log) = (crate::support::limited(max_rules, 1.0), Vec::new());
     let problem = Problem::parse("random.yaml", text).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let summary = problem.run_logged(&options, &mut log).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let certificate = kbreport::verify(&log[..]).unwrap_or_else(|error| panic!("{text}\n{error}"));
