@@ -7,7 +7,7 @@ use std::time::Duration;
 
 /// The clock, the files and the Graphviz that the library uses.
 ///
-/// [`SystemHost`](crate::SystemHost) is the usual one. Where there is no operating system, as in a
+/// [`SystemHost`](super::SystemHost) is the usual one. Where there is no operating system, as in a
 /// browser, give your own: only the clock is required.
 pub trait Host: Send + Sync + RefUnwindSafe {
     /// The time since any fixed moment. It must never go back.

@@ -1,5 +1,8 @@
 //! The folders of `src/` depend on each other only as docs/architecture.md says.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
 use crate::support::{repo, with_extension};
 
 #[test]
@@ -19,7 +22,7 @@ fn each_folder_uses_only_what_the_table_allows() {
                 assert!(is_allowed, "{} uses `{used}`", file.display());
             }
         }
-        folders.push(std::path::PathBuf::from(repo(&format!("src/{folder}"))));
+        folders.push(PathBuf::from(repo(&format!("src/{folder}"))));
     }
     let mut present = std::fs::read_dir(repo("src"))
         .unwrap()
@@ -29,12 +32,12 @@ fn each_folder_uses_only_what_the_table_allows() {
 }
 
 /// The source files that docs/verify.md says are trusted.
-fn trusted() -> Vec<(std::path::PathBuf, String)> {
+fn trusted() -> Vec<(PathBuf, String)> {
     let folders = ["src/verify", "src/algebra", "src/log"].into_iter();
     let files = folders
         .flat_map(|folder| with_extension(repo(folder), "rs"))
         .chain(["model", "outcome", "strategy"].map(|name| repo(&format!("src/problem/{name}.rs")).into()));
-    let is_left_out = |path: &std::path::Path| {
+    let is_left_out = |path: &Path| {
         let path = path.strip_prefix(repo("src")).unwrap();
         path.starts_with("algebra/rewriting")
             || path.ends_with("log/writer.rs")
@@ -68,4 +71,102 @@ fn the_manual_gives_the_size_of_the_trusted_code() {
     let stated: usize = stated.replace(',', "").parse().unwrap();
     let counted: usize = trusted().iter().map(|(_, source)| source.lines().count()).sum();
     assert!(stated.abs_diff(counted) <= 100, "the trusted code has {counted} lines");
+}
+
+/// The files of `src/` outside the tests, with their text.
+fn sources() -> impl Iterator<Item = (PathBuf, String)> {
+    let files = with_extension(repo("src"), "rs").into_iter();
+    let files = files.map(|path| {
+        (path.strip_prefix(repo("src")).unwrap().to_owned(), std::fs::read_to_string(path).unwrap())
+    });
+    files
+        .filter(|(path, _)| !path.to_string_lossy().contains("tests"))
+        .map(|(path, text)| (path, text.split("#[cfg(test)]").next().unwrap().to_owned()))
+}
+
+/// The modules that a file declares or imports. A name that is no module counts as its parent's.
+fn imports(module: &Path, text: &str, modules: &BTreeSet<PathBuf>) -> BTreeSet<PathBuf> {
+    let code: String = text.lines().filter(|line| !line.starts_with(['/', '#'])).collect();
+    let statements = code.split(';').map(|statement| {
+        statement
+            .trim_start_matches("pub(crate) ")
+            .trim_start_matches("pub(super) ")
+            .trim_start_matches("pub ")
+    });
+    let trees =
+        statements.filter_map(|statement| statement.strip_prefix("use ").or(statement.strip_prefix("mod ")));
+    let paths = trees.flat_map(|tree| {
+        let (stem, names) = tree.split_once('{').unwrap_or(("", tree));
+        names
+            .split([',', '}'])
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .map(move |name| format!("{stem}{name}"))
+    });
+    let resolve = |path: String| {
+        let mut found = module.to_owned();
+        for name in path.split("::") {
+            match name {
+                "crate" => found.clear(),
+                "super" => drop(found.pop()),
+                "self" => {}
+                _ if modules.contains(&found.join(name)) => found.push(name),
+                _ => break,
+            }
+        }
+        found
+    };
+    paths.map(resolve).filter(|found| found != module).collect()
+}
+
+#[test]
+fn the_files_of_the_readers_and_the_reports_import_each_other_one_way() {
+    let module = |path: &Path| {
+        if path.ends_with("mod.rs") { path.parent().unwrap().to_owned() } else { path.with_extension("") }
+    };
+    let chosen = sources().filter(|(path, _)| {
+        ["problem", "document", "report", "api"].iter().any(|folder| path.starts_with(folder))
+    });
+    let texts: BTreeMap<PathBuf, String> = chosen.map(|(path, text)| (module(&path), text)).collect();
+    let modules = texts.keys().cloned().collect();
+    let mut left: BTreeMap<_, _> =
+        texts.iter().map(|(module, text)| (module.clone(), imports(module, text, &modules))).collect();
+    assert!(left[Path::new("problem/load")].contains(Path::new("problem/yaml")));
+    while let Some(last) = left
+        .iter()
+        .find(|(_, used)| used.iter().all(|used| !left.contains_key(used)))
+        .map(|(last, _)| last.clone())
+    {
+        left.remove(&last);
+    }
+    assert!(left.is_empty(), "some of these import each other in a circle: {:?}", left.keys());
+}
+
+#[test]
+fn only_the_host_and_the_commands_touch_the_operating_system() {
+    let marks = [
+        "std::fs",
+        "Instant",
+        "SystemTime",
+        "process::",
+        "env::",
+        "thread::",
+        "rayon",
+        "tempfile",
+        ".is_file()",
+        ".canonicalize().ok",
+    ];
+    for (path, text) in
+        sources().filter(|(path, _)| !["host", "cli", "main.rs"].iter().any(|own| path.starts_with(own)))
+    {
+        assert_eq!(marks.iter().find(|mark| text.contains(**mark)), None, "{}", path.display());
+    }
+}
+
+#[test]
+fn templates_have_short_lines() {
+    for path in ["md", "txt"].into_iter().flat_map(|extension| with_extension(repo("templates"), extension)) {
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert_eq!(text.lines().find(|line| line.chars().count() > 120), None, "{}", path.display());
+    }
 }
