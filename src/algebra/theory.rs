@@ -32,7 +32,7 @@ pub(crate) enum StepError {
     TooLarge,
 }
 
-/// Enough to match two equations modulo AC, unless they are monstrous.
+/// Enough to match two equations modulo AC, unless they are huge.
 const MATCHING_FUEL: u64 = 50_000_000;
 
 impl Theory {

@@ -1,4 +1,4 @@
-//! Comparison the problems under some paths, and a folder for the report of each.
+//! Finding the problems under some paths, and a folder for the report of each.
 
 use std::collections::BTreeSet;
 use std::io;

@@ -1,4 +1,4 @@
-//! Settling goals, whose variables stand for everything, by their normal forms.
+//! Deciding goals, whose variables stand for everything, by their normal forms.
 
 use super::state::State;
 use super::strategy::Procedure;

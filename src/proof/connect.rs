@@ -1,4 +1,4 @@
-//! Comparison the one step by an equation that leads from one expression to another.
+//! Finding the one step by an equation that leads from one expression to another.
 
 use super::Context;
 use crate::algebra::ac::{self, Fit};

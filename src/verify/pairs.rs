@@ -124,7 +124,7 @@ fn of_terms<X: From<Exhausted>>(
     Ok(())
 }
 
-/// An undirected equation rewrites only downwards, so a step that never descends is in no peak.
+/// An undirected equation rewrites only where it decreases, so a step that never does is in no critical pair.
 fn may_descend(
     theory: &Theory,
     rule: &Rule,

@@ -49,7 +49,7 @@ impl TermRules {
 }
 
 /// Ordered rewriting. Each step on a term with variables is, on every ground instance that
-/// respects `ranks`, either a step down or no change.
+/// respects `ranks`, either a decrease or no change.
 #[derive(Clone, Copy)]
 pub(super) struct Rewriting<'a> {
     pub rules: &'a TermRules,

@@ -128,7 +128,8 @@ impl<'a> Matcher<'a> {
         self.share(Wanted { variables: &variables, ..wanted }, &mut stock, 0, &mut Vec::new(), then)
     }
 
-    /// Deals the stock from `index` on to the first free variable, which has `taken` so far.
+    /// Tries each share of the summands from `index` on for the first unbound variable, which has `taken` so
+    /// far.
     fn share<'t>(
         &mut self,
         wanted: Wanted,

@@ -1,7 +1,7 @@
 //! Comparing two sums under one AC symbol.
 //!
 //! `kbo` becomes the AC-KBO of Yamada, Winkler, Hirokawa and Middeldorp, and `lpo` becomes
-//! Rubio's AC-RPO in their formulation. Both settle a tie between sums in the same way.
+//! Rubio's AC-RPO in their formulation. Both break a tie between sums in the same way.
 
 use std::cell::RefCell;
 

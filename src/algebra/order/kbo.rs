@@ -89,7 +89,8 @@ impl TermOrder {
     }
 }
 
-/// Whether each variable on the right is paid for on the left, by itself or by a greater one.
+/// The variable condition: each occurrence on the right has one on the left, of that variable or a greater
+/// one.
 fn is_covered(balance: &[i32], ranks: Ranks) -> bool {
     (0..balance.len()).all(|variable| {
         balance[variable] >= 0 || {

@@ -17,7 +17,7 @@ pub(super) fn norms(spec: &OrderSpec, signature: &Signature) -> Result<Norms, Or
 }
 
 impl TermOrder {
-    /// The norm decides where it is shown to fall; where it is only shown not to rise, the path
+    /// The norm decides where it is shown to decrease; where it is only shown not to increase, the path
     /// order does.
     pub(super) fn wpo_greater(&self, norms: &Norms, left: &[Cell], right: &[Cell], meter: &Meter) -> bool {
         match norms.metered_margin(left, right, meter) {

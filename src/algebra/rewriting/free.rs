@@ -81,7 +81,7 @@ impl Rewriter<'_> {
     ) -> Result<(), Exhausted> {
         self.fuel.spend(8)?;
         if missing == 0 {
-            // What waits in `out` is paid for by its size, so that the fuel bounds the memory too.
+            // Each term in `out` costs fuel for its size, so that the fuel bounds the memory too.
             self.fuel.spend(chosen.iter().map(|element| element.len()).sum::<usize>() / 64 * 512)?;
             out.extend((!chosen.is_empty()).then(|| term::application(head, chosen.iter())));
             return Ok(());
@@ -126,7 +126,8 @@ impl Rewriter<'_> {
                 stays_normal =
                     stays_normal && is_normal(self.theory.canonical(tower.substitute(&[element.at(hole)])))?;
             }
-            // Every spine position of a taller tower holds an instance of one of these.
+            // In any deeper nesting of the context, each subterm on the path to the hole is an instance of
+            // one of these.
             let mut spine = (0..hole)
                 .filter(|&at| context.at(at).has_variable(0))
                 .map(|at| context.at(at).substitute(&[&tower]));

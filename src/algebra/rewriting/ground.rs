@@ -106,8 +106,8 @@ impl Rewriter<'_> {
     }
 }
 
-/// Whether `to` is `from` with the least constant put for some subterms. No ground instance of
-/// such a change rises, so it is as good as a decrease.
+/// Whether `to` is `from` with some subterms replaced by the least constant. The order is monotone, so `to`
+/// is then no greater than `from` in any ground instance.
 pub(crate) fn lowers_to(from: &[Cell], to: &[Cell], least: Option<Head>) -> bool {
     Some(to.head()) == least
         || (from.head() == to.head()

@@ -1,4 +1,4 @@
-//! Every way in which two rules can apply to one expression and get in each other's way.
+//! The overlaps of two rules: the smallest expressions in which their redexes share a symbol.
 
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};

@@ -113,7 +113,7 @@ impl Rewriter<'_> {
     /// Takes a step that this rewriter found, which can fail only by making too large a result.
     pub(crate) fn take(&self, expr: &mut Expr, step: &Step) -> Result<(), Exhausted> {
         self.theory.take(expr, &self.system.rules[&step.rule].equation, step)?;
-        // Comparison a step near the front costs little, but taking it moves the whole expression.
+        // Finding a step near the front costs little, but taking it moves the whole expression.
         self.fuel.spend(expr.size() / 256 * if expr.cells().is_empty() { 8 } else { 256 })?;
         if expr.size() > MAX_SIZE { Err(Exhausted) } else { Ok(()) }
     }

@@ -51,7 +51,7 @@ impl PlainIndex {
 ///
 /// A rule such as `x + 0 → x` gets no extension, because `x` can take in the rest of the sum. Its
 /// redex is then the whole sum however little it changes, so a step inside `x` need not be a
-/// smaller one, and the pair could excuse itself. Such variables do not count.
+/// smaller one, and the criterion would be circular. Such variables do not count.
 fn is_composite(rewriter: Rewriter, overlap: &Overlap) -> Result<bool, Exhausted> {
     for step in [&overlap.inner, &overlap.outer] {
         let Some(rule) = rewriter.system.get(step.rule) else { continue };

@@ -40,7 +40,7 @@ pub(super) fn main_turn(main_work: u64) -> u64 {
 /// How much work the trials may have had, once the main runs have had so much.
 pub(super) fn trial_share(kind: Kind, wants_proof: bool, main_work: u64) -> u64 {
     match kind {
-        // Ordered completion proves a goal under any order, so another order is seldom the cure.
+        // Ordered completion proves a goal under any order, so another order seldom helps.
         Kind::Terms if wants_proof => main_work / 16,
         // A completion of terms that ends at all usually ends soon.
         Kind::Terms => 3 * main_work,

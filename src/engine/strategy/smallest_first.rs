@@ -170,7 +170,8 @@ impl SmallestFirst {
         for id in self.index.stale_right_sides(state, newest)? {
             let Candidate { mut proof, mut ends } = state.reopened(id);
             self.index.normalize(state, &mut ends.rhs, state.recorder.is_on().then_some(&mut proof.right))?;
-            // After a step that only lowers variables, the order may no longer show the rule to decrease.
+            // After a step that only replaces variables by the least constant, the order may no longer show
+            // the rule to decrease.
             if matches!(ends.lhs, Expr::Term(_)) && !state.decreases(&ends)? {
                 continue;
             }

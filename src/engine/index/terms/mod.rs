@@ -59,7 +59,7 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
     };
     let mut directions: Vec<Directed> = rule.uses().map(direction).collect();
     if let [forth, back] = &directions[..] {
-        // One direction does for both if the other never falls, or is the same thing renamed.
+        // One direction does for both if the other never decreases, or is the same thing renamed.
         if forth.condition == Condition::IfChanged || (forth.from == back.from && forth.to == back.to) {
             directions.pop();
         } else if back.condition == Condition::IfChanged {

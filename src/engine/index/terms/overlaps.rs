@@ -1,4 +1,4 @@
-//! Forming and formed the critical pairs of a new rule.
+//! Forming and reducing the critical pairs of a new rule.
 
 use super::TermIndex;
 use super::redundancy::is_subsumed;
@@ -23,7 +23,7 @@ struct Buffers {
 }
 
 enum OverlapKind {
-    /// An undirected equation would be used upwards, so this is no critical pair.
+    /// The step by an undirected equation would increase the term, so this is no critical pair.
     Rises,
     Composite,
     /// The normal forms are in the buffers.
@@ -132,7 +132,8 @@ fn reduce(
     rewriting.uses_equations = false;
     let mut places = Places::new();
     for inside in redex.inner_positions().skip(1) {
-        // A step that only lowers variables leaves the least instance as it is, so it covers nothing.
+        // A step that only replaces variables by the least constant does not apply to the instance in which
+        // they are that constant, so it cannot make the pair composite.
         let third = rewriting.matching(redex.at(inside), &mut places)?;
         if third.is_some_and(|third| third.condition == Condition::Always) {
             return Ok(OverlapKind::Composite);

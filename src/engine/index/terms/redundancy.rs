@@ -44,7 +44,8 @@ impl TermIndex {
         if left == right {
             return Ok(Some(Redundancy::Joined));
         }
-        // An instance that lowers to the least constant is worth more than its parent.
+        // An instance that replaces subterms by the least constant can always be used, unlike the general
+        // equation, so it is kept.
         let least = super::fixed_least_constant(state);
         if self.subsumers.is_empty() || lowers_to(left, right, least) || lowers_to(right, left, least) {
             return Ok(None);

@@ -23,7 +23,7 @@ pub(super) struct Directed {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Condition {
     Always,
-    /// It only puts the least constant for some subterms, so it never rises.
+    /// It replaces some subterms by the least constant, so no ground instance of it increases.
     IfChanged,
     IfSmaller,
 }

@@ -9,7 +9,7 @@ use super::system::{Tape, WordSystem};
 use crate::algebra::{Exhausted, Fuel, Letter, RuleId, Word};
 use crate::engine::queue::{FormedPairs, Pair};
 
-/// A pair that swells to more than this many times its critical word is put off unreduced.
+/// A pair that grows to more than this many times its critical word is put off unreduced.
 const MOST_SWELLING: usize = 6;
 
 /// Which overlaps of a rule to look at.

@@ -11,8 +11,8 @@ use super::system::WordSystem;
 use crate::algebra::RuleId;
 use crate::engine::state::State;
 
-/// A run that has made no more rules than this goes by the book, as its reader would expect: all
-/// pairs after every rule, right sides reduced at once, and no cancelling.
+/// A run that has made no more rules than this follows the textbook procedure, as its reader would expect:
+/// all pairs after every rule, right sides reduced at once, and no cancelling.
 const SHORT_RUN: u64 = 48;
 /// Between sweeps the system may grow by one part in this many.
 const GROWTH: usize = 4;
@@ -100,7 +100,7 @@ impl Schedule {
             joined_before: state.counts.joined,
             ..Interval::default()
         });
-        // While the equations taken join, or displace rules, taking them is only tidying up.
+        // While the equations taken join, or displace rules, the system does not grow, so no sweep is due.
         let credit = (state.counts.joined - interval.joined_before) as usize + interval.superseded;
         let highest = interval.first_score + interval.first_score / RISE;
         let goes_on = credit > interval.made || (interval.made <= live / GROWTH + credit && score <= highest);

@@ -97,7 +97,7 @@ impl WordSystem {
         self.rules.len().checked_sub(1).map(RuleId::at_index)
     }
 
-    /// Forgets the rules that are gone, and builds everything afresh if it is mostly their remains.
+    /// Forgets the rules that are gone, and builds everything afresh if they take up most of the space.
     pub(super) fn tidy(&mut self, fuel: &Fuel) -> Result<(), Exhausted> {
         self.ids = self.live().collect();
         let in_use: usize = self.live().map(|id| self.left(id).len() + self.right_backwards(id).len()).sum();
