@@ -44,7 +44,7 @@ struct Wanted<'p> {
     variables: &'p [(usize, usize)],
 }
 
-type Stock<'t> = [(&'t [Cell], usize)];
+type Unmatched<'t> = [(&'t [Cell], usize)];
 
 impl<'a> Matcher<'a> {
     fn term(&mut self, pattern: &[Cell], subject: &[Cell], fit: Fit, then: Then<'_, 'a>) -> bool {
@@ -92,26 +92,26 @@ impl<'a> Matcher<'a> {
         })
     }
 
-    fn sum(&mut self, wanted: Wanted, stock: &mut Stock, then: Then<'_, 'a>) -> bool {
+    fn sum(&mut self, wanted: Wanted, unmatched: &mut Unmatched, then: Then<'_, 'a>) -> bool {
         let Some((pattern, compound)) = wanted.compound.split_first() else {
-            return self.bound_variables(wanted, stock, then);
+            return self.bound_variables(wanted, unmatched, then);
         };
-        (0..stock.len()).any(|index| {
-            let (subject, count) = stock[index];
+        (0..unmatched.len()).any(|index| {
+            let (subject, count) = unmatched[index];
             if count == 0 {
                 return false;
             }
-            stock[index].1 -= 1;
+            unmatched[index].1 -= 1;
             let found = self.term(pattern, subject, Fit::Whole, &mut |matcher| {
-                matcher.sum(Wanted { compound, ..wanted }, stock, then)
+                matcher.sum(Wanted { compound, ..wanted }, unmatched, then)
             });
-            stock[index].1 += 1;
+            unmatched[index].1 += 1;
             found
         })
     }
 
-    fn bound_variables(&mut self, wanted: Wanted, stock: &Stock, then: Then<'_, 'a>) -> bool {
-        let mut stock = stock.to_vec();
+    fn bound_variables(&mut self, wanted: Wanted, unmatched: &Unmatched, then: Then<'_, 'a>) -> bool {
+        let mut unmatched = unmatched.to_vec();
         let mut variables = Vec::new();
         for &(variable, times) in wanted.variables {
             let Some(value) = &self.values[variable] else {
@@ -119,13 +119,13 @@ impl<'a> Matcher<'a> {
                 continue;
             };
             for part in summands(wanted.head, value) {
-                match stock.iter_mut().find(|(term, count)| *term == part && *count >= times) {
+                match unmatched.iter_mut().find(|(term, count)| *term == part && *count >= times) {
                     Some((_, count)) => *count -= times,
                     None => return false,
                 }
             }
         }
-        self.share(Wanted { variables: &variables, ..wanted }, &mut stock, 0, &mut Vec::new(), then)
+        self.share(Wanted { variables: &variables, ..wanted }, &mut unmatched, 0, &mut Vec::new(), then)
     }
 
     /// Tries each share of the summands from `index` on for the first unbound variable, which has `taken` so
@@ -133,20 +133,20 @@ impl<'a> Matcher<'a> {
     fn share<'t>(
         &mut self,
         wanted: Wanted,
-        stock: &mut Stock<'t>,
+        unmatched: &mut Unmatched<'t>,
         index: usize,
         taken: &mut Vec<&'t [Cell]>,
         then: Then<'_, 'a>,
     ) -> bool {
         let Some((&(variable, times), variables)) = wanted.variables.split_first() else {
-            let used_up = stock.iter().all(|&(_, count)| count == 0);
+            let used_up = unmatched.iter().all(|&(_, count)| count == 0);
             return (used_up || wanted.fit == Fit::Part) && then(self);
         };
-        let Some(&(part, count)) = stock.get(index) else {
+        let Some(&(part, count)) = unmatched.get(index) else {
             return !taken.is_empty()
                 && self.fuel.spend(16).is_ok()
                 && self.with_value(variable, combine(wanted.head, taken.clone()), &mut |matcher| {
-                    matcher.share(Wanted { variables, ..wanted }, stock, 0, &mut Vec::new(), then)
+                    matcher.share(Wanted { variables, ..wanted }, unmatched, 0, &mut Vec::new(), then)
                 });
         };
         let must_take_all = variables.is_empty() && wanted.fit == Fit::Whole;
@@ -154,9 +154,9 @@ impl<'a> Matcher<'a> {
         let before = taken.len();
         (fewest..=count / times).rev().any(|copies| {
             taken.resize(before + copies, part);
-            stock[index].1 -= copies * times;
-            let found = self.fuel.spend(0).is_ok() && self.share(wanted, stock, index + 1, taken, then);
-            stock[index].1 += copies * times;
+            unmatched[index].1 -= copies * times;
+            let found = self.fuel.spend(0).is_ok() && self.share(wanted, unmatched, index + 1, taken, then);
+            unmatched[index].1 += copies * times;
             taken.truncate(before);
             found
         })

@@ -118,19 +118,19 @@ impl Rewriter<'_> {
             let has_sum_over_hole = context
                 .inner_positions()
                 .any(|at| signature.is_ac(context[at].head) && context.at(at).has_variable(0));
-            let mut tower = term::variable(0);
+            let mut nested = term::variable(0);
             let mut stays_normal = !has_sum_over_hole;
             for _ in 0..=longest {
-                self.fuel.spend(tower.len() / 64 * 64)?;
-                tower = context.substitute(&[tower]);
+                self.fuel.spend(nested.len() / 64 * 64)?;
+                nested = context.substitute(&[nested]);
                 stays_normal =
-                    stays_normal && is_normal(self.theory.canonical(tower.substitute(&[element.at(hole)])))?;
+                    stays_normal && is_normal(self.theory.canonical(nested.substitute(&[element.at(hole)])))?;
             }
             // In any deeper nesting of the context, each subterm on the path to the hole is an instance of
             // one of these.
             let mut spine = (0..hole)
                 .filter(|&at| context.at(at).has_variable(0))
-                .map(|at| context.at(at).substitute(&[&tower]));
+                .map(|at| context.at(at).substitute(&[&nested]));
             if stays_normal && !spine.any(|top| sides.iter().any(|side| self.may_unify(&top, side))) {
                 return Ok(true);
             }

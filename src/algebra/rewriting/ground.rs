@@ -108,9 +108,9 @@ impl Rewriter<'_> {
 
 /// Whether `to` is `from` with some subterms replaced by the least constant. The order is monotone, so `to`
 /// is then no greater than `from` in any ground instance.
-pub(crate) fn lowers_to(from: &[Cell], to: &[Cell], least: Option<Head>) -> bool {
+pub(crate) fn replaces_by_least(from: &[Cell], to: &[Cell], least: Option<Head>) -> bool {
     Some(to.head()) == least
         || (from.head() == to.head()
             && from.args().count() == to.args().count()
-            && from.args().zip(to.args()).all(|(from, to)| lowers_to(from, to, least)))
+            && from.args().zip(to.args()).all(|(from, to)| replaces_by_least(from, to, least)))
 }

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::ground::lowers_to;
+use super::ground::replaces_by_least;
 use super::prefixes::Prefixes;
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
@@ -212,7 +212,8 @@ impl Rewriter<'_> {
             (self.theory.substitute(from.cells(), values)?, self.theory.substitute(to.cells(), values)?);
         let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
         self.fuel.spend(order.cost() * (from.len() + to.len()))?;
-        Ok(order.greater(&from, &to, self.ranks, self.fuel)? || lowers_to(&from, &to, order.least_constant()))
+        Ok(order.greater(&from, &to, self.ranks, self.fuel)?
+            || replaces_by_least(&from, &to, order.least_constant()))
     }
 }
 

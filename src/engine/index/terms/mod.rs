@@ -15,7 +15,7 @@ use self::score::Scorer;
 use self::tree::{Places, Tree};
 use super::Index;
 use crate::algebra::order::Ranks;
-use crate::algebra::rewriting::ground::lowers_to;
+use crate::algebra::rewriting::ground::replaces_by_least;
 use crate::algebra::rewriting::{Overlap, Use};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::Bindings;
@@ -50,7 +50,7 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
         let (from, to) = rule.equation.sides(back);
         let (mut from, mut to) = (from.cells().to_vec(), to.cells().to_vec());
         term::renumber(&mut [&mut from, &mut to]);
-        let condition = match lowers_to(&from, &to, fixed_least_constant(state)) {
+        let condition = match replaces_by_least(&from, &to, fixed_least_constant(state)) {
             _ if rule.directed => Condition::Always,
             true => Condition::IfChanged,
             false => Condition::IfSmaller,

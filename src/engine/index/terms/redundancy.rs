@@ -3,7 +3,7 @@
 use super::rewrite::{Condition, Rewriting};
 use super::tree::{Places, Tree};
 use super::{TermIndex, end_to_end};
-use crate::algebra::rewriting::ground::{differ_by, in_every_case, lowers_to};
+use crate::algebra::rewriting::ground::{differ_by, in_every_case, replaces_by_least};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::{Exhausted, Rule, RuleId, ac};
 use crate::engine::state::State;
@@ -47,7 +47,10 @@ impl TermIndex {
         // An instance that replaces subterms by the least constant can always be used, unlike the general
         // equation, so it is kept.
         let least = super::fixed_least_constant(state);
-        if self.subsumers.is_empty() || lowers_to(left, right, least) || lowers_to(right, left, least) {
+        if self.subsumers.is_empty()
+            || replaces_by_least(left, right, least)
+            || replaces_by_least(right, left, least)
+        {
             return Ok(None);
         }
         if is_subsumed(&self.subsumers, left, right) {
