@@ -35,7 +35,7 @@ fn checked(written: io::Result<()>) -> Result<(), Failure> {
     }
 }
 
-/// Writes a line to standard error. If that fails there is nobody left to print.
+/// Writes a line to standard error. If that fails, there is nowhere left to report it.
 pub(super) fn note(text: &str) {
     let _ = BARS.suspend(|| writeln!(anstream::stderr(), "{text}"));
 }

@@ -108,7 +108,7 @@ pub enum Style {
     Narrative,
     /// A numbered list, after Knuth and Bendix (1970)
     Knuth,
-    /// A kernel, after Sakai (1984)
+    /// A ledger, after Sakai (1984)
     Sakai,
     /// Reductions, equations and outputs by role, after Lankford (1975)
     Lankford,
