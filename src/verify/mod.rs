@@ -92,3 +92,6 @@ fn ensure(holds: bool, reason: impl FnOnce() -> String) -> Result<(), Flaw> {
 pub(crate) fn verify(input: impl BufRead, effort: Effort) -> Result<Certificate, LogError> {
     Checker::open(input, effort)?.run(|_, _| {})
 }
+
+#[cfg(test)]
+mod tests;

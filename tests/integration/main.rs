@@ -4,6 +4,7 @@ mod architecture;
 mod audits;
 mod bad_input;
 mod certificates;
+mod checker;
 mod claims;
 mod commands;
 mod docs;
