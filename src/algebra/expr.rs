@@ -116,6 +116,14 @@ impl Equation {
         self.lhs.cells().variable_bound().max(self.rhs.cells().variable_bound())
     }
 
+    /// The variable `x` if this is `t = x` or `x = t`, and `t` lacks `x`. That makes all things equal.
+    pub(crate) fn lone_variable(&self) -> Option<usize> {
+        let lone = |side: &Expr, other: &Expr| {
+            side.cells().first()?.head.as_variable().filter(|&index| !other.cells().has_variable(index))
+        };
+        lone(&self.lhs, &self.rhs).or_else(|| lone(&self.rhs, &self.lhs))
+    }
+
     /// Whether this is `x = y`, which makes all things equal.
     pub(crate) fn is_collapse(&self) -> bool {
         let is_variable = |side: &Expr| matches!(side.cells(), [cell] if cell.head.is_variable());

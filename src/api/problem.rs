@@ -31,7 +31,7 @@ impl Problem {
 
     /// What was accepted but may not be what the author meant, such as a guessed encoding.
     pub fn warnings(&self) -> Vec<String> {
-        [self.0.warnings.clone(), self.0.problem.doubts()].concat()
+        self.0.all_warnings()
     }
 
     fn input(&mut self) -> &mut Input {
@@ -45,10 +45,7 @@ impl Problem {
 
     /// Removes the goals, and what the problem expects of them.
     pub fn clear_goals(&mut self) {
-        let Input { problem, expect, .. } = self.input();
-        problem.goals.clear();
-        expect.goals.clear();
-        expect.axiom_steps.clear();
+        self.input().clear_goals();
     }
 
     /// Sets the order, written as in a problem file: `lpo`, or `{type: kbo, precedence: [i, "*", e]}`.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{Failure, command, runner, terminal};
+use super::{Failure, command, runner, source, terminal};
 use crate::{Options, Problem, Strategy, Unorientable};
 
 /// Knuth–Bendix completion that writes readable, checkable reports
@@ -18,6 +18,7 @@ Examples:
   kbreport init                      write a problem to start from
   kbreport report problems --open    make reports of a folder, and open them
   kbreport prove groups.yaml 'x * e = x'
+  kbreport complete '<a, b | a^2, b^3, (ab)^4>'
   kbreport complete m12.kbmag --json
 
 Exit status: 0 done; 1 check or verify found something false; 2 bad input or usage;
@@ -115,7 +116,7 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
 
 impl RunArgs {
     pub(super) fn load(&self, path: &Path) -> Result<Problem, Failure> {
-        self.amend(Problem::load(path)?)
+        self.amend(source::load(path)?)
     }
 
     pub(super) fn amend(&self, mut problem: Problem) -> Result<Problem, Failure> {
@@ -130,6 +131,11 @@ impl RunArgs {
     pub(super) fn options(&self, problem: &Problem) -> Options {
         let name = &problem.0.name;
         problem.warnings().iter().for_each(|warning| terminal::warning(&format!("{name}: {warning}")));
+        if problem.0.is_monoid_by_default {
+            terminal::note(
+                "note: with no relator and no inverse, this is read as a monoid; for a group, write `Group` before it",
+            );
+        }
         Options {
             seconds: self.timeout,
             max_rules: self.max_rules,

@@ -25,6 +25,10 @@ pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Ve
     let mut found = Vec::new();
     let mut taken: BTreeSet<String> = INDEX_FILES.map(String::from).into();
     for root in paths {
+        if let Some(name) = super::source::fileless(root) {
+            found.push(Found { name: unique_name(name.as_ref(), root, &mut taken), path: root.clone() });
+            continue;
+        }
         let before = search.failures.len();
         match root.metadata() {
             Err(cause) => search.failures.push(Failure::in_file(root, cause)),

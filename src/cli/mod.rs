@@ -5,6 +5,7 @@ mod command;
 mod inputs;
 mod plain;
 mod runner;
+mod source;
 mod terminal;
 
 use std::process::ExitCode;

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::algebra::Kind;
+use crate::algebra::{INVERSE_SUFFIX, Kind};
 pub(super) use crate::compare::count;
 use crate::log::Limit;
-use crate::problem::Format;
+use crate::problem::{Format, Printer};
 use crate::{GoalStatus, Outcome, Summary};
 
 /// Such as `complete, 10 rules`.
@@ -19,8 +19,47 @@ pub(super) fn outcome(summary: &Summary) -> String {
     text
 }
 
+/// What the names were taken for, and the cause of any collapse.
+pub(super) fn reading(summary: &Summary) -> String {
+    const MOST_LISTED: usize = 30;
+    let (problem, finished) = (&summary.input.problem, &summary.finished);
+    let (signature, printer) =
+        (&problem.signature, Printer::new(finished.theory.signature(), &problem.notation));
+    let listed = |mut names: Vec<String>| {
+        if names.len() > MOST_LISTED {
+            names.splice(MOST_LISTED.., ["…".to_owned()]);
+        }
+        if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+    };
+    let is_formal_inverse =
+        |name: &str| problem.inverses.contains_key(name) && name.ends_with(INVERSE_SUFFIX);
+    let constants =
+        signature.symbols().iter().filter(|symbol| symbol.arity == 0 && !is_formal_inverse(&symbol.name));
+    let constants = listed(constants.map(|symbol| symbol.name.clone()).collect());
+    if signature.kind() != Kind::Terms {
+        let commutative = if signature.kind() == Kind::Commutative { "commutative " } else { "" };
+        return format!(
+            "structure: {commutative}{}\ngenerators: {constants}\n",
+            <&str>::from(problem.structure)
+        );
+    }
+    let variables =
+        listed(problem.variables_used().into_iter().map(|index| signature.variable_name(index)).collect());
+    let mut out = format!("variables: {variables}\nconstants: {constants}\n");
+    if let Some(rule) = &finished.collapsed_by
+        && let Some(variable) = rule.equation.lone_variable()
+    {
+        let (id, equation, variable) = (rule.id, printer.rule(rule), signature.variable_name(variable));
+        let _ = writeln!(
+            out,
+            "cause: equation {id}, {equation}, has {variable} alone on one side and not on the other"
+        );
+    }
+    out
+}
+
 pub(super) fn system(summary: &Summary) -> String {
-    let mut out = format!("outcome: {}\norder: {}\n", outcome(summary), summary.order());
+    let mut out = format!("outcome: {}\norder: {}\n{}", outcome(summary), summary.order(), reading(summary));
     let width = summary.finished.rules.last().map_or(0, |rule| rule.id.to_string().len());
     for rule in summary.system() {
         let _ = writeln!(out, "  {:>width$}. {rule}", rule.number);

@@ -3,13 +3,15 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::algebra::Expr;
 use crate::algebra::order::{self, Norms};
 use crate::algebra::term::{Cell, Flat, Term};
+use crate::algebra::{Equation, Expr};
 use crate::problem::{Printer, Token};
 
 /// A report cuts a formula short after this many symbols; the log has it whole.
 pub(crate) const LONGEST_FORMULA: usize = 240;
+
+const MOST_TOKENS: usize = 8 * LONGEST_FORMULA;
 
 /// The parts of an expression to mark, as [`Printer::tokens`] takes them.
 pub(crate) type Marks = [Vec<Range<usize>>];
@@ -108,6 +110,15 @@ impl<'d> Formula<'d> {
         Self([Piece::Marked { marked: clipped_tokens(printer, expr, marks), unmarked }].into())
     }
 
+    /// An equation from the tokens of its sides, each cut short if it is long.
+    pub(crate) fn clipped_equation(
+        printer: Printer<'d>,
+        sides: impl FnOnce(Printer<'d>) -> Equation<Vec<Token<'d>>>,
+    ) -> Self {
+        let Equation { lhs, rhs } = sides(printer.stopping_after(MOST_TOKENS));
+        Self::related([lhs, rhs].map(|side| Self::of_tokens(cut_short(side))), Sign::Equals)
+    }
+
     pub(crate) fn word(word: impl ToString) -> Self {
         Self([Piece::Word(word.to_string())].into())
     }
@@ -146,8 +157,10 @@ impl<'d> Formula<'d> {
 }
 
 fn clipped_tokens<'d>(printer: Printer<'d>, expr: &Expr, marks: &Marks) -> Vec<Token<'d>> {
-    const MOST_TOKENS: usize = 8 * LONGEST_FORMULA;
-    let mut tokens = printer.stopping_after(MOST_TOKENS).tokens(expr, marks);
+    cut_short(printer.stopping_after(MOST_TOKENS).tokens(expr, marks))
+}
+
+fn cut_short(mut tokens: Vec<Token>) -> Vec<Token> {
     let names = tokens
         .iter()
         .enumerate()

@@ -121,7 +121,7 @@ impl<'d> Slots<'d> {
         let events = TextMergeStream::new(Parser::new_ext(&text, Options::ENABLE_TABLES));
         let mut reader = Reader { slots: self, events, open: Vec::new(), blocks: Vec::new() };
         reader.read();
-        Document { blocks: reader.blocks, has_final_newline: text.ends_with('\n') }
+        Document { blocks: reader.blocks }
     }
 
     fn node(&self, number: &str) -> Option<&Node<'d>> {

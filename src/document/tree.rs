@@ -10,8 +10,6 @@ use crate::proof::FactId;
 #[derive(Clone, Default)]
 pub(crate) struct Document<'d> {
     pub blocks: Vec<Block<'d>>,
-    /// Whether its template ended with a newline. Its HTML does the same.
-    pub has_final_newline: bool,
 }
 
 #[derive(Clone)]
@@ -86,6 +84,7 @@ pub(crate) struct Group<'d> {
 pub(crate) enum Role {
     Byline,
     Verdict,
+    Warning,
     Chapter,
     /// One event of a run.
     Item,
@@ -154,7 +153,7 @@ pub(crate) enum Cited<'d> {
 
 impl<'d> From<Vec<Block<'d>>> for Document<'d> {
     fn from(blocks: Vec<Block<'d>>) -> Self {
-        Self { blocks, has_final_newline: false }
+        Self { blocks }
     }
 }
 
@@ -173,6 +172,14 @@ impl<'d> From<Formula<'d>> for Inline<'d> {
 impl Inline<'_> {
     pub(crate) fn text(text: impl ToString) -> Self {
         Self::Text(text.to_string())
+    }
+
+    /// A message in which backticks mark code.
+    pub(crate) fn with_code(text: &str) -> Self {
+        let part = |(index, part): (usize, &str)| {
+            if index % 2 == 0 { Self::text(part) } else { Self::Code(part.to_owned()) }
+        };
+        Self::Sequence(text.split('`').enumerate().filter(|(_, part)| !part.is_empty()).map(part).collect())
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -23,6 +23,7 @@ pub(crate) struct Finished {
     pub verdicts: Vec<Verdict>,
     /// The first rules, each as it was made.
     pub first_forms: Vec<Rule>,
+    pub collapsed_by: Option<Rule>,
     pub failed_steps: Vec<(RuleId, StepFlaw)>,
 }
 
@@ -262,6 +263,7 @@ impl Run {
                 rules,
                 verdicts,
                 first_forms: state.first_forms,
+                collapsed_by: state.collapsed_by,
                 failed_steps,
             },
             events,

@@ -56,6 +56,8 @@ pub(super) struct State {
     pub agenda: VecDeque<Candidate>,
     /// Rules as they were first made, up to [`REMEMBERED`] of them.
     pub first_forms: Vec<Rule>,
+    /// The equation that made all things equal.
+    pub collapsed_by: Option<Rule>,
     /// Set when [`Self::afford`] refuses, to tell that from other ways of being exhausted.
     pub memory_refused: std::cell::Cell<Option<Limit>>,
     iteration: u64,
@@ -71,6 +73,7 @@ impl State {
             theory,
             fuel: budget.fuel(),
             budget,
+            collapsed_by: None,
             rules: Rules::default(),
             recorder: Recorder::new(detail),
             counts: Counts::default(),
@@ -246,6 +249,7 @@ impl State {
     /// From `t = x`, where `t` lacks `x`, derives `x = y` and ends the run.
     fn collapse(&mut self, id: RuleId, back: bool) -> Result<(), Halt> {
         let mut collapse = id;
+        self.collapsed_by = Some(self.rules[id].clone());
         if !self.rules[id].equation.is_collapse() {
             let spare = self.rules[id].equation.variable_bound();
             let candidate = self.vary(id, back, &term::variable(spare))?;

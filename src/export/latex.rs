@@ -5,7 +5,7 @@ use askama::Template;
 use super::{ExportError, Source};
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Formula, Inline, Layout, Row, Sign, Slot, Slots, latex, phrase};
-use crate::problem::{Printer, Token};
+use crate::problem::{Printer, Statements};
 use crate::proof::{Chain, Reason};
 
 #[derive(Template)]
@@ -59,11 +59,12 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         formula: equation(printer, sides, directed),
         ..Row::default()
     };
-    let axioms = problem
-        .axioms
-        .iter()
-        .zip(1..)
-        .map(|(axiom, number)| row(format!("A{number}."), &axiom.equation, false));
+    let statements = Statements::new(problem);
+    let axioms = (0..problem.axioms.len()).map(|index| {
+        let Equation { lhs, rhs } = statements.axiom(problem, printer, index);
+        let formula = Formula::related([lhs, rhs].map(Formula::of_tokens), Sign::Equals);
+        Row { label: Inline::Text(format!("A{}.", index + 1)), formula, ..Row::default() }
+    });
     let rules = source.kernel.live().map(|rule| row(format!("{}.", rule.id), &rule.equation, rule.directed));
     let sums = problem.signature.symbols().iter().filter(|symbol| symbol.ac);
     let mut proofs = Vec::new();
@@ -76,9 +77,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let wording = Wording::Document {
         title: slots.text(&problem.title),
         axioms: slots.block(Block::Display(Layout::Rules, axioms.collect())),
-        sums: sums
-            .map(|symbol| slots.inline(Formula::of_tokens(vec![Token::Name(&symbol.name, None)])))
-            .collect(),
+        sums: sums.map(|symbol| slots.inline(Formula::of_tokens(printer.symbol(&symbol.name)))).collect(),
         proofs,
         description: slots.text(source.description()),
         rules: slots.block(Block::Display(Layout::Rules, rules.collect())),

@@ -13,6 +13,16 @@ const LONGEST_COMPARED: usize = 64;
 /// This much of a long line is shown on either side of a fault, and this much of a long message.
 const LONGEST_SHOWN: usize = 1000;
 
+/// Keywords, each with the words that people use for it.
+const SYNONYMS: [(&str, &[&str]); 6] = [
+    ("equations", &["axioms", "rules", "identities", "laws", "assumptions"]),
+    ("goals", &["conjecture", "conjectures", "theorem", "theorems", "prove"]),
+    ("variables", &["vars"]),
+    ("generators", &["gens", "letters", "alphabet"]),
+    ("strings", &["words", "word"]),
+    ("commutative", &["monomials"]),
+];
+
 /// What is wrong, and where in the text being read.
 #[derive(Clone, Debug)]
 pub(super) struct Fault {
@@ -30,22 +40,29 @@ impl Fault {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// Suggests the one of `known` that is nearest to `name`.
+    /// Suggests the one of `known` that `name` may be a slip for, or else lists them.
     pub(super) fn nearest<'k>(self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
+        const MOST_LISTED: usize = 30;
         let name: String = name.to_lowercase().chars().take(LONGEST_COMPARED).collect();
-        let is_synonym = |known: &str| {
-            known == "equations" && ["axioms", "relations", "rules", "identities"].contains(&&name[..])
-        };
-        let distance = |known: &&str| match is_synonym(known) {
+        let distance = |known: &&str| match SYNONYMS
+            .iter()
+            .any(|(own, others)| own == known && others.contains(&&name[..]))
+        {
             true => 0,
             false => strsim::damerau_levenshtein(
                 &name,
                 &known[..known.floor_char_boundary(LONGEST_COMPARED)].to_lowercase(),
             ),
         };
-        match known.into_iter().min_by_key(distance) {
-            Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
-            None => self,
+        let known: Vec<&str> = known.into_iter().collect();
+        match known.iter().copied().min_by_key(distance) {
+            Some(nearest) if distance(&nearest) <= (name.chars().count() / 4).max(name.len().min(3) / 3) => {
+                self.help(format!("did you mean `{nearest}`?"))
+            }
+            Some(_) if known.len() <= MOST_LISTED => {
+                self.help(format!("it must be one of `{}`", known.join("`, `")))
+            }
+            _ => self,
         }
     }
 

@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::decode::clean;
-use super::error::{InputError, Read};
+use super::doubts::Place;
+use super::error::{Fault, InputError, Read};
 use super::expect::Expect;
-use super::model::{Goal, Problem};
+use super::model::{Goal, Problem, Warning};
 use super::size::SizeBudget;
 use super::strategy::Arrow;
 use super::terms::Variables;
@@ -18,6 +19,10 @@ pub(crate) struct Input {
     pub problem: Problem,
     pub expect: Expect,
     pub warnings: Vec<String>,
+    /// For each of the problem's own warnings: whether it is about a goal, and its text with its place.
+    pub(super) doubts: Vec<(bool, String)>,
+    /// Whether it is a presentation that does not say what it presents, and was taken for a monoid.
+    pub is_monoid_by_default: bool,
     /// The file's name, for messages.
     pub name: String,
     pub(super) variables: Variables,
@@ -31,6 +36,8 @@ impl Input {
             problem,
             expect: Expect::default(),
             warnings: Vec::new(),
+            doubts: Vec::new(),
+            is_monoid_by_default: false,
             name: String::new(),
             variables: Variables::Listed,
             assumes_conjecture: false,
@@ -39,10 +46,41 @@ impl Input {
 
     pub(crate) fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
         let text = &clean(text);
-        let (equation, _) = self.typed("goal", text, Reader::equation)?;
-        self.problem.goals.push(Goal::new(text.trim(), equation));
+        let (stated, doubts) =
+            self.typed("goal", text, |reader, text| Ok((reader.equations(text)?, reader.take_doubts())))?;
+        let known = self.problem.goals.len();
+        self.problem.goals.extend(stated.into_iter().map(|goal| Goal::new(goal.text, goal.equation)));
         self.problem.canonicalize();
+        doubts.into_iter().for_each(|fault| self.warn(true, fault, "<goal>", text));
+        for doubt in self.problem.doubts(self.variables) {
+            if !matches!(doubt.place, Place::Goal(goal) if goal < known) {
+                self.warn(true, doubt.in_text(text), "<goal>", text);
+            }
+        }
         Ok(())
+    }
+
+    /// Removes the goals, with what is expected of them and what was doubted in them.
+    pub(crate) fn clear_goals(&mut self) {
+        self.problem.goals.clear();
+        self.expect.goals.clear();
+        self.expect.axiom_steps.clear();
+        let mut are_about_goals = self.doubts.iter().map(|(is_about_goal, _)| *is_about_goal);
+        self.problem.warnings.retain(|_| are_about_goals.next() == Some(false));
+        self.doubts.retain(|(is_about_goal, _)| !is_about_goal);
+    }
+
+    /// Adds a warning that the report shows too, unless it has been given.
+    pub(super) fn warn(&mut self, is_about_goal: bool, fault: Fault, file: &str, text: &str) {
+        if self.problem.warnings.iter().all(|warning| warning.message != fault.message) {
+            let (message, help) = (fault.message.clone(), fault.help.clone().unwrap_or_default());
+            self.problem.warnings.push(Warning { message, help });
+            self.doubts.push((is_about_goal, fault.in_file(file, text).to_string()));
+        }
+    }
+
+    pub(crate) fn all_warnings(&self) -> Vec<String> {
+        self.warnings.iter().chain(self.doubts.iter().map(|(_, text)| text)).cloned().collect()
     }
 
     /// Reads an expression, adding any new constants to the problem.

@@ -64,8 +64,7 @@ pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
     let remaining = record.equations.ok_or_else(|| Fault::new(0..0, "the record has no `equations`"))?;
     let cursor = &mut Cursor::new(text, Some('#'), budget)?.joining_lines();
     cursor.advance(cursor.rest().len() - remaining);
-    let mut words = WordReader::new(&problem);
-    words.whole_names = true;
+    let mut words = WordReader::new(&problem).with_whole_names();
     cursor.expect("[")?;
     let equations = cursor.list("]", |cursor| {
         if cursor.sees("]") {

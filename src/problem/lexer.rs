@@ -1,5 +1,7 @@
 //! A cursor over text in which typographic signs read as their ASCII spellings.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::error::{Fault, Read, Span};
 use super::size::SizeBudget;
 use super::spellings::{Spellings, ascii_spelling};
@@ -32,7 +34,7 @@ fn transliterate(original: &str) -> (String, Vec<u32>) {
         let raised_sign =
             character == '⁻' && original[offset + character.len_utf8()..].starts_with(SUPERSCRIPTS);
         let raised = digit.is_some() || raised_sign;
-        if raised && !in_power {
+        if raised_sign || (raised && !in_power) {
             text.push('^');
         }
         in_power = raised;
@@ -46,6 +48,10 @@ fn transliterate(original: &str) -> (String, Vec<u32>) {
     }
     origins.push(original.len() as u32);
     (text, origins)
+}
+
+pub(super) fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_' || character == '\'' || is_combining_mark(character)
 }
 
 /// A name as the readers will see it.
@@ -202,6 +208,29 @@ impl Cursor {
     pub(super) fn number<N: std::str::FromStr>(&mut self) -> Read<N> {
         let (digits, span) = self.token("a number", |character| character.is_ascii_digit())?;
         digits.parse().map_err(|_| Fault::new(span, "this number is too large"))
+    }
+
+    /// Takes `2`, `-2`, `(-2)` or `{-2}` if that is ahead, and says whether it is negative.
+    pub(super) fn exponent(&mut self) -> Read<Option<(bool, usize)>> {
+        let start = self.position;
+        let close = [("(", ")"), ("{", "}")].into_iter().find(|(open, _)| self.eat(open));
+        let is_negative = self.eat("-");
+        if !self.ahead().starts_with(|next: char| next.is_ascii_digit()) {
+            self.position = start;
+            return Ok(None);
+        }
+        let times = self.number()?;
+        close.map_or(Ok(()), |(_, close)| self.expect(close))?;
+        Ok(Some((is_negative, times)))
+    }
+
+    pub(super) fn original_from(&self, start: usize) -> &str {
+        &self.original[start..]
+    }
+
+    /// A part of the original.
+    pub(super) fn original(&self, span: Span) -> &str {
+        &self.original[span]
     }
 
     /// Takes the text between two `quote`s, if one is ahead. `\` escapes, except between bars.

@@ -8,7 +8,7 @@ use super::file::{read_bytes, with_text};
 use super::input::Input;
 use super::model::Format;
 use super::size::SizeBudget;
-use super::{ari, kbmag, tptp, trs, yaml};
+use super::{ari, kbmag, presentation, prover9, tptp, trs, xtc, yaml};
 use crate::host::Host;
 
 /// Marks the comment in which an exported system keeps its order.
@@ -21,6 +21,9 @@ enum Syntax {
     Ari,
     Tptp,
     Kbmag,
+    Presentation,
+    Prover9,
+    Xtc,
 }
 
 fn extension(path: &Path) -> String {
@@ -33,8 +36,30 @@ fn by_extension(path: &Path) -> Option<Syntax> {
         "trs" | "srs" => Some(Syntax::Tpdb),
         "ari" => Some(Syntax::Ari),
         "p" | "tptp" => Some(Syntax::Tptp),
+        "p9" => Some(Syntax::Prover9),
         "kbmag" | "rws" => Some(Syntax::Kbmag),
         _ => None,
+    }
+}
+
+fn is_yaml_key(line: &str) -> bool {
+    ["equations:", "relations:", "relators:"].iter().any(|key| line.to_lowercase().starts_with(key))
+}
+
+fn opens_prover9_list(line: &str) -> bool {
+    line.split('.')
+        .any(|command| ["formulas(", "clauses("].iter().any(|list| command.trim_start().starts_with(list)))
+}
+
+/// The syntax of a file that is known to be a problem, for which a mere resemblance is enough.
+fn syntax_of(path: &Path, text: &str) -> Syntax {
+    let resembled = || match &extension(path)[..] {
+        "xml" if text.trim_start().starts_with('<') => Some(Syntax::Xtc),
+        _ => text.lines().any(opens_prover9_list).then_some(Syntax::Prover9),
+    };
+    match by_extension(path) {
+        Some(Syntax::Yaml) if presentation::is_presentation(text) => Syntax::Presentation,
+        named => named.or_else(|| by_content(text)).or_else(resembled).unwrap_or(Syntax::Yaml),
     }
 }
 
@@ -57,8 +82,14 @@ fn by_content(text: &str) -> Option<Syntax> {
         .is_some_and(|(name, _)| name.chars().all(|c| c.is_alphanumeric() || c == '_'))
     {
         Some(Syntax::Kbmag)
+    } else if lines().any(is_yaml_key) {
+        Some(Syntax::Yaml)
+    } else if start.starts_with('<') && start.contains("<problem") && start.contains("<trs>") {
+        Some(Syntax::Xtc)
+    } else if lines().any(opens_prover9_list) && start.contains("end_of_list.") {
+        Some(Syntax::Prover9)
     } else {
-        lines().any(|line| line.to_lowercase().starts_with("equations:")).then_some(Syntax::Yaml)
+        presentation::is_presentation(text).then_some(Syntax::Presentation)
     }
 }
 
@@ -86,11 +117,14 @@ impl Input {
         let (name, text) = (path.display().to_string(), &clean(text));
         let in_file = |fault: Fault| fault.in_file(&name, text);
         let budget = &SizeBudget::new();
-        let read = match by_extension(path).or_else(|| by_content(text)).unwrap_or(Syntax::Yaml) {
-            Syntax::Yaml => yaml::read(text, budget).map_err(in_file),
+        let read = match syntax_of(path, text) {
+            Syntax::Yaml => yaml::read(&name, text, budget).map_err(in_file),
             Syntax::Tpdb => trs::read(text, extension(path) == "srs", budget).map_err(in_file),
             Syntax::Ari => ari::read(text, budget).map_err(in_file),
             Syntax::Kbmag => kbmag::read(text, budget).map_err(in_file),
+            Syntax::Presentation => presentation::read(text, budget).map_err(in_file),
+            Syntax::Prover9 => prover9::read(text, budget).map_err(in_file),
+            Syntax::Xtc => xtc::read(text, budget).map_err(in_file),
             Syntax::Tptp => tptp::read(host, path, text, budget),
         };
         let mut input = read.map_err(|error| stray_fence(text).map_or(error, in_file))?;

@@ -14,8 +14,11 @@ mod load;
 mod model;
 mod notation;
 mod outcome;
+mod presentation;
+mod prover9;
 mod size;
 mod spellings;
+mod statements;
 mod strategy;
 mod symbols;
 mod terms;
@@ -23,6 +26,7 @@ mod tptp;
 mod trs;
 mod typed;
 mod words;
+mod xtc;
 mod yaml;
 
 pub use error::InputError;
@@ -33,6 +37,8 @@ pub(crate) use model::{Axiom, Citation, Format, Goal, Limits, Notation, Problem,
 pub use model::{Structure, Style, Unorientable, Until};
 pub(crate) use notation::{Printer, Token};
 pub use outcome::{GoalStatus, Outcome};
+pub(crate) use presentation::is_presentation;
+pub(crate) use statements::Statements;
 pub(crate) use strategy::Arrow;
 pub use strategy::Strategy;
 pub(crate) use yaml::schema;

@@ -31,6 +31,15 @@ pub(crate) struct Problem<E = Expr> {
     pub limits: Limits,
     pub derivation: Vec<PublishedStep<E>>,
     pub style: Style,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
+}
+
+/// A reading that may not be what the author meant. Both texts have code between backticks.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Warning {
+    pub message: String,
+    pub help: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,6 +53,8 @@ pub(crate) enum Format {
     TptpClauses,
     TptpConjecture,
     Kbmag,
+    Presentation,
+    Prover9,
 }
 
 impl Format {
@@ -144,6 +155,9 @@ pub(crate) struct Notation {
     pub prefix: Option<String>,
     pub postfix: Option<String>,
     pub latex: Option<String>,
+    /// Whether its two arguments stand side by side, with no sign.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub juxtaposed: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -154,11 +168,14 @@ pub(crate) struct Axiom<E = Expr> {
     pub implied: bool,
     /// With AC symbols: the sides in plain syntax, bracketed and ordered as they were typed.
     pub written: Option<Equation<String>>,
+    /// As it was typed, if that may say more than the equation does, as `(ab)^5` does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
 }
 
 impl Axiom {
     pub(crate) fn new(equation: Equation, arrow: Arrow) -> Self {
-        Self { equation, arrow, implied: false, written: None }
+        Self { equation, arrow, implied: false, written: None, text: None }
     }
 }
 
@@ -215,6 +232,7 @@ impl Problem {
             limits: Limits::default(),
             derivation: Vec::new(),
             style: Style::default(),
+            warnings: Vec::new(),
         }
     }
 
@@ -256,6 +274,17 @@ impl Problem {
         (0..self.signature.symbols().len()).filter(is_operation).collect()
     }
 
+    /// The variables that the axioms and goals have.
+    pub(crate) fn variables_used(&self) -> BTreeSet<usize> {
+        let equations = self
+            .axioms
+            .iter()
+            .map(|axiom| &axiom.equation)
+            .chain(self.goals.iter().map(|goal| &goal.equation));
+        let cells = equations.flat_map(|equation| equation.lhs.cells().iter().chain(equation.rhs.cells()));
+        cells.filter_map(|cell| cell.head.as_variable()).collect()
+    }
+
     /// Whether proving just the goals that `is_proved` names answers the problem.
     pub(crate) fn is_answered_by(&self, is_proved: impl Fn(usize) -> bool) -> bool {
         let of_role = |denied| (0..self.goals.len()).filter(move |&goal| self.goals[goal].denied == denied);
@@ -275,9 +304,15 @@ impl<E> Problem<E> {
         convert: &mut impl FnMut(&E) -> Result<F, X>,
     ) -> Result<Problem<F>, X> {
         let mut axioms = Vec::new();
-        for Axiom { equation, arrow, implied, written } in &self.axioms {
+        for Axiom { equation, arrow, implied, written, text } in &self.axioms {
             let equation = equation.try_map(convert)?;
-            axioms.push(Axiom { equation, arrow: *arrow, implied: *implied, written: written.clone() });
+            axioms.push(Axiom {
+                equation,
+                arrow: *arrow,
+                implied: *implied,
+                written: written.clone(),
+                text: text.clone(),
+            });
         }
         let mut goals = Vec::new();
         for goal in &self.goals {
@@ -311,6 +346,7 @@ impl<E> Problem<E> {
             limits: self.limits,
             derivation,
             style: self.style,
+            warnings: self.warnings.clone(),
         })
     }
 }

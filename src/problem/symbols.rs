@@ -54,6 +54,10 @@ impl Symbols {
         self.by_name.contains_key(name)
     }
 
+    pub(super) fn arity(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).map(|&index| self.symbols[index].arity)
+    }
+
     pub(super) fn has_variable(&self, name: &str) -> bool {
         self.variables_by_name.contains_key(name)
     }
@@ -109,6 +113,24 @@ impl Symbols {
     pub(super) fn push_symbol(&mut self, name: &str, arity: usize, span: Span) -> Read<()> {
         let head = Head::symbol(self.declare(name, arity, span.clone())?);
         self.push(head, arity, span)
+    }
+
+    /// Makes the last subterm that was pushed a product of so many copies, associated to the left.
+    pub(super) fn push_power(&mut self, product: &str, times: usize, span: Span) -> Read<()> {
+        let end = self.postfix.len();
+        let base = end - self.postfix[end - 1].len as usize..end;
+        for _ in 1..times {
+            for at in base.clone() {
+                let head = self.postfix[at].head;
+                self.push(
+                    head,
+                    head.as_symbol().map_or(0, |symbol| self.symbols[symbol].arity),
+                    span.clone(),
+                )?;
+            }
+            self.push_symbol(product, 2, span.clone())?;
+        }
+        Ok(())
     }
 
     pub(super) fn push(&mut self, head: Head, arity: usize, span: Span) -> Read<()> {

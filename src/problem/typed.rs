@@ -1,36 +1,68 @@
 //! Expressions and equations typed into a problem file or on the command line.
 
-use super::error::{Fault, Read};
-use super::lexer::Cursor;
-use super::model::Problem;
+use super::error::{Fault, Read, Span};
+use super::lexer::{Cursor, is_name_character, plain};
+use super::model::{Axiom, Problem};
+use super::notation::Typed;
 use super::size::{self, SizeBudget};
 use super::strategy::Arrow;
 use super::symbols::Symbols;
-use super::terms::{TermReader, Variables, is_name_character};
+use super::terms::{JUXTAPOSITION, TermReader, Variables};
 use super::words::WordReader;
 use crate::algebra::{Equation, Expr, Kind};
+
+/// A longer equation is not shown as it was typed, so its text is not kept.
+pub(super) const LONGEST_KEPT: usize = 2000;
+
+const CONDITIONAL: &str =
+    "conditional equations are outside unit equality, which is all that kbreport handles";
 
 pub(super) struct Reader {
     syntax: Syntax,
     budget: SizeBudget,
+    /// Whether any equation so far has been a relator, with no right side.
+    has_relator: bool,
 }
 
 enum Syntax {
-    Terms(TermReader),
-    Words(WordReader),
+    Terms(Box<TermReader>),
+    Words(Box<WordReader>),
+}
+
+/// One equation of a text.
+pub(super) struct Stated {
+    pub equation: Equation,
+    pub arrow: Arrow,
+    pub text: String,
+}
+
+/// Whether the text of a term has a power, other than the inverse.
+pub(super) fn has_power(text: &str) -> bool {
+    let text = plain(text).replace("**", "^");
+    text.split('^').skip(1).any(|rest| {
+        let digits = rest.trim_start_matches([' ', '(', '{', '-']);
+        let digits = &digits[..digits.find(|next: char| !next.is_ascii_digit()).unwrap_or(digits.len())];
+        !digits.is_empty() && digits != "1"
+    })
+}
+
+impl From<Stated> for Axiom {
+    fn from(Stated { equation, arrow, text }: Stated) -> Self {
+        let says_more =
+            text.len() <= LONGEST_KEPT && (!matches!(equation.lhs, Expr::Term(_)) || has_power(&text));
+        Self { text: says_more.then_some(text), ..Self::new(equation, arrow) }
+    }
 }
 
 impl Reader {
     pub(super) fn new(problem: &Problem, variables: Variables, budget: &SizeBudget) -> Self {
         let syntax = match problem.signature.kind() {
-            Kind::Terms => Syntax::Terms(TermReader::new(
-                Symbols::of(&problem.signature, budget),
-                variables,
-                &problem.notation,
-            )),
-            _ => Syntax::Words(WordReader::new(problem)),
+            Kind::Terms => Syntax::Terms(
+                TermReader::new(Symbols::of(&problem.signature, budget), variables, &problem.notation).into(),
+            ),
+            _ => Syntax::Words(WordReader::new(problem).into()),
         };
-        Self { syntax, budget: budget.clone() }
+        Self { syntax, budget: budget.clone(), has_relator: false }
     }
 
     /// The first symbol that was met beyond the `known` ones.
@@ -51,58 +83,153 @@ impl Reader {
         Ok(())
     }
 
-    fn side(&mut self, cursor: &mut Cursor) -> Read<Expr> {
+    /// What may have been misread since this was last called.
+    pub(super) fn take_doubts(&mut self) -> Vec<Fault> {
         match &mut self.syntax {
+            Syntax::Terms(reader) => std::mem::take(&mut reader.doubts),
+            Syntax::Words(_) => Vec::new(),
+        }
+    }
+
+    /// Whether a relator or an inverse has been read.
+    pub(super) fn suggests_a_group(&self) -> bool {
+        self.has_relator || matches!(&self.syntax, Syntax::Words(reader) if reader.has_inverted)
+    }
+
+    fn side(&mut self, cursor: &mut Cursor) -> Read<(Expr, Span)> {
+        let start = cursor.offset();
+        let side = match &mut self.syntax {
             Syntax::Terms(reader) => reader.term(cursor).map(Expr::Term),
             Syntax::Words(reader) => reader.expr(cursor),
-        }
+        };
+        side.map(|side| (side, cursor.span_from(start))).map_err(|fault| self.with_hint(cursor, fault))
+    }
+
+    fn whole<T>(&mut self, text: &str, read: impl FnOnce(&mut Self, &mut Cursor) -> Read<T>) -> Read<T> {
+        let cursor = &mut Cursor::new(text, None, &self.budget)?;
+        let value = read(self, cursor)?;
+        if cursor.at_end() { Ok(value) } else { Err(self.expected(cursor, "the end")) }
     }
 
     pub(super) fn expr(&mut self, text: &str) -> Read<Expr> {
-        let mut cursor = Cursor::new(text, None, &self.budget)?;
-        let expr = self.side(&mut cursor)?;
-        if cursor.at_end() { Ok(expr) } else { Err(self.stray(&mut cursor, "the end")) }
+        self.whole(text, Self::side).map(|(expr, _)| expr)
     }
 
-    pub(super) fn equation(&mut self, text: &str) -> Read<(Equation, Arrow)> {
-        let mut cursor = Cursor::new(text, None, &self.budget)?;
-        cursor.spend(size::EQUATION)?;
-        let lhs = self.side(&mut cursor)?;
-        let signs = [
-            ("->", Arrow::Fixed),
-            ("-->", Arrow::Fixed),
-            ("=>", Arrow::Fixed),
-            ("==", Arrow::None),
-            ("=", Arrow::None),
-        ];
-        let Some((_, arrow)) = signs.into_iter().find(|(sign, _)| cursor.eat(sign)) else {
-            return Err(self.stray(&mut cursor, "`=` or `->`"));
+    pub(super) fn equation(&mut self, text: &str) -> Read<Equation> {
+        match <[Stated; 1]>::try_from(self.whole(text, Self::chain)?) {
+            Ok([only]) => Ok(only.equation),
+            Err(_) => Err(Fault::new(0..text.len(), "expected one equation here, but this is a chain")),
+        }
+    }
+
+    /// Equations, chains and relators, with commas between them.
+    pub(super) fn equations(&mut self, text: &str) -> Read<Vec<Stated>> {
+        self.whole(text, |reader, cursor| {
+            let mut all = reader.chain(cursor)?;
+            while cursor.eat(",") {
+                all.extend(reader.chain(cursor)?);
+            }
+            Ok(all)
+        })
+    }
+
+    /// An equation between words, with how its sides were typed.
+    pub(super) fn typed_words(&mut self, text: &str) -> Option<(Equation, Equation<Vec<Typed>>)> {
+        let Syntax::Words(reader) = &mut self.syntax else { return None };
+        let cursor = &mut Cursor::new(text, None, &self.budget).ok()?;
+        let mut side = |cursor: &mut Cursor| {
+            reader.typed = Some(Vec::new());
+            let side = if cursor.at_end() { reader.identity(cursor, 0) } else { reader.expr(cursor) };
+            side.ok().zip(reader.typed.take())
         };
-        let rhs = self.side(&mut cursor)?;
-        if cursor.at_end() {
-            Ok((Equation::new(lhs, rhs), arrow))
-        } else {
-            Err(self.stray(&mut cursor, "the end"))
-        }
+        let (lhs, left) = side(cursor)?;
+        relation(cursor);
+        let (rhs, right) = side(cursor).filter(|_| cursor.at_end())?;
+        Some((Equation::new(lhs, rhs), Equation::new(left, right)))
     }
 
-    fn stray(&self, cursor: &mut Cursor, wanted: &str) -> Fault {
-        let fault = cursor.expected(wanted);
-        let rest = cursor.rest();
-        if rest.starts_with(['|', '&']) {
-            fault.help("write this operator by name, as in and(x, y); conditional equations are not handled")
-        } else if rest.starts_with("if ") || rest.starts_with("<=") || rest.starts_with("=>") {
-            fault.help("conditional equations are outside unit equality, which is all that kbreport handles")
-        } else if rest.starts_with("!=") {
-            fault.help("to find out whether two things differ, put their equation under `goals`")
-        } else if rest.starts_with('=') {
-            fault.help("write one equation at a time")
-        } else if matches!(self.syntax, Syntax::Terms(_))
-            && rest.starts_with(|next| next == '(' || is_name_character(next))
-        {
-            fault.help("write a product with `*`; for words, set `kind: strings` and list the `generators`")
-        } else {
-            fault
+    /// `s = t` or `s -> t`; `r = s = t`, which makes each side equal to the last; or a relator.
+    pub(super) fn chain(&mut self, cursor: &mut Cursor) -> Read<Vec<Stated>> {
+        cursor.spend(size::EQUATION)?;
+        let (first, span) = self.side(cursor)?;
+        let Some(arrow) = relation(cursor) else {
+            let ends = cursor.ahead().chars().next().is_none_or(|next| ",;>⟩〉".contains(next));
+            let (Syntax::Words(reader), true) = (&mut self.syntax, ends) else {
+                return Err(self.expected(cursor, "`=` or `->`"));
+            };
+            self.has_relator = true;
+            let equation = Equation::new(first, reader.identity(cursor, span.start)?);
+            return Ok(vec![Stated { equation, arrow: Arrow::None, text: cursor.original(span).to_owned() }]);
+        };
+        let (start, mut earlier, mut last) = (span.start, vec![(first, span)], self.side(cursor)?);
+        while arrow == Arrow::None && !cursor.sees("=>") && cursor.eat("=") {
+            cursor.spend(size::EQUATION)?;
+            earlier.push(std::mem::replace(&mut last, self.side(cursor)?));
         }
+        let (is_chain, (last, last_span)) = (earlier.len() > 1, last);
+        if is_chain {
+            cursor.spend(
+                (earlier.len() - 1).saturating_mul(last.size() + last.exponents().len() + last_span.len()),
+            )?;
+        }
+        let stated = |(side, span): (Expr, Span)| Stated {
+            equation: Equation::new(side, last.clone()),
+            arrow,
+            text: match is_chain {
+                true => format!("{} = {}", cursor.original(span), cursor.original(last_span.clone())),
+                false => cursor.original(start..last_span.end).to_owned(),
+            },
+        };
+        Ok(earlier.into_iter().map(stated).collect())
     }
+
+    pub(super) fn expected(&self, cursor: &mut Cursor, wanted: &str) -> Fault {
+        let fault = cursor.expected(wanted);
+        self.with_hint(cursor, fault)
+    }
+
+    /// Adds what to change, going by the text at which the reading stopped.
+    fn with_hint(&self, cursor: &mut Cursor, fault: Fault) -> Fault {
+        if fault.help.is_some() || fault.span.start != cursor.offset() {
+            return fault;
+        }
+        let (rest, is_terms) = (cursor.rest(), matches!(self.syntax, Syntax::Terms(_)));
+        let starts = |signs: &[&str]| signs.iter().any(|sign| rest.starts_with(sign));
+        let Some(next) = rest.chars().next() else { return fault };
+        fault.clone().help(match next {
+            _ if starts(&["if ", "<=", "=>"]) => CONDITIONAL.to_owned(),
+            _ if starts(&["!="]) => "to find out whether two things differ, put their equation under `goals`".into(),
+            '=' => "a chain of equations has only `=`, and an arrow has only two sides".into(),
+            '∀' | '∃' => "leave out the quantifier: an equation holds for all values of its variables".into(),
+            '+' | '-' if !is_terms && !starts(&["->"]) => "words have only a product; write it as `ab`, and an inverse as `a^-1`".into(),
+            '⁻' => "write an inverse as `x⁻¹` or `x^-1`".into(),
+            _ if !is_terms => return fault,
+            _ if starts(&["->"]) => "an arrow makes a rule; write an implication as `x ⊃ y` or `imp(x, y)`".into(),
+            '|' | '&' | '#' | '%' | ';' | ':' | '.' => format!(
+                "for an operation that is written so, add `notation: {{op: {{infix: \"{next}\"}}}}`; {CONDITIONAL}"
+            ),
+            '\'' => "for a prime as an operation, add `notation: {inv: {postfix: \"'\"}}`".into(),
+            '≤' | '≥' | '<' | '>' | '⊆' => "only equations are handled; in a lattice, `x ≤ y` is `x ∧ y = x`".into(),
+            '[' | '{' => "use round brackets; write a commutator or a Lie bracket by name, as in `c(x, y)`".into(),
+            'v' | 'o' if rest[1..].starts_with(' ') && !rest[1..].trim_start().starts_with('=') => format!(
+                "for an operation that is written so, add `notation: {{{next}: {{infix: {next}}}}}`"
+            ),
+            _ if next == '(' || is_name_character(next) => format!(
+                "write a product with `*`, or add {JUXTAPOSITION}; for words, set `kind: monoid` or `kind: group`, and list the `generators`"
+            ),
+            _ => return fault,
+        })
+    }
+}
+
+/// Takes the sign between two sides, if one is ahead.
+fn relation(cursor: &mut Cursor) -> Option<Arrow> {
+    let signs = [
+        ("->", Arrow::Fixed),
+        ("-->", Arrow::Fixed),
+        ("=>", Arrow::Fixed),
+        ("==", Arrow::None),
+        ("=", Arrow::None),
+    ];
+    signs.into_iter().find(|(sign, _)| cursor.eat(sign)).map(|(_, arrow)| arrow)
 }

@@ -9,7 +9,7 @@ use crate::log::{
     Audit, Comparison, Derivation, End, Event, Fate, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
     StepFlaw, Verdict,
 };
-use crate::problem::Printer;
+use crate::problem::{Printer, Statements};
 use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
@@ -91,6 +91,7 @@ pub(super) struct FailedStep {
 
 pub(super) struct History {
     pub kernel: Kernel,
+    pub statements: Statements,
     /// The axioms as proofs need them, if there are goals.
     axioms: Vec<Equation>,
     /// For all that a report works out beyond the log. Once it is gone, the report says less.
@@ -253,6 +254,7 @@ impl History {
             fuel: effort.fuel(&checker.kernel.problem.limits),
             cancel,
             axioms: if verdicts.is_empty() { Vec::new() } else { checker.kernel.axioms() },
+            statements: Statements::new(&checker.kernel.problem),
             kernel: checker.kernel,
             verification,
             graph,

@@ -10,7 +10,7 @@ use crate::host::folder::is_log;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
-    /// The problem file
+    /// The problem file; `-` for standard input; or a presentation, such as '<a, b | a^2, b^3, (ab)^4>'
     file: PathBuf,
     #[command(flatten)]
     output: Output,

@@ -8,11 +8,11 @@ use crate::algebra::Fuel;
 use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
-use crate::cli::{Failure, Status, plain, terminal};
-use crate::problem::Printer;
+use crate::cli::{Failure, Status, plain, source, terminal};
+use crate::problem::{Printer, Statements, Token};
 use crate::proof::{Chain, CheckedLog, Extent, FactVerdict, Path, Proof, WORK_PER_PROOF};
 use crate::verify::Effort;
-use crate::{Detail, GoalStatus, Options, Problem, Until};
+use crate::{Detail, GoalStatus, Options, Until};
 
 /// A proof from more facts than this is shown as the goal's own chains, by rule.
 const MOST_FACTS: usize = 3000;
@@ -23,7 +23,7 @@ const LINES_AT_EACH_END: usize = 500;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
-    /// The problem file
+    /// The problem file; `-` for standard input; or a presentation, such as '<a, b | a^2, b^3, (ab)^4>'
     file: PathBuf,
     /// Equations to settle, in place of the file's goals; put `--` before one that starts with `-`
     #[arg(value_name = "GOAL")]
@@ -35,7 +35,7 @@ pub(in crate::cli) struct Args {
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let mut problem = Problem::load(&args.file)?;
+    let mut problem = source::load(&args.file)?;
     if !args.goals.is_empty() {
         problem.clear_goals();
     }
@@ -66,7 +66,12 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
             let effort = Effort::LikeTheRun(runner::after_the_run().cancel.as_condition());
             let checked = CheckedLog::read(runner::open_log(log.path)?, effort.clone())
                 .map_err(|error| Failure::of_log(log.path, &error))?;
-            terminal::print(&format!("{}outcome: {}\n", szs.unwrap_or_default(), plain::outcome(&summary)))?;
+            terminal::print(&format!(
+                "{}outcome: {}\n{}",
+                szs.unwrap_or_default(),
+                plain::outcome(&summary),
+                plain::reading(&summary)
+            ))?;
             terminal::print(&proofs(&checked, &effort))?;
         }
         None => {
@@ -84,12 +89,12 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
     let mut out = String::new();
     if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
         out.push('\n');
-        for (axiom, number) in problem.axioms.iter().zip(1..) {
-            let _ = writeln!(
-                out,
-                "A{number}. {}",
-                printer.equation(&problem.as_written(&axiom.equation, &axiom.written), false)
-            );
+        let statements = Statements::new(problem);
+        for index in 0..problem.axioms.len() {
+            let sides = statements
+                .axiom(problem, printer, index)
+                .map(|side| side.iter().map(Token::text).collect::<String>());
+            let _ = writeln!(out, "A{}. {} = {}", index + 1, sides.lhs, sides.rhs);
         }
     }
     for verdict in &proved.verdicts {

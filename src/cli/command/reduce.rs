@@ -9,7 +9,7 @@ use crate::{Outcome, ReduceError, Reduction, Until};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
-    /// The problem file
+    /// The problem file; `-` for standard input; or a presentation, such as '<a, b | a^2, b^3, (ab)^4>'
     file: PathBuf,
     /// Terms or words to reduce; put `--` before one that starts with `-`
     #[arg(required = true, value_name = "TERM")]

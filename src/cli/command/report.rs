@@ -10,10 +10,10 @@ use super::render::warn_of_layout;
 use crate::cli::args::RunArgs;
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
-use crate::cli::{Failure, Status, guarded, plain, terminal};
+use crate::cli::{Failure, Status, guarded, plain, source, terminal};
 use crate::host::folder::{Folder, INDEX_FILES, LOG_FILE};
 use crate::report::{self, Digest, IndexRow};
-use crate::{Detail, Options, Problem, Report, Style};
+use crate::{Detail, Options, Report, Style};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -188,7 +188,7 @@ fn make(args: &Args, found: &Found, scratch: Option<tempfile::TempDir>) -> Made 
     let (stamp, log, mut unread) = (stamp(found), folder.join(LOG_FILE), None);
     let report = guarded(found.path.display(), || {
         let problem =
-            Problem::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
+            source::load(&found.path).inspect_err(|error| unread = Some(error.summary().to_owned()))?;
         let problem = args.run.amend(problem)?;
         if log.is_symlink() {
             args.folder(found).clear(LOG_FILE).map_err(|cause| Failure::in_file(&log, cause))?;

@@ -4,7 +4,7 @@ mod typesetter;
 
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, HeadingLevel, LinkType, Parser, Tag, TagEnd};
 
-use self::typesetter::Escaping;
+use self::typesetter::Markup;
 use super::formula::Formula;
 use super::fragment::Fragment;
 use super::tree::{Block, Citation, Cited, Document, Emphasis, Group, Inline, Layout, Role, Row};
@@ -17,8 +17,6 @@ pub(crate) struct Html {
     pub anchors: Vec<String>,
     /// Its second-level headings, for a table of contents.
     pub headings: Vec<Heading>,
-    /// Whether the last block was not prose.
-    ends_with_markup: bool,
 }
 
 pub(crate) struct Heading {
@@ -29,22 +27,18 @@ pub(crate) struct Heading {
 pub(crate) fn write(document: &Document) -> Html {
     let mut html = Html::default();
     html.blocks(&document.blocks);
-    if html.ends_with_markup && !document.has_final_newline {
-        html.fragment.markup().pop();
-    }
     html
 }
 
 /// A formula with nothing around it.
 pub(crate) fn formula(formula: &Formula) -> String {
-    formula.typeset(&Escaping::Entities)
+    formula.typeset(&Markup)
 }
 
 /// Where an inline stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     Prose,
-    Line,
     /// In a row of a display, where a formula needs no element of its own.
     Row,
 }
@@ -56,7 +50,6 @@ impl Html {
 
     fn prose<'e>(&mut self, events: impl IntoIterator<Item = Event<'e>>) {
         pulldown_cmark::html::push_html(self.fragment.markup(), events.into_iter());
-        self.ends_with_markup = false;
     }
 
     fn within(&mut self, tag: Tag, content: impl FnOnce(&mut Self)) {
@@ -69,7 +62,6 @@ impl Html {
     fn end_block(&mut self, markup: &str) {
         self.push(markup);
         self.push("\n");
-        self.ends_with_markup = true;
     }
 
     fn id(&mut self, anchor: &str) {
@@ -95,7 +87,7 @@ impl Html {
             Block::Separator => self.prose([Event::Rule]),
             Block::Code { language, text } => {
                 self.within(Tag::CodeBlock(CodeBlockKind::Fenced((*language).into())), |html| {
-                    html.text(text, Place::Prose);
+                    html.text(text);
                     html.push("\n");
                 })
             }
@@ -165,9 +157,9 @@ impl Html {
             self.push(&format!(" data-fact=\"{fact}\""));
         });
         self.push(&format!("><span>{}</span>", escape::html(&label.plain())));
-        self.formula(formula, Place::Line);
+        self.formula(formula, Place::Prose);
         self.push("<span>");
-        self.inline(remark, Place::Line);
+        self.inline(remark, Place::Prose);
         self.end_block("</span></div>");
     }
 
@@ -234,9 +226,8 @@ impl Html {
         self.prose(events[written..].iter().cloned());
     }
 
-    fn text(&mut self, text: &str, place: Place) {
-        let escaping = if place == Place::Prose { Escaping::Minimal } else { Escaping::Entities };
-        self.push(&escaping.escape(text));
+    fn text(&mut self, text: &str) {
+        self.prose([Event::Text(text.chars().map(escape::printable).collect::<String>().into())]);
     }
 
     fn formula(&mut self, own: &Formula, place: Place) {
@@ -245,15 +236,14 @@ impl Html {
         let markup = formula(own);
         let class = if markup.len() < SHORT { "m short" } else { "m" };
         self.push(&match place {
-            Place::Prose => format!("<span class=\"{class}\">{}</span>", own.typeset(&Escaping::Minimal)),
-            Place::Line => format!("<span class=\"{class}\">{markup}</span>"),
+            Place::Prose => format!("<span class=\"{class}\">{markup}</span>"),
             Place::Row => markup,
         });
     }
 
     fn inline(&mut self, inline: &Inline, place: Place) {
         match inline {
-            Inline::Text(text) => self.text(text, place),
+            Inline::Text(text) => self.text(text),
             Inline::Code(code) => self.prose([Event::Code(code[..].into())]),
             Inline::Styled(Emphasis::Italic, inner) => {
                 self.within(Tag::Emphasis, |html| html.inline(inner, place))
@@ -276,7 +266,7 @@ impl Html {
                         format!(" data-says=\"{}\">", escape::html(&statement.plain()))
                     }
                 });
-                self.text(label, place);
+                self.text(label);
                 self.push("</a>");
             }
             Inline::Link { file, text } => {

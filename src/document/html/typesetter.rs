@@ -1,6 +1,5 @@
 //! Formulas in HTML.
 
-use pulldown_cmark::Event;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -8,29 +7,11 @@ use crate::document::escape;
 use crate::document::formula::{Sign, Typesetter};
 use crate::problem::Token;
 
-#[derive(Clone, Copy)]
-pub(super) enum Escaping {
-    /// As pulldown-cmark escapes prose.
-    Minimal,
-    /// Safe in an attribute too.
-    Entities,
-}
+pub(super) struct Markup;
 
-impl Escaping {
-    pub(super) fn escape(self, text: &str) -> String {
-        match self {
-            Self::Entities => escape::html(text),
-            Self::Minimal => {
-                let (mut html, text) =
-                    (String::new(), text.chars().map(escape::printable).collect::<String>());
-                pulldown_cmark::html::push_html(&mut html, [Event::Text(text.into())].into_iter());
-                html
-            }
-        }
-    }
-
+impl Markup {
     /// One letter is italic, with its bar drawn over it and its digits lowered; a longer name is upright.
-    fn name(self, name: &str, element: &str) -> String {
+    fn name(&self, name: &str, element: &str) -> String {
         let (stem, digits) = name.split_at(name.trim_end_matches(|last: char| last.is_ascii_digit()).len());
         let (stem, primes) = stem.split_at(stem.trim_end_matches('\'').len());
         let parts: Vec<char> = stem.nfd().collect();
@@ -50,17 +31,19 @@ impl Escaping {
         letter + &"′".repeat(primes.len()) + &digits
     }
 
-    fn operator(self, sign: &str) -> String {
+    fn operator(&self, sign: &str) -> String {
         match sign {
             "-" => "−".into(),
             "*" => "∗".into(),
             "⁻" => "<sup>−</sup>".into(),
-            other => self.escape(other),
+            "⁻¹" => "<sup>−1</sup>".into(),
+            "'" => "′".into(),
+            other => escape::html(other),
         }
     }
 }
 
-impl Typesetter for Escaping {
+impl Typesetter for Markup {
     const SHOWS_MARKS: bool = true;
 
     fn tokens(&self, tokens: &[Token]) -> String {
@@ -75,6 +58,10 @@ impl Typesetter for Escaping {
             }
             Token::Postfix(plain, _) => self.operator(plain),
             Token::Power(power) => format!("<sup>{}</sup>", power.to_string().replace('-', "−")),
+            Token::Raised(exponent) => {
+                format!("<sup>{}</sup>", self.tokens(Token::without_brackets(exponent)))
+            }
+            Token::Sign(sign) => self.operator(sign),
             Token::Gap { wide: true } => "\u{2009}".into(),
             Token::Begin(0) => "<mark>".into(),
             Token::End(0) => "</mark>".into(),
@@ -92,7 +79,7 @@ impl Typesetter for Escaping {
     }
 
     fn word(&self, word: &str) -> String {
-        self.escape(word)
+        escape::html(word)
     }
 
     fn raised(&self, exponent: &str) -> Option<String> {

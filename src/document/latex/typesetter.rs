@@ -8,7 +8,17 @@ use crate::problem::Token;
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
     ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega \
     ·cdot ∘circ ×times ∧wedge ∨vee ∩cap ∪cup ⊕oplus ⊗otimes ¬neg ⊤top ⊥bot ∅emptyset ∗ast ⋆star →to †dagger …dots ←gets \
-    \\backslash ~sim";
+    ⊓sqcap ⊔sqcup ◇diamond ⋄diamond ◊diamondsuit ○circ ◦circ ◯bigcirc ●bullet ★star ⊙odot ⊖ominus ⊘oslash ÷div ±pm ∓mp \
+    △bigtriangleup ▽bigtriangledown ▷triangleright ◁triangleleft ⊳triangleright ⊲triangleleft ⊎uplus ⋈bowtie ≀wr ↑uparrow \
+    ↓downarrow ∣mid ⊃supset ↔leftrightarrow ∖setminus ∞infty ⟨langle ⟩rangle ≤leq ≥geq ≠neq \\backslash ~sim";
+
+/// Each raised character, and below it what it raises.
+const RAISED: [&str; 2] =
+    ["⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀᴴ", "0123456789+-=()abcdefghijklmnoprstuvwxyzTH"];
+
+fn lowered(raised: char) -> Option<char> {
+    RAISED[0].chars().zip(RAISED[1].chars()).find(|(own, _)| *own == raised).map(|(_, plain)| plain)
+}
 
 /// Each combining accent, with its command in text and in formulas.
 const ACCENTS: [(char, &str, &str); 7] = [
@@ -30,7 +40,6 @@ fn math_character(character: char) -> String {
         ' ' => "\\ ".into(),
         '−' => "-".into(),
         '\'' | '′' => "{}^\\prime ".into(),
-        '⁻' => "{}^-".into(),
         '˜' => "{}^\\sim ".into(),
         '^' => "\\hat{\\ }".into(),
         '₀'..='₉' => format!("{{}}_{}", u32::from(character) - u32::from('₀')),
@@ -44,7 +53,15 @@ fn math_character(character: char) -> String {
 /// Any text as text, or as a name in a formula. What pdflatex has no glyph for shows its code.
 pub(super) fn escaped(text: &str, in_formula: bool) -> String {
     let mut pieces: Vec<String> = Vec::new();
-    for character in text.nfd() {
+    let mut characters = text.nfd().peekable();
+    while let Some(character) = characters.next() {
+        if let Some(first) = lowered(character) {
+            let rest =
+                std::iter::from_fn(|| characters.next_if(|&next| lowered(next).is_some()).and_then(lowered));
+            let raised = format!("{{}}^{{{first}{}}}", rest.collect::<String>());
+            pieces.push(if in_formula { raised } else { format!("${raised}$") });
+            continue;
+        }
         match (ACCENTS.iter().find(|accent| accent.0 == character), pieces.last_mut()) {
             (Some((_, text, math)), Some(last)) => {
                 *last = format!("{}{{{last}}}", if in_formula { math } else { text })
@@ -86,11 +103,21 @@ impl Typesetter for Latex {
             Token::Postfix("*" | "#" | "$", None) => format!("{{}}^{{{}}}", sign(&token.text(), None)),
             Token::Postfix(plain, latex) => format!("{{}}{}", sign(plain, latex)),
             Token::Power(power) => format!("^{{{power}}}"),
+            Token::Raised(ref exponent) => format!("^{{{}}}", self.tokens(Token::without_brackets(exponent))),
+            Token::Sign(sign) => format!("{{{sign}}}"),
             Token::Comma => ",\\allowbreak ".into(),
             Token::Gap { wide } => if wide { "\\,\\allowbreak " } else { "\\allowbreak " }.into(),
             Token::Open | Token::Close | Token::Begin(_) | Token::End(_) => token.text(),
         };
-        tokens.iter().map(token).collect()
+        // Two exponents in a row need something between them.
+        let is_raised = |token: &Token| matches!(token, Token::Power(_) | Token::Raised(_));
+        let spaced = tokens.iter().enumerate().map(|(at, own)| {
+            match at > 0 && is_raised(own) && is_raised(&tokens[at - 1]) {
+                true => format!("{{}}{}", token(own)),
+                false => token(own),
+            }
+        });
+        spaced.collect()
     }
 
     fn sign(&self, sign: Sign) -> String {

@@ -10,17 +10,19 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::syntax::{Formula, Item, Tree, outside};
+use self::syntax::Item;
+pub(super) use self::syntax::{Fixity, Formula, Statement, Tree, outside};
 use super::error::{Fault, InputError, Read, Span};
 use super::file::with_text;
 use super::input::Input;
 use super::lexer::Cursor;
-use super::model::{Axiom, Format, Goal, Problem, Until};
+use super::model::{Axiom, Format, Goal, Notation, Problem, Until};
 use super::size::SizeBudget;
 use super::spellings::Spellings;
 use super::strategy::Arrow;
 use super::symbols::{Symbols, equation};
 use super::terms::Variables;
+use crate::algebra::INVERSE_SUFFIX;
 use crate::algebra::term::{Head, Term};
 use crate::host::Host;
 
@@ -32,11 +34,22 @@ pub(super) fn read(
 ) -> Result<Input, InputError> {
     let mut reader = Reader::new(budget);
     reader.file(host, path, text, &mut vec![path.to_owned()], &[])?;
-    let name = path.display().to_string();
-    reader.keep_numbers_apart().map_err(|fault| fault.in_file(&name, text))?;
-    let signature = reader.symbols.signature().map_err(|fault| fault.in_file(&name, text))?;
+    finish(reader).map_err(|fault| fault.in_file(&path.display().to_string(), text))
+}
+
+/// The problem that the formulas of another prover's file state.
+pub(super) fn of_statements(statements: &[Statement], text: &str, budget: &SizeBudget) -> Read<Input> {
+    let mut reader = Reader::new(budget);
+    reader.skolems_in_text.extend(skolem_numbers(text));
+    statements.iter().try_for_each(|statement| reader.statement(statement))?;
+    finish(reader)
+}
+
+fn finish(mut reader: Reader) -> Read<Input> {
+    reader.keep_numbers_apart()?;
+    let signature = reader.symbols.signature()?;
     if reader.axioms.is_empty() && reader.goals.is_empty() {
-        return Err(InputError::about(&name, "the file has no formulas"));
+        return Err(Fault::new(0..0, "the file has no formulas"));
     }
     for goal in &mut reader.goals {
         let sides = goal.equation.map(|side| crate::algebra::syntax::print(&signature, side));
@@ -45,6 +58,7 @@ pub(super) fn read(
     let format = if reader.conjectures > 0 { Format::TptpConjecture } else { Format::TptpClauses };
     let problem = Problem {
         goals: reader.goals,
+        notation: reader.notation,
         until: Until::Goals,
         ..Problem::new(format, signature, reader.axioms)
     };
@@ -64,6 +78,7 @@ struct Reader {
     budget: SizeBudget,
     axioms: Vec<Axiom>,
     goals: Vec<Goal>,
+    notation: BTreeMap<String, Notation>,
     warnings: BTreeSet<String>,
     conjectures: usize,
     /// Whether a conjecture was that two things differ, which becomes an axiom.
@@ -117,6 +132,7 @@ impl Reader {
             budget: budget.clone(),
             axioms: Vec::new(),
             goals: Vec::new(),
+            notation: BTreeMap::new(),
             warnings: BTreeSet::new(),
             conjectures: 0,
             assumed_conjecture: false,
@@ -176,9 +192,9 @@ impl Reader {
                         )));
                     }
                 }
-                Item::Formula { name, role, is_clause, formula, span } => {
+                Item::Formula { name, statement } => {
                     if selections.iter().all(|selection| selection.contains(&name)) {
-                        self.statement(&role, is_clause, &formula, span).map_err(in_file)?;
+                        self.statement(&statement).map_err(in_file)?;
                     }
                     self.formula_names.insert(name);
                 }
@@ -187,14 +203,14 @@ impl Reader {
         Ok(())
     }
 
-    fn statement(&mut self, role: &str, is_clause: bool, formula: &Formula, span: Span) -> Read<()> {
-        let in_conjecture = role == "conjecture" || role == "question";
+    fn statement(&mut self, statement: &Statement) -> Read<()> {
+        let &Statement { is_conjecture: in_conjecture, is_clause, ref formula, ref span } = statement;
         let keeps_variables = in_conjecture && !asks_for_witness(formula, false);
         let scope =
             Scope { positive: !in_conjecture, keeps_variables, in_conjecture, is_clause, span: span.clone() };
         self.formula(formula, scope)?;
         if self.assumed_conjecture && self.conjectures > 1 {
-            return Err(outside(span, "several conjectures, one of them a disequation, are"));
+            return Err(outside(span.clone(), "several conjectures, one of them a disequation, are"));
         }
         Ok(())
     }
@@ -297,6 +313,18 @@ impl Reader {
         })
     }
 
+    /// Reports write an operator as the file does, unless it would look like the arrow of a rule.
+    fn keep_fixity(&mut self, tree: &Tree) {
+        let Some(fixity) = tree.fixity.filter(|_| !["->", INVERSE_SUFFIX].contains(&&tree.name[..])) else {
+            return;
+        };
+        self.notation.entry(tree.name.clone()).or_insert_with(|| {
+            let sign = |wanted| (fixity == wanted).then(|| tree.name.clone());
+            let (infix, prefix, postfix) = (sign(Fixity::Infix), sign(Fixity::Prefix), sign(Fixity::Postfix));
+            Notation { infix, prefix, postfix, ..Notation::default() }
+        });
+    }
+
     fn term(&mut self, tree: &Tree, scope: &Scope) -> Read<()> {
         let span = || tree.span.clone();
         if !tree.is_variable {
@@ -306,6 +334,7 @@ impl Reader {
                 let fault = Fault::new(span(), format!("`{}` is both a number and a quoted name", tree.name));
                 return Err(fault.help("rename the quoted one"));
             }
+            self.keep_fixity(tree);
             tree.args.iter().try_for_each(|arg| self.term(arg, scope))?;
             return self.symbols.push_symbol(&tree.name, tree.args.len(), span());
         }

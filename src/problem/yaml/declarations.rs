@@ -6,22 +6,35 @@ use rustc_hash::FxHashSet;
 
 use super::keys;
 use super::node::{Fields, Node};
-use crate::algebra::{INVERSE_SUFFIX, Kind};
+use crate::algebra::Kind;
 use crate::problem::error::{Fault, Read};
 use crate::problem::input::Input;
+use crate::problem::lexer::is_name_character;
 use crate::problem::model::{Format, Notation, Problem, Structure};
 use crate::problem::size::SizeBudget;
 use crate::problem::symbols::Symbols;
-use crate::problem::terms::{Variables, is_name_character};
-use crate::problem::words::{alphabet, inverse_axioms};
+use crate::problem::terms::Variables;
+use crate::problem::words::generated_by;
 
 /// A problem with its declarations read, and only the axioms that they imply.
 pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
-    let mut input = match fields.choice("kind")? {
-        Kind::Terms => of_terms(fields, budget)?,
-        kind => Input::of(of_words(fields, kind, budget)?),
+    let implied = fields.get("relators").map(|_| (Kind::Strings, Some(Structure::Group)));
+    let stated = fields.read("kind", |node| node.keyword("kind", keys::kinds()))?;
+    let mut input = match stated.or(implied).unwrap_or_default() {
+        (Kind::Terms, _) => of_terms(fields, budget)?,
+        (kind, structure) => Input::of(of_words(fields, kind, structure, budget)?),
     };
     for (key, value) in fields.entries("notation")? {
+        if value.is_text() && !value.is_blank() {
+            value.keyword("notation", [(keys::JUXTAPOSITION, ())]).map_err(|fault| {
+                fault.help("write `juxtaposition`, or a mapping such as `{infix: \"·\"}`")
+            })?;
+            if input.problem.notation.values().any(|shown| shown.juxtaposed) {
+                return Err(value.fault("only one symbol can be written by juxtaposition"));
+            }
+            input.problem.notation.insert(key.name()?, Notation { juxtaposed: true, ..Notation::default() });
+            continue;
+        }
         let shown = value.fields(keys::NOTATION)?;
         let sign = |key| shown.read(key, |node| Ok(node.text()?.replace(char::is_control, " ")));
         let notation = Notation {
@@ -30,6 +43,7 @@ pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
             prefix: sign("prefix")?,
             postfix: sign("postfix")?,
             latex: sign("latex")?,
+            juxtaposed: false,
         };
         input.problem.notation.insert(key.name()?, notation);
     }
@@ -37,8 +51,11 @@ pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
 }
 
 fn of_terms(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
-    fields
-        .forbid(&["generators", "structure", "inverses"], "needs `kind: strings` or `kind: commutative`")?;
+    let words_only = ["generators", "structure", "inverses", "relators"];
+    fields.forbid(
+        &words_only,
+        "is for words, so it needs `kind: strings`, `group`, `monoid`, `semigroup` or `commutative`",
+    )?;
     let mut symbols = Symbols::new(budget);
     for (name, node) in fields.names("variables")? {
         if symbols.has_variable(&name) || !name.chars().all(is_name_character) {
@@ -50,7 +67,17 @@ fn of_terms(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
     }
     let variables = if fields.get("variables").is_some() { Variables::Listed } else { Variables::Usual };
     if variables == Variables::Usual {
-        for name in ["x", "y", "z", "u", "v", "w"] {
+        // A letter such as `v` may be declared as an operator.
+        let mut operators = Vec::new();
+        for (key, value) in fields.entries("notation")?.into_iter().filter(|(_, value)| !value.is_text()) {
+            let shown = value.fields(keys::NOTATION)?;
+            if ["infix", "prefix", "postfix"].iter().any(|form| shown.get(form).is_some()) {
+                operators.push(key.name()?);
+            }
+        }
+        for name in
+            ["x", "y", "z", "u", "v", "w"].into_iter().filter(|name| !operators.iter().any(|own| own == name))
+        {
             symbols.declare_variable(name, 0..0)?;
         }
     }
@@ -63,9 +90,13 @@ fn of_terms(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
     Ok(Input { variables, ..Input::of(Problem::new(Format::Yaml, symbols.signature()?, Vec::new())) })
 }
 
-fn of_words(fields: &Fields, kind: Kind, budget: &SizeBudget) -> Read<Problem> {
+fn of_words(fields: &Fields, kind: Kind, implied: Option<Structure>, budget: &SizeBudget) -> Read<Problem> {
     fields.forbid(&["variables", "ac"], "is for `kind: terms` only")?;
-    let structure = fields.choice("structure")?;
+    let stated = fields.read("structure", |node| node.keyword("structure", keys::keywords()))?;
+    if fields.get("kind").is_some() && implied.is_some() && stated != implied {
+        fields.forbid(&["structure"], "contradicts `kind`")?;
+    }
+    let structure = stated.or(implied).unwrap_or_default();
     if structure == Structure::Semigroup {
         fields.forbid(&["inverses"], "needs an identity, which a semigroup does not have")?;
     }
@@ -94,20 +125,8 @@ fn of_words(fields: &Fields, kind: Kind, budget: &SizeBudget) -> Read<Problem> {
         let inverse = inverses.get(&name).filter(|inverse| !listed.contains(*inverse)).cloned();
         [name].into_iter().chain(inverse)
     };
-    let mut names: Vec<String> = names.into_iter().flat_map(with_inverse).collect();
-    if structure == Structure::Group {
-        for name in std::mem::take(&mut names) {
-            names.push(name.clone());
-            if !inverses.contains_key(&name) {
-                let inverse = format!("{name}{INVERSE_SUFFIX}");
-                names.push(inverse.clone());
-                inverses.extend([(name.clone(), inverse.clone()), (inverse, name)]);
-            }
-        }
-    }
-    let signature = alphabet(kind, &names, 0..0)?;
-    let axioms = inverse_axioms(&signature, &inverses, budget)?;
-    Ok(Problem { structure, inverses, ..Problem::new(Format::Yaml, signature, axioms) })
+    let names = names.into_iter().flat_map(with_inverse).collect();
+    generated_by(Format::Yaml, kind, structure, names, inverses, budget)
 }
 
 fn generator(name: String, node: &Node) -> Read<String> {
@@ -121,7 +140,7 @@ fn generator(name: String, node: &Node) -> Read<String> {
     {
         let fault = node.fault(format!("`{name}` cannot name a generator"));
         return Err(fault.help(
-            "use letters, digits, `_` and primes, with commas between names; `structure: group` adds `a^-1`",
+            "use letters, digits, `_` and primes, with commas between names; a group has `a^-1` without its being listed",
         ));
     }
     Ok(name)
@@ -138,10 +157,13 @@ pub(super) fn check_notation(fields: &Fields, problem: &Problem) -> Read<()> {
             None => return Err(unknown_symbol(&key, &name, problem)),
         };
         let shown = &problem.notation[&name];
-        for (form, sign, needed) in
-            [("infix", &shown.infix, 2), ("prefix", &shown.prefix, 1), ("postfix", &shown.postfix, 1)]
-        {
-            if sign.is_some() && arity != needed {
+        for (form, is_used, needed) in [
+            ("infix", shown.infix.is_some(), 2),
+            ("prefix", shown.prefix.is_some(), 1),
+            ("postfix", shown.postfix.is_some(), 1),
+            (keys::JUXTAPOSITION, shown.juxtaposed, 2),
+        ] {
+            if is_used && arity != needed {
                 return Err(key.fault(format!(
                     "`{form}` is for a symbol with {needed} argument(s), but `{name}` has {arity}"
                 )));

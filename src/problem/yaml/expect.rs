@@ -63,7 +63,7 @@ struct RuleReader<'a> {
 impl RuleReader<'_> {
     /// An expectation may not add to the signature.
     fn equation(&mut self, node: &Node) -> Read<Equation> {
-        let (equation, _) = node.parse(|text| self.reader.equation(text))?;
+        let equation = node.parse(|text| self.reader.equation(text))?;
         if let Some(name) = self.reader.new_symbol(self.problem.signature.symbols().len()) {
             return Err(node.fault(format!("`{name}` occurs in no equation or goal, and is not a variable")));
         }

@@ -18,6 +18,14 @@ pub(super) fn keywords<T: Keyword>() -> impl Iterator<Item = (&'static str, T)> 
     T::VARIANTS.iter().map(|&variant| (variant.into(), variant))
 }
 
+/// Each value of `kind`, with the structure that it implies.
+pub(super) fn kinds() -> impl Iterator<Item = (&'static str, (Kind, Option<Structure>))> {
+    let of_words = keywords::<Structure>().map(|(name, structure)| (name, (Kind::Strings, Some(structure))));
+    keywords::<Kind>().map(|(name, kind)| (name, (kind, None))).chain(of_words)
+}
+
+pub(super) const JUXTAPOSITION: &str = "juxtaposition";
+
 pub(super) struct Key {
     pub name: &'static str,
     /// What an editor shows for it; may be empty.
@@ -33,7 +41,10 @@ pub(super) const PROBLEM: &[Key] = &[
     key("title", "The report's heading.", scalar),
     key("source", "Where the problem comes from.", scalar),
     key("notes", "Markdown paragraphs for the introduction.", texts),
-    key("kind", "What the expressions are.", choice::<Kind>),
+    key("kind", "What the expressions are; a structure stands for words.", || {
+        let names: Vec<_> = kinds().map(|(name, _)| name).collect();
+        json!({"enum": names, "default": <&str>::from(Kind::default())})
+    }),
     key("variables", "The names that are variables; by default u to z, with digits or primes.", names),
     key("generators", "The letters of words and monomials.", names),
     key(
@@ -43,11 +54,15 @@ pub(super) const PROBLEM: &[Key] = &[
     ),
     key("inverses", "Each generator's inverse, as in {a: A, b: b}.", || map_of(scalar())),
     key("ac", "Binary symbols that are associative and commutative.", names),
-    key("notation", "How symbols are shown.", || map_of(object(NOTATION, &[]))),
+    key("notation", "How symbols are shown.", || {
+        map_of(json!({"anyOf": [object(NOTATION, &[]), {"const": JUXTAPOSITION}]}))
+    }),
     key("order", "The reduction order; searched for if left out.", || {
         merged(object(ORDER, &["type"]), json!({"type": ["object", "string"]}))
     }),
     key("equations", "The axioms: s = t, or s -> t to fix the direction.", texts),
+    key("relations", "Another name for equations.", texts),
+    key("relators", "Words that equal 1. With no kind, they make a group.", texts),
     key("goals", "Equations to prove or disprove.", texts),
     key("strategy", "How pairs are taken up.", choice::<Strategy>),
     key("unorientable", "What to do with an equation that the order cannot direct.", choice::<Unorientable>),
@@ -111,7 +126,8 @@ pub(super) const EXPECTED_VERDICTS: [GoalStatus; 2] = [GoalStatus::Proved, GoalS
 /// The JSON Schema of the file, for editors.
 pub(crate) fn schema() -> String {
     let head = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "kbreport problem"});
-    format!("{:#}\n", merged(head, object(PROBLEM, &["equations"])))
+    let axioms = ["equations", "relations", "relators"].map(|key| json!({"required": [key]}));
+    format!("{:#}\n", merged(merged(head, object(PROBLEM, &[])), json!({"anyOf": axioms})))
 }
 
 fn merged(mut first: Value, second: Value) -> Value {

@@ -9,14 +9,16 @@ mod tree;
 
 pub(crate) use self::keys::schema;
 use self::node::{Fields, Node};
+use super::doubts::Place;
 use super::error::{Fault, Read};
 use super::input::Input;
 use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep};
 use super::size::SizeBudget;
-use super::typed::Reader;
-use crate::algebra::{Equation, OrderSpec, RuleId};
+use super::terms::Variables;
+use super::typed::{Reader, Stated};
+use crate::algebra::{OrderSpec, RuleId};
 
-pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
+pub(super) fn read(file: &str, text: &str, budget: &SizeBudget) -> Read<Input> {
     let tree = node::parse(text, budget)?;
     let root = Node::root(text, &tree);
     if root.is_text() {
@@ -30,16 +32,28 @@ pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
     let problem = &mut input.problem;
     read_settings(&fields, problem)?;
 
-    let equations = fields.require("equations")?.items()?;
+    let lists = ["equations", "relations", "relators"];
+    if lists.iter().all(|key| fields.get(key).is_none()) {
+        fields.require("equations")?;
+    }
+    // The node of each axiom that was typed, and of each goal.
+    let (mut equations, mut goals, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
     let implied = problem.axioms.len();
-    for node in &equations {
-        let (equation, arrow) = node.parse(|text| reader.equation(text))?;
-        problem.axioms.push(Axiom::new(equation, arrow));
+    for key in lists {
+        for node in fields.items(key)? {
+            problem.axioms.extend(stated(&node, &mut reader)?.into_iter().map(Axiom::from));
+            doubts.extend(reader.take_doubts().into_iter().map(|fault| (false, node.placed(fault))));
+            equations.resize(problem.axioms.len() - implied, node);
+        }
     }
     reader.update(problem)?;
     let in_equations = problem.signature.symbols().len();
     for node in fields.items("goals")? {
-        problem.goals.push(Goal::new(node.text()?.trim(), equation(&node, &mut reader)?));
+        problem
+            .goals
+            .extend(stated(&node, &mut reader)?.into_iter().map(|goal| Goal::new(goal.text, goal.equation)));
+        doubts.extend(reader.take_doubts().into_iter().map(|fault| (true, node.placed(fault))));
+        goals.resize(problem.goals.len(), node);
     }
     reader.update(problem)?;
     problem.order = fields.read("order", |node| order::read(node, problem, in_equations))?;
@@ -58,6 +72,17 @@ pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
     if let Some(node) = fields.get("expect") {
         input.expect = expect::read(node, problem, &mut reader)?;
     }
+    if input.variables == Variables::Listed {
+        doubts.clear();
+    }
+    for doubt in input.problem.doubts(input.variables) {
+        let (is_about_goal, node) = match doubt.place {
+            Place::Axiom(index) => (false, &equations[index - implied]),
+            Place::Goal(index) => (true, &goals[index]),
+        };
+        doubts.push((is_about_goal, node.placed(doubt.in_text(node.text()?))));
+    }
+    doubts.into_iter().for_each(|(is_about_goal, fault)| input.warn(is_about_goal, fault, file, text));
     Ok(input)
 }
 
@@ -67,8 +92,8 @@ pub(super) fn read_order(text: &str, problem: &Problem) -> Read<OrderSpec> {
     order::read(&Node::root(text, &tree), problem, problem.signature.symbols().len())
 }
 
-fn equation(node: &Node, reader: &mut Reader) -> Read<Equation> {
-    node.parse(|text| reader.equation(text)).map(|(equation, _)| equation)
+fn stated(node: &Node, reader: &mut Reader) -> Read<Vec<Stated>> {
+    node.parse(|text| reader.equations(text))
 }
 
 fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
@@ -111,7 +136,7 @@ fn published_step(
 ) -> Read<PublishedStep> {
     let fields = node.fields(keys::PUBLISHED_STEP)?;
     let (rule_node, cited) = (fields.require("rule")?, fields.require("from")?);
-    let rule = equation(rule_node, reader)?;
+    let rule = rule_node.parse(|text| reader.equation(text))?;
     if let Some(name) = reader.new_symbol(symbol_count) {
         return Err(rule_node.fault(format!("`{name}` occurs in no equation, and is not a variable")));
     }

@@ -8,7 +8,7 @@ use crate::problem::error::{Fault, Read, Span};
 use crate::problem::lexer::{MAX_NESTING, plain};
 use crate::problem::size::SizeBudget;
 
-const QUOTING: &str = "put the whole text in quotes, as in - \"-x + x = 0\"";
+const QUOTING: &str = "put the whole text in quotes, as in - \"-x + x = 0\" or - \"[a,b]\"";
 
 #[derive(Clone)]
 pub(super) struct Node<'d> {
@@ -56,6 +56,8 @@ pub(super) fn parse(text: &str, budget: &SizeBudget) -> Read<Tree> {
             fault.help("indent with spaces, not tabs")
         } else if cause.contains("more than one document") {
             fault.help("put each problem in a file of its own")
+        } else if line.match_indices('[').any(|(at, _)| line[at..].split(']').nth(1).is_some_and(|rest| rest.trim_start().starts_with(['^', '=']))) {
+            fault.help("YAML takes `[` for the start of a list; put the whole equation in quotes, as in \"[a,b]^2 = 1\"")
         } else {
             fault.help("check the indentation; text that starts with * - [ { ! & or holds `: ` needs quotes, as in \"*\" or \"*(x,e) = x\"")
         }
@@ -93,14 +95,19 @@ impl<'d> Node<'d> {
         Fault::new(self.span(None), message)
     }
 
+    /// A fault in this node's text, as one in the file.
+    pub(super) fn placed(&self, fault: Fault) -> Fault {
+        Fault { span: self.span(Some(fault.span.clone())), ..fault }
+    }
+
     /// Reads this node's text, placing any fault in the file.
     pub(super) fn parse<T>(&self, read: impl FnOnce(&str) -> Read<T>) -> Read<T> {
         let text = self.text()?;
         read(text).map_err(|fault| {
-            let span = self.span(Some(fault.span.clone()));
-            let cut_at_comma = text.matches('(').count() > text.matches(')').count()
+            let is_open = |open, close| text.matches(open).count() > text.matches(close).count();
+            let cut_at_comma = (is_open('(', ')') || is_open('[', ']'))
                 && self.source[self.span(None).end.min(self.source.len())..].starts_with(',');
-            let fault = Fault { span, ..fault };
+            let fault = self.placed(fault);
             if cut_at_comma {
                 fault.help("inside [ ] a comma ends the item; put the equation in quotes")
             } else {

@@ -7,9 +7,9 @@ use askama::Template;
 use super::builder::{Builder, Citations, Movable, Part};
 use super::context::Context;
 use super::order::Why;
-use crate::algebra::term::{self, Flat};
+use crate::algebra::term;
 use crate::algebra::{Expr, Kind, Size};
-use crate::document::{Block, LONGEST_FORMULA, Layout, Listed, Sign, Slot};
+use crate::document::{Block, Inline, LONGEST_FORMULA, Layout, Listed, Slot};
 use crate::log::{GoalStatus, Limit, Outcome};
 use crate::problem::{Structure, Unorientable};
 use crate::proof::FactId;
@@ -41,21 +41,14 @@ impl Head {
     pub(super) fn new(builder: &mut Builder) -> Self {
         let problem = builder.context.problem();
         let symbols = problem.signature.symbols();
-        let equations = problem
-            .axioms
-            .iter()
-            .map(|axiom| &axiom.equation)
-            .chain(problem.goals.iter().map(|goal| &goal.equation));
-        let used: BTreeSet<usize> = equations
-            .flat_map(|equation| equation.lhs.cells().variables().chain(equation.rhs.cells().variables()))
-            .collect();
         Self {
             title: builder.slots.text(&problem.title),
             source: problem.source.as_ref().map(|source| builder.slots.text(source)),
             kind: problem.signature.kind(),
             structure: problem.structure,
             symbols: symbols.iter().map(|symbol| builder.symbol(&symbol.name)).collect(),
-            variables: used
+            variables: problem
+                .variables_used()
                 .into_iter()
                 .map(|index| builder.math(&Expr::Term(term::variable(index))))
                 .collect(),
@@ -79,7 +72,7 @@ impl GoalLine {
     pub(super) fn new(builder: &mut Builder, goal: usize) -> Self {
         let (problem, history) = (builder.context.problem(), builder.context.history);
         let stated = &problem.goals[goal];
-        let math = builder.relation(&problem.as_written(&stated.equation, &stated.written), Sign::Equals);
+        let math = builder.slots.inline(builder.context.goal(goal));
         Self {
             number: goal + 1,
             math,
@@ -92,6 +85,10 @@ impl GoalLine {
 #[derive(Template)]
 #[template(path = "sections/answer.md")]
 pub(super) struct Answer {
+    /// Each with what would mend it.
+    warnings: Vec<[Slot; 2]>,
+    /// The equation that made all things equal, its statement, and the variable that only one side has.
+    collapse: Option<[Slot; 3]>,
     outcome: Option<Outcome>,
     limit: Option<Limit>,
     bad_event: Option<Slot>,
@@ -132,7 +129,27 @@ impl Answer {
             finals.iter().copied().filter(|&fact| !history.kernel.is_shown_to_decrease(rule(fact)));
         let certificate = history.verification.as_ref().ok().cloned().unwrap_or_default();
         let disagreements = history.comparisons.iter().filter(|comparison| !comparison.agrees);
+        let collapse = history
+            .entries
+            .iter()
+            .filter_map(Entry::made)
+            .find_map(|fact| Some((fact, rule(fact).equation.lone_variable()?)));
         Self {
+            warnings: problem
+                .warnings
+                .iter()
+                .map(|warning| {
+                    [&warning.message, &warning.help]
+                        .map(|text| builder.slots.inline(Inline::with_code(text)))
+                })
+                .collect(),
+            collapse: collapse.map(|(fact, variable)| {
+                [
+                    builder.cite(fact),
+                    builder.slots.inline(context.statement(fact)),
+                    builder.math(&Expr::Term(term::variable(variable))),
+                ]
+            }),
             outcome: history.outcome(),
             limit: history.end.as_ref().and_then(|end| end.limit),
             bad_event: history.verification.as_ref().err().map(|error| builder.slots.text(error)),

@@ -78,6 +78,17 @@ impl<'r> Context<'r> {
         Formula::related([&equation.lhs, &equation.rhs].map(|side| self.formula(side)), sign)
     }
 
+    /// As its author typed it.
+    pub(super) fn axiom(self, index: usize) -> Formula<'r> {
+        let sides = |printer| self.history.statements.axiom(self.problem(), printer, index);
+        Formula::clipped_equation(self.history.printer(), sides)
+    }
+
+    pub(super) fn goal(self, index: usize) -> Formula<'r> {
+        let sides = |printer| self.history.statements.goal(self.problem(), printer, index);
+        Formula::clipped_equation(self.history.printer(), sides)
+    }
+
     pub(in crate::report) fn statement(self, fact: FactId) -> Formula<'r> {
         let rule = &self.history.graph[fact].rule;
         self.relation(&rule.equation, Sign::of_rule(rule.directed))

@@ -31,7 +31,7 @@ pub(super) fn axiom_list(builder: &mut Builder) -> Slot {
     let (context, problem) = (builder.context, builder.context.problem());
     let rows = problem.axioms.iter().zip(1..).take(LISTED_AXIOMS).map(|(axiom, number)| Row {
         label: Inline::Text(format!("A{number}.")),
-        formula: context.relation(&problem.as_written(&axiom.equation, &axiom.written), Sign::Equals),
+        formula: context.axiom(number - 1),
         remark: if axiom.implied { Formula::from(Sign::Dagger).into() } else { Inline::default() },
     });
     builder.slots.block(Block::Display(Layout::Rules, rows.collect()))

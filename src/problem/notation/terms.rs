@@ -1,0 +1,225 @@
+//! Printing terms.
+
+use std::ops::Range;
+
+use super::printer::Printer;
+use super::token::Token;
+use crate::algebra::term::{Cell, Flat};
+use crate::algebra::{INVERSE_SUFFIX, syntax};
+use crate::problem::model::Notation;
+use crate::problem::terms::signs::{NEGATIONS, binds_as_product, is_operation};
+
+/// How a term's root is written.
+#[derive(Clone)]
+enum Form<'p> {
+    /// A name, with any arguments in brackets.
+    Call,
+    Infix(Token<'p>),
+    Prefix(Token<'p>),
+    Postfix(Token<'p>),
+    Juxtaposition,
+    /// The last argument, so many times.
+    Power(i64),
+}
+
+impl<'p> Printer<'p> {
+    /// How a symbol looks by itself, as in a precedence. A raised sign alone would be easy to miss,
+    /// so it is named, and shown in use.
+    pub(crate) fn symbol(&self, name: &'p str) -> Vec<Token<'p>> {
+        let variable = |index| Token::Variable(self.signature.variable_name(index), None);
+        let named = |word, use_: [Token<'p>; 2]| {
+            [Token::Name(word, None), Token::Gap { wide: true }, Token::Open]
+                .into_iter()
+                .chain(use_)
+                .chain([Token::Close])
+                .collect()
+        };
+        let symbol = self.signature.find(name);
+        match symbol.map_or(Form::Call, |symbol| self.form_of(symbol)) {
+            Form::Postfix(sign @ Token::Postfix(text, _)) => named(word_for(text), [variable(0), sign]),
+            Form::Juxtaposition => named("product", [variable(0), variable(1)]),
+            Form::Infix(Token::Infix(sign, latex)) | Form::Prefix(Token::Prefix(sign, latex)) => {
+                vec![Token::Name(sign, latex)]
+            }
+            _ => self.power(name, 1),
+        }
+    }
+
+    fn form_of(&self, symbol: usize) -> Form<'p> {
+        let symbol = &self.signature.symbols()[symbol];
+        let (name, latex) = (&symbol.name[..], self.latex(&symbol.name));
+        match (self.notation.get(name), symbol.arity, name) {
+            (Some(Notation { juxtaposed: true, .. }), 2, _) => Form::Juxtaposition,
+            (Some(Notation { infix: Some(sign), .. }), 2, _) => Form::Infix(Token::Infix(sign, latex)),
+            (Some(Notation { prefix: Some(sign), .. }), 1, _) => Form::Prefix(Token::Prefix(sign, latex)),
+            (Some(Notation { postfix: Some(sign), .. }), 1, _) => Form::Postfix(Token::Postfix(sign, latex)),
+            (Some(Notation { name: Some(_), .. }), ..) => Form::Call,
+            (_, 2, "+" | "-" | "*" | "/" | "\\") => Form::Infix(Token::Infix(name, latex)),
+            (_, 2, _) if name.parse().is_ok_and(is_operation) => Form::Infix(Token::Infix(name, latex)),
+            (_, 1, _) if name == "-" || NEGATIONS.contains(&name) => Form::Prefix(Token::Prefix(name, latex)),
+            (_, 1, INVERSE_SUFFIX) => Form::Postfix(Token::Postfix("⁻¹", latex)),
+            _ => Form::Call,
+        }
+    }
+
+    fn form(&self, term: &[Cell]) -> Form<'p> {
+        let Some(symbol) = term.head().as_symbol() else { return Form::Call };
+        let form = self.form_of(symbol);
+        let is_product = match form {
+            Form::Juxtaposition => true,
+            _ => self.signature.name(symbol) == "*" && !self.notation.values().any(|shown| shown.juxtaposed),
+        };
+        (self.shows_powers && is_product).then(|| exponent(term)).flatten().map_or(form, Form::Power)
+    }
+
+    fn needs_brackets(&self, outer: &Form, operand: &[Cell]) -> bool {
+        match (outer, self.form(operand)) {
+            (Form::Call, _) => false,
+            // `¬f(x)` would be read as one name.
+            (Form::Prefix(Token::Prefix(sign, _)), Form::Call | Form::Postfix(_) | Form::Power(_)) => {
+                operand.len() > 1 && NEGATIONS.contains(sign) && self.signature.find(sign).is_some()
+            }
+            (_, Form::Call) | (Form::Infix(_), Form::Juxtaposition) => false,
+            (Form::Infix(Token::Infix("+", _)), Form::Infix(Token::Infix(sign, _))) => {
+                operand.head().as_symbol() != self.signature.find("*") || !binds_as_product(sign)
+            }
+            (_, Form::Infix(_) | Form::Prefix(_) | Form::Juxtaposition) => true,
+            (Form::Power(_), _) | (Form::Postfix(_), Form::Power(_)) => true,
+            (Form::Postfix(_), Form::Postfix(Token::Postfix(sign, _))) => sign == "⁻¹",
+            (_, Form::Postfix(_) | Form::Power(_)) => false,
+        }
+    }
+
+    pub(super) fn term(
+        &self,
+        whole: &[Cell],
+        at: usize,
+        marks: &[Vec<Range<usize>>],
+        tokens: &mut Vec<Token<'p>>,
+    ) {
+        if tokens.len() > self.most_tokens {
+            return;
+        }
+        let term = whole.at(at);
+        let own: Vec<usize> =
+            (0..marks.len()).filter(|&mark| marks[mark].contains(&(at..at + term.len()))).collect();
+        tokens.extend(own.iter().map(|&mark| Token::Begin(mark)));
+        let starts: Vec<usize> = term
+            .args()
+            .scan(at + 1, |start, arg| Some(std::mem::replace(start, *start + arg.len())))
+            .take(self.most_tokens)
+            .collect();
+        let form = self.form(term);
+        let operand = |start: usize, tokens: &mut Vec<Token<'p>>| {
+            let bracketed = self.needs_brackets(&form, whole.at(start));
+            tokens.extend(bracketed.then_some(Token::Open));
+            self.term(whole, start, marks, tokens);
+            tokens.extend(bracketed.then_some(Token::Close));
+        };
+        let joined = |separator: Token<'p>, tokens: &mut Vec<Token<'p>>| {
+            for (index, &start) in starts.iter().enumerate() {
+                tokens.extend((index > 0).then(|| separator.clone()));
+                operand(start, tokens);
+            }
+        };
+        match (&form, term.head().as_symbol()) {
+            (_, None) => tokens.push(self.variable(term)),
+            (Form::Call, Some(symbol)) => {
+                let name = self.signature.name(symbol);
+                tokens.push(Token::Name(self.shown_name(name), self.latex(name)));
+                tokens.extend((!starts.is_empty()).then_some(Token::Open));
+                joined(Token::Comma, tokens);
+                tokens.extend((!starts.is_empty()).then_some(Token::Close));
+            }
+            (Form::Infix(sign), _) => joined(sign.clone(), tokens),
+            (Form::Juxtaposition, _) => joined(Token::Gap { wide: false }, tokens),
+            (Form::Prefix(sign), _) => {
+                tokens.push(sign.clone());
+                operand(at + 1, tokens);
+            }
+            (Form::Postfix(sign), _) => {
+                operand(at + 1, tokens);
+                tokens.push(sign.clone());
+            }
+            (&Form::Power(times), _) => {
+                let base = starts[starts.len() - 1];
+                let is_inverse = matches!(self.form(whole.at(base)), Form::Postfix(Token::Postfix("⁻¹", _)));
+                operand(base + usize::from(is_inverse), tokens);
+                tokens.push(Token::Power(if is_inverse { -times } else { times }));
+            }
+        }
+        tokens.extend(own.iter().rev().map(|&mark| Token::End(mark)));
+    }
+
+    fn variable(&self, term: &[Cell]) -> Token<'p> {
+        let name = syntax::variable_name(self.signature, term.head());
+        let is_spare = !self.signature.declared_variables().contains(&name);
+        // Among unwritten products, `x1` would be `x` times 1.
+        let lowered = || {
+            let lower = |next: char| {
+                next.to_digit(10).and_then(|digit| char::from_u32(u32::from('₀') + digit)).unwrap_or(next)
+            };
+            (is_spare && self.notation.values().any(|shown| shown.juxtaposed))
+                .then(|| name.chars().map(lower).collect())
+        };
+        let shown = self.notation.get(&name).and_then(|shown| shown.name.clone()).or_else(lowered);
+        Token::Variable(shown.unwrap_or(name.clone()), self.latex(&name))
+    }
+
+    /// Puts a space between two factors where they would be misread side by side.
+    pub(super) fn widen_gaps(&self, tokens: &mut [Token<'p>]) {
+        if !tokens.contains(&Token::Gap { wide: false }) {
+            return;
+        }
+        let is_long = |name: &str| {
+            name.starts_with(char::is_alphanumeric)
+                && name.chars().filter(|next| next.is_ascii_alphanumeric()).count() > 1
+        };
+        let names = self
+            .signature
+            .symbols()
+            .iter()
+            .enumerate()
+            .filter(|(symbol, _)| matches!(self.form_of(*symbol), Form::Call));
+        let are_all_wide = names
+            .map(|(_, symbol)| self.shown_name(&symbol.name))
+            .chain(self.signature.declared_variables().iter().map(String::as_str))
+            .any(is_long);
+        let is_text = |token: &&Token| !matches!(token, Token::Begin(_) | Token::End(_));
+        for at in 0..tokens.len() {
+            if tokens[at] == (Token::Gap { wide: false }) {
+                let next = tokens[at + 1..].iter().find(is_text);
+                let wide = are_all_wide
+                    || matches!(next, Some(Token::Name(name, _)) if name.starts_with(|first: char| first.is_ascii_digit()));
+                tokens[at] = Token::Gap { wide };
+            }
+        }
+    }
+}
+
+/// `n` if a term is `(t·t)·…·t` with `n` factors.
+fn exponent(term: &[Cell]) -> Option<i64> {
+    let (base, mut rest, mut times) = (term.args().last()?, term, 1);
+    while rest != base {
+        let mut args = rest.args();
+        let (left, right) = (args.next()?, args.next()?);
+        if rest.head() != term.head() || right != base || args.next().is_some() {
+            return None;
+        }
+        (rest, times) = (left, times + 1);
+    }
+    Some(times)
+}
+
+fn word_for(postfix: &str) -> &'static str {
+    match postfix {
+        "⁻" | "⁻¹" => "inverse",
+        "'" | "′" => "prime",
+        "*" | "∗" => "star",
+        "˜" | "~" => "tilde",
+        "†" => "dagger",
+        "#" => "sharp",
+        "!" => "factorial",
+        _ => "postfix",
+    }
+}

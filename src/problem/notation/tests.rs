@@ -1,0 +1,103 @@
+//! What is printed can be typed back.
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+
+use super::{Printer, Token};
+use crate::algebra::term::{self, Head, Term};
+use crate::algebra::{Equation, Expr, Kind, Letter, Signature};
+use crate::problem::{Input, Statements};
+
+fn parse(text: &str) -> Input {
+    Input::parse(&crate::host::SystemHost, "p.yaml".as_ref(), text).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn random_term(signature: &Signature, depth: usize, random: &mut Pcg64) -> Term {
+    let symbol = random.random_range(0..signature.symbols().len());
+    let arity = signature.symbols()[symbol].arity;
+    if random.random_ratio(1, 6) || (depth == 0 && arity > 0) {
+        return term::variable(random.random_range(0..3));
+    }
+    let mut args: Vec<Term> = (0..arity).map(|_| random_term(signature, depth - 1, random)).collect();
+    if arity == 2 && random.random_ratio(1, 4) {
+        args[1] = args[0].clone();
+    }
+    term::application(Head::symbol(symbol), args)
+}
+
+fn random_word(letters: usize, depth: usize, random: &mut Pcg64) -> Vec<Letter> {
+    let factor = |random: &mut Pcg64| match depth {
+        0 => vec![random.random_range(0..letters) as Letter],
+        _ => random_word(letters, depth - 1, random).repeat(random.random_range(1..6)),
+    };
+    (0..random.random_range(0..4)).flat_map(|_| factor(random)).collect()
+}
+
+fn random_expr(signature: &Signature, random: &mut Pcg64) -> Expr {
+    let letters = signature.symbols().len();
+    match signature.kind() {
+        Kind::Terms => Expr::Term(random_term(signature, 4, random)),
+        Kind::Strings => Expr::Word(random_word(letters, 2, random)),
+        Kind::Commutative => Expr::Monomial((0..letters).map(|_| random.random_range(0..3) * 6).collect()),
+    }
+}
+
+#[test]
+fn every_printed_expression_reads_back_as_itself() {
+    let random = &mut Pcg64::seed_from_u64(1);
+    for text in [
+        "equations: ['-x + y * z / 1 = f(x^-1, e)']",
+        "equations: ['¬x ∧ (y ∨ ⊥) = g(x ◇ y) * (x + 0)']",
+        "notation: {'*': juxtaposition}\nequations: ['(xy)z + i(x)e = x⁻¹1 ∧ -(f(x, y))']",
+        "notation: {m: juxtaposition, one: {}}\nequations: ['inv(x) one = x(y * 12)']",
+        "notation: {v: {infix: v}, '^': {infix: '^'}, c: {postfix: \"'\"}}\nequations: [\"x v (y ^ x') = x * 0\"]",
+        "notation: {'*': {infix: o}, i: {postfix: ⁻¹}, j: {postfix: ⁻}}\nequations: ['i(x) * j(y) = x + e']",
+        "notation: {'*': {infix: ·}, app: {infix: ++}, n: {prefix: ¬}}\nequations: ['app(x, n(y)) = x * nil']",
+        "kind: group\ngenerators: [a, b]\nequations: []",
+        "kind: monoid\ngenerators: [s1, s2, t, \"t'\"]\nequations: []",
+        "kind: commutative\nstructure: group\ngenerators: [a, b, c]\nequations: []",
+    ] {
+        let mut input = parse(text);
+        let problem = input.problem.clone();
+        for round in 0..400 {
+            let expr = random_expr(&problem.signature, random);
+            let printed =
+                Printer::new(&problem.signature, &problem.notation).with_powers(round % 2 == 0).text(&expr);
+            let read = input.add_expr(&printed).unwrap_or_else(|error| panic!("{text}\n{error}"));
+            assert_eq!(read, expr, "{text}\n{printed}");
+        }
+    }
+}
+
+fn random_text(depth: usize, random: &mut Pcg64) -> String {
+    if depth == 0 {
+        return (*["a", "b", "ab", "1", "a^-1", "b**2", "a^b", "b^-a"].choose(random).unwrap()).to_owned();
+    }
+    let (one, other) = (random_text(depth - 1, random), random_text(depth - 1, random));
+    match random.random_range(0..8) {
+        0 => format!("{one} {other}"),
+        1 => format!("({one})^-2^3"),
+        2 => format!("[{one}, {other}]"),
+        3 => format!("({one})^(b {other})"),
+        4 => format!("{one}/({other})"),
+        5 => format!("{one}/a * {other}"),
+        6 => format!("a^{{b {one}}} {other}"),
+        _ => format!("({one})^2 {other}"),
+    }
+}
+
+#[test]
+fn an_axiom_as_it_is_shown_reads_back_as_itself() {
+    let random = &mut Pcg64::seed_from_u64(2);
+    for _ in 0..400 {
+        let mut input =
+            parse(&format!("kind: group\ngenerators: a, b\nrelators: ['{}']", random_text(2, random)));
+        let problem = input.problem.clone();
+        let (printer, last) = (Printer::new(&problem.signature, &problem.notation), problem.axioms.len() - 1);
+        let shown = Statements::new(&problem).axiom(&problem, printer, last);
+        let shown: Equation<String> = shown.map(|side| side.iter().map(Token::text).collect());
+        let read = shown.map(|side| input.add_expr(side).unwrap_or_else(|error| panic!("{error}")));
+        assert_eq!(read, problem.axioms[last].equation, "{}", shown.lhs);
+    }
+}

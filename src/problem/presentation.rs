@@ -1,0 +1,152 @@
+//! A presentation as it is printed: `⟨a, b | a², b³, (ab)⁴⟩`.
+
+use std::collections::BTreeMap;
+
+use super::error::{Fault, Read, Span};
+use super::input::Input;
+use super::lexer::{Cursor, is_name_character};
+use super::model::{Format, Problem, Structure};
+use super::size::SizeBudget;
+use super::terms::Variables;
+use super::typed::Reader;
+use super::words::generated_by;
+use crate::algebra::Kind;
+
+const OPENING: [&str; 3] = ["⟨", "<", "〈"];
+const SEPARATORS: [&str; 4] = ["|", "∣", ":", ";"];
+const CLOSING: [&str; 3] = ["⟩", ">", "〉"];
+
+/// What LaTeX has for each sign. A command comes before any other that it begins with.
+const LATEX: [(&str, &str); 12] = [
+    ("\\langle", "<"),
+    ("\\rangle", ">"),
+    ("\\middle", ""),
+    ("\\mid", "|"),
+    ("\\vert", "|"),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\cdot", "*"),
+    ("\\,", ""),
+    ("\\;", ""),
+    ("\\ ", ""),
+    ("$", ""),
+];
+
+/// Each sign takes the place of its command, so that errors point to the right column.
+fn without_latex(text: &str) -> String {
+    LATEX.iter().fold(text.to_owned(), |text, (command, sign)| {
+        text.replace(command, &format!("{sign:width$}", width = command.len()))
+    })
+}
+
+/// Reads up to the generators, and gives the structure if it is named.
+fn opening(cursor: &mut Cursor) -> Read<Option<Structure>> {
+    let mut name = cursor.take_while(is_name_character).0;
+    // Magma names the generators twice: `G<a,b> := Group<a,b | …>`.
+    if let Some((named, _)) = cursor
+        .rest()
+        .split_once(":=")
+        .filter(|(named, _)| named.starts_with('<') && named.trim_end().ends_with('>'))
+    {
+        cursor.advance(named.len());
+    }
+    if cursor.eat("=") || cursor.eat(":=") {
+        name = cursor.take_while(is_name_character).0;
+    }
+    let structure = match &name.to_lowercase()[..] {
+        "" => None,
+        "group" | "fpgroup" | "grp" | "gp" => Some(Structure::Group),
+        "monoid" | "mon" => Some(Structure::Monoid),
+        "semigroup" | "sgp" => Some(Structure::Semigroup),
+        _ => return Err(cursor.expected("`Group`, `Monoid` or `Semigroup`")),
+    };
+    if eat_any(cursor, &OPENING) { Ok(structure) } else { Err(cursor.expected("`⟨` or `<`")) }
+}
+
+fn eat_any(cursor: &mut Cursor, signs: &[&str]) -> bool {
+    signs.iter().any(|sign| cursor.eat(sign))
+}
+
+/// Whether the text starts as a presentation does, and not as markup does.
+pub(crate) fn is_presentation(text: &str) -> bool {
+    let start = without_latex(&text[..text.floor_char_boundary(1 << 16)]);
+    let Ok(cursor) = &mut Cursor::new(&start, Some('#'), &SizeBudget::new()) else { return false };
+    let is_markup = cursor.sees("<");
+    opening(cursor).is_ok() && {
+        let listed = cursor
+            .take_while(|next| is_name_character(next) || next.is_whitespace() || ",.…^-{}".contains(next))
+            .0;
+        !is_markup
+            || listed.contains(',')
+            || cursor.sees("|")
+            || cursor.sees("∣")
+            || cursor.sees(": ")
+            || cursor.sees("; ")
+    }
+}
+
+pub(super) fn read(text: &str, budget: &SizeBudget) -> Read<Input> {
+    let text = without_latex(text);
+    let (mut problem, is_settled) = read_as(&text, Structure::Group, &budget.for_a_trial())?;
+    if !is_settled {
+        problem = read_as(&text, Structure::Monoid, budget)?.0;
+    }
+    Ok(Input { is_monoid_by_default: !is_settled, ..Input::of(problem) })
+}
+
+/// Also says whether the text has settled its structure, by name or by a relator or an inverse.
+fn read_as(text: &str, otherwise: Structure, budget: &SizeBudget) -> Read<(Problem, bool)> {
+    let cursor = &mut Cursor::new(text, Some('#'), budget)?;
+    let (start, named) = (cursor.offset(), opening(cursor)?);
+    let names = generators(cursor)?;
+    let structure = named.unwrap_or(otherwise);
+    let mut problem =
+        generated_by(Format::Presentation, Kind::Strings, structure, names, BTreeMap::new(), budget)?;
+    let mut reader = Reader::new(&problem, Variables::Listed, budget);
+    let mut goes_on = eat_any(cursor, &SEPARATORS);
+    while !eat_any(cursor, &CLOSING) {
+        if !goes_on {
+            return Err(reader.expected(cursor, "`,` or the closing `⟩`"));
+        }
+        refuse_dots(cursor, "relation")?;
+        problem.axioms.extend(reader.chain(cursor)?.into_iter().map(Into::into));
+        goes_on = eat_any(cursor, &[",", ";"]);
+    }
+    problem.title = title(cursor, cursor.span_from(start));
+    eat_any(cursor, &[";", "."]);
+    if !cursor.at_end() {
+        return Err(cursor.expected("the end").help("give goals with `--goal`, or in a problem file"));
+    }
+    Ok((problem, named.is_some() || reader.suggests_a_group()))
+}
+
+/// The presentation itself, if it is short.
+fn title(cursor: &Cursor, span: Span) -> String {
+    const LONGEST: usize = 80;
+    let words: Vec<&str> = cursor.original(span).split_whitespace().collect();
+    Some(words.join(" ")).filter(|title| title.chars().count() <= LONGEST).unwrap_or_default()
+}
+
+fn refuse_dots(cursor: &mut Cursor, what: &str) -> Read<()> {
+    match ["…", "..", "\\dots", "\\ldots", "⋯"].iter().any(|dots| cursor.sees(dots)) {
+        true => Err(cursor.expected(&format!("a {what}")).help(format!("write out every {what}"))),
+        false => Ok(()),
+    }
+}
+
+fn generators(cursor: &mut Cursor) -> Read<Vec<String>> {
+    let (mut names, mut listed) = (Vec::new(), rustc_hash::FxHashSet::default());
+    while !SEPARATORS.iter().chain(&CLOSING).any(|sign| cursor.sees(sign)) {
+        refuse_dots(cursor, "generator")?;
+        let (name, span) = cursor.token("a generator, or `|`", is_name_character).map_err(|fault| {
+            fault.help("a name has only letters, digits, `_` and primes; inverses need not be listed")
+        })?;
+        if name == "1" || name.starts_with('\'') || !listed.insert(name.clone()) {
+            return Err(Fault::new(span, format!("`{name}` is listed twice, or cannot name a generator")));
+        }
+        cursor.spend(super::size::NAME)?;
+        names.push(name);
+        cursor.eat(",");
+    }
+    Ok(names)
+}

@@ -1,0 +1,113 @@
+//! Where a name in a term ends, and whether it is a variable.
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::signs::{CONSTANTS, Signs};
+use crate::problem::error::{Fault, Read, Span};
+use crate::problem::lexer::{Cursor, is_name_character};
+use crate::problem::symbols::Symbols;
+
+/// Which names are variables, besides those that are known as such.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::problem) enum Variables {
+    Listed,
+    /// `u` to `z`, with digits or primes.
+    Usual,
+    Capitalised,
+    /// Any name that starts with `u` to `z`, as in Prover9.
+    ByInitial,
+}
+
+impl Variables {
+    pub(in crate::problem) fn has(self, name: &str) -> bool {
+        let is_decoration = |character| matches!(character, '0'..='9' | '₀'..='₉' | '\'');
+        let after_initial = name.strip_prefix(['u', 'v', 'w', 'x', 'y', 'z']);
+        match self {
+            Self::Listed => false,
+            Self::Usual => after_initial.is_some_and(|rest| rest.chars().all(is_decoration)),
+            Self::Capitalised => name.starts_with(char::is_uppercase),
+            Self::ByInitial => after_initial.is_some(),
+        }
+    }
+}
+
+pub(super) struct Names<'r> {
+    pub symbols: &'r Symbols,
+    pub signs: &'r Signs,
+    /// The keys of `notation`.
+    pub declared: &'r [String],
+    pub variables: Variables,
+}
+
+impl Names<'_> {
+    fn is_known(&self, name: &str) -> bool {
+        self.symbols.has_symbol(name) || self.symbols.has_variable(name)
+    }
+
+    /// The length of the name that the text starts with, or 0.
+    pub(super) fn length(&self, ahead: &str) -> usize {
+        let ends_name = |&(at, character): &(usize, char)| {
+            !is_name_character(character) || (at > 0 && self.signs.postfixes.starts(&ahead[at..]))
+        };
+        let usual = ahead.char_indices().find(ends_name).map_or(ahead.len(), |(at, _)| at);
+        // Any other name may be written before a bracket, or once it is known.
+        let reach =
+            if usual == 0 { ahead.len() } else { ahead.ceil_char_boundary(self.symbols.longest_name() + 1) };
+        let unusual = ahead[..reach]
+            .find(|character: char| character.is_whitespace() || "(),=".contains(character))
+            .unwrap_or(reach);
+        if self.is_known(&ahead[..unusual]) || (usual == 0 && ahead[unusual..].starts_with('(')) {
+            return unusual;
+        }
+        ahead.chars().next().filter(|first| CONSTANTS.contains(first)).map_or(usual, char::len_utf8)
+    }
+
+    pub(super) fn take(&self, cursor: &mut Cursor) -> Read<(String, Span)> {
+        let start = cursor.offset();
+        if let Some(name) = self.signs.names.take(cursor) {
+            return Ok((name, cursor.span_from(start)));
+        }
+        let ahead = cursor.rest();
+        let length = match self.signs.juxtaposed {
+            Some(_) if ahead.starts_with(char::is_alphanumeric) => self.factor_length(ahead, start)?,
+            _ => self.length(ahead),
+        };
+        if length == 0 { Err(cursor.expected("a term")) } else { Ok(cursor.take(length)) }
+    }
+
+    /// Where products are unwritten, a name is one letter unless it is known or declared.
+    fn factor_length(&self, ahead: &str, start: usize) -> Read<usize> {
+        /// No longer name is looked for, so that a long product is read in linear time.
+        const LONGEST: usize = 32;
+        let is_name = |name: &str| self.is_known(name) || self.declared.iter().any(|own| own == name);
+        let run = &ahead[..self.length(&ahead[..ahead.ceil_char_boundary(LONGEST)])];
+        let first = match run.find(|digit: char| !digit.is_ascii_digit()).unwrap_or(run.len()) {
+            0 => {
+                let is_decoration = |next| matches!(next, '₀'..='₉' | '\'') || is_combining_mark(next);
+                run.char_indices()
+                    .skip(1)
+                    .find(|&(_, next)| !is_decoration(next))
+                    .map_or(run.len(), |(at, _)| at)
+            }
+            digits => digits,
+        };
+        if let Some(end) = (first + 1..=run.len()).rev().find(|&end| run.get(..end).is_some_and(is_name)) {
+            return Ok(end);
+        }
+        let is_new = |letter: &char| {
+            let name = letter.to_string();
+            letter.is_lowercase() && !is_name(&name) && !self.variables.has(&name)
+        };
+        if ahead[run.len()..].starts_with('(') && run.chars().take(2).filter(is_new).count() == 2 {
+            return Ok(run.len());
+        }
+        let (letter, rest) = run.split_at(first);
+        if rest.starts_with(|next| matches!(next, '2'..='9' | '_')) {
+            let fault = Fault::new(start..start + first + 1, format!("`{run}` may be one name or a product"));
+            return Err(fault.help(format!(
+                "put a space after `{letter}`, or list the name under `variables` or `notation`"
+            )));
+        }
+        Ok(first)
+    }
+}
