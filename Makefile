@@ -20,7 +20,7 @@ build:
 test:
 	cargo test --locked
 
-# Needs Graphviz, Coq, E, pdflatex, Singular, libsemigroups, Node.js and Chromium; see .ci/run.
+# Needs Graphviz, Coq, E, pdflatex, Singular, Prover9, libsemigroups, Node.js and Chromium; see .ci/run.
 test-all: node_modules
 	PYTHON="$(PYTHON)" cargo test --locked --features outside-programs
 

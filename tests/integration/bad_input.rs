@@ -26,7 +26,7 @@ fn each_likely_slip_is_located_and_explained() {
         ),
         ("p.yaml", "equations:\n  - x y = y", 2, "write a product with `*`"),
         ("p.yaml", "equations:\n  - x(a) = a", 2, "is a variable"),
-        ("p.yaml", "equations:\n  - x * x^-1 = e", 2, "terms have no powers"),
+        ("p.yaml", "equations:\n  - x * x^y = e", 2, "a whole number as the exponent"),
         ("p.yaml", "equations:\n  - x = a if x = b", 2, "conditional"),
         ("p.yaml", "equations: [f(x, y) = x]", 1, "put the equation in quotes"),
         ("p.yaml", "equations:\n  - *(x, e) = x", 2, "needs quotes"),
@@ -51,6 +51,36 @@ fn each_likely_slip_is_located_and_explained() {
         ("p.yaml", &format!("{WORDS}structure: semigroup\nequations:\n  - aa = 1"), 5, "no empty word"),
         ("p.yaml", "kind: strings\ngenerators: [a, b, ab]\nequations: [abb = 1]", 3, "`ab b` and `a b b`"),
         ("p.yaml", "kind: strings\ngenerators: [a, 1]\nequations: []", 2, "`1` is the empty word"),
+        ("p.yaml", "equations:\n  - x ∧ y ∨ z = x", 2, "`∨` and `∧` side by side need brackets"),
+        ("p.yaml", "equations:\n  - x ∧ y + z = x", 2, "need brackets"),
+        ("p.yaml", "equations:\n  - x v y = y v x", 2, "`notation: {v: {infix: v}}`"),
+        ("p.yaml", "equations:\n  - (xy)z = x(yz)", 2, "juxtaposition"),
+        ("p.yaml", "equations:\n  - (x * y)' = x", 2, "{postfix: \"'\"}"),
+        ("p.yaml", "equations:\n  - (x → y) = x", 2, "an arrow makes a rule"),
+        ("p.yaml", "equations:\n  - x^0 = e", 2, "no power 0"),
+        ("p.yaml", "equations:\n  - x^99999999 = e", 2, "more than 100000 symbols"),
+        ("p.yaml", "equations:\n  - x * y", 2, "expected `=`"),
+        ("p.yaml", "notation: {\"*\": juxtaposition}\nequations:\n  - x1x2 = x", 3, "one name or a product"),
+        ("p.yaml", "kind: ring\nequations: []", 1, "it must be one of `terms`"),
+        ("p.yaml", "kind: group\nstructure: monoid\ngenerators: a\nrelators: a", 2, "contradicts"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - aB = 1"), 4, "`inverses: {b: B}`"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - ab' = 1"), 4, "`inverses: {b: b'}`"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - [a,b]^2 = 1"), 4, "put the whole equation in quotes"),
+        ("p.yaml", &format!("{WORDS}equations:\n  - [a,b]"), 4, "in quotes"),
+        ("p.txt", "<a, b |\n a^ab>", 2, "several letters needs brackets"),
+        ("p.txt", "<a, b |\n a/ab>", 2, "several letters needs brackets"),
+        ("p.txt", "<a, b |\n a^b^2>", 2, "`(a^b)^2` or `a^(b^2)`"),
+        ("p.txt", "<a, b | a^n>", 1, "an exponent is a whole number"),
+        ("p.txt", "<s1, ..., sn | s1^2>", 1, "write out every generator"),
+        ("p.txt", "Semigroup<a | a^2>", 1, "no empty word"),
+        ("p.in", "formulas(sos).\nx * y * z = x.\nend_of_list.", 2, "need brackets"),
+        ("p.in", "formulas(sos).\nx = y -> y = x.\nend_of_list.", 2, "conditional equations"),
+        ("p.in", "formulas(sos).\nx <= y.\nend_of_list.", 2, "predicates such as `<=`"),
+        ("p.in", "formulas(sos).\nx = x.", 2, "expected `end_of_list.`"),
+        ("p.xml", "<problem>\n<trs><rules></trs></problem>", 2, "not valid XML"),
+        ("p.xml", "<problem><trs>\n<conditiontype/></trs></problem>", 2, "conditional rules"),
+        ("p.p", "cnf(a, axiom, X + Y + Z = X).", 1, "need brackets"),
+        ("p.p", "cnf(a, axiom, X + Y).", 1, "expected `=` or `!=`"),
         ("p.trs", "(VAR x)\n(RULES f(x) -> x | x == a)", 2, "conditional rules"),
         ("p.trs", "(VAR x)\n(RULE f(x) -> x)", 2, "did you mean `RULES`?"),
         ("p.trs", "(VAR x)\n(RULES\nf(x) -> x(a))", 3, "takes no arguments"),
@@ -80,9 +110,12 @@ fn each_likely_slip_is_located_and_explained() {
 
 #[test]
 fn nesting_beyond_reason_is_refused() {
-    for (name, open) in
-        [("p.yaml", "equations:\n  - a = "), ("p.trs", "(RULES a -> "), ("p.p", "cnf(a, axiom, a = ")]
-    {
+    for (name, open) in [
+        ("p.yaml", "equations:\n  - a = "),
+        ("p.trs", "(RULES a -> "),
+        ("p.p", "cnf(a, axiom, a = "),
+        ("p.p9", "formulas(sos). a = "),
+    ] {
         Scratch::with(name, format!("{open}{}", "f(".repeat(50_000)))
             .run(&["complete", name])
             .exits(2)

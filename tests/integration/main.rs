@@ -23,3 +23,4 @@ mod reports;
 mod saved_files;
 mod soundness;
 mod support;
+mod typed;

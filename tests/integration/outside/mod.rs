@@ -7,3 +7,4 @@ mod exports;
 mod graphviz;
 mod install;
 mod peers;
+mod prover9;
