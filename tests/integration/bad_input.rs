@@ -221,5 +221,5 @@ fn a_goal_that_looks_like_a_slip_gets_a_warning() {
         .says("`inv` occurs in a goal but in no");
     assert_eq!(scratch.run(&["prove", "groups.yaml", "a * b = b * a"]).exits(0).err, "");
     scratch.write("letters.yaml", "equations: [a * b = b * a]");
-    scratch.run(&["prove", "letters.yaml", "x * y = y * x"]).exits(0).says("read as constants");
+    scratch.run(&["prove", "letters.yaml", "x * y = y * x"]).exits(0).says("`a` is read as a constant");
 }
