@@ -55,6 +55,8 @@ mod document;
 mod engine;
 mod export;
 mod host;
+#[cfg(feature = "cli")]
+mod literate;
 mod log;
 mod problem;
 mod proof;
@@ -64,8 +66,8 @@ mod verify;
 
 pub use api::{
     Chain, Check, Event, Export, Expr, Medium, Options, Problem, ProblemBuilder, Proof, Proofs, Reason,
-    ReduceError, Reduction, RenderError, Report, Rule, Run, Shape, Size, Step, Summary, export, render,
-    render_excerpt, verify,
+    ReduceError, Reduction, RenderError, Report, Rule, Run, Selection, Shape, Size, Step, Summary, export,
+    export_part, render, render_excerpt, verify,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

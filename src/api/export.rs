@@ -18,11 +18,40 @@ pub struct Export {
     pub warnings: Vec<String>,
 }
 
+/// Which part of a log to export. The default is all of it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Only the goal that has this name, or this number from 1.
+    pub goal: Option<String>,
+    /// For LaTeX and Markdown: the axioms and the theorems, to be put into another document.
+    pub is_fragment: bool,
+}
+
 /// Checks a log as [`verify`](crate::verify) does, and writes it in another tool's format.
 pub fn export(log: impl BufRead + Send, target: Target) -> Result<Export, ExportError> {
+    export_part(log, target, &Selection::default())
+}
+
+/// The same for a part of the log.
+pub fn export_part(
+    log: impl BufRead + Send,
+    target: Target,
+    selection: &Selection,
+) -> Result<Export, ExportError> {
     on_large_stack(|| {
         let read = if target.has_every_derivation() { CheckedLog::read_with_graph } else { CheckedLog::read };
-        let log = read(log, Effort::Full)?;
+        let mut log = read(log, Effort::Full)?;
+        if let Some(wanted) = &selection.goal {
+            if !target.has_proofs() {
+                return Err(ExportError::Unfit("this format has no proofs, so no goal can be chosen"));
+            }
+            let is_proved = |goal: &usize| {
+                log.verdicts.iter().any(|own| own.goal == *goal && own.status == GoalStatus::Proved)
+            };
+            let goal = log.kernel.problem.find_goal(wanted).filter(is_proved);
+            log.keep_only(goal.ok_or_else(|| ExportError::NoGoal(wanted.clone()))?);
+        }
         let has_proof = log.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved);
         let warnings = [
             (log.certificate.is_truncated(), "the log is truncated"),
@@ -33,6 +62,9 @@ pub fn export(log: impl BufRead + Send, target: Target) -> Result<Export, Export
         ];
         let warnings =
             warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, warning)| warning.to_owned());
-        Ok(Export { text: crate::export::export(&log, target)?, warnings: warnings.collect() })
+        Ok(Export {
+            text: crate::export::export(&log, target, selection.is_fragment)?,
+            warnings: warnings.collect(),
+        })
     })
 }

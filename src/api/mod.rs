@@ -16,7 +16,7 @@ mod summary;
 pub use builder::ProblemBuilder;
 pub use check::Check;
 pub use event::Event;
-pub use export::{Export, export};
+pub use export::{Export, Selection, export, export_part};
 pub use expr::{Expr, Rule, Shape};
 pub use options::Options;
 pub use problem::Problem;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use clap::{Args, Parser, Subcommand};
 
 use super::{Failure, command, runner, source, terminal};
-use crate::{Options, Problem, Strategy, Unorientable};
+use crate::problem::Input;
+use crate::{InputError, Options, Problem, Strategy, Unorientable};
 
 /// Knuth–Bendix completion that writes readable, checkable reports
 #[derive(Parser)]
@@ -21,7 +22,7 @@ Examples:
   kbreport complete '<a, b | a^2, b^3, (ab)^4>'
   kbreport complete m12.kbmag --json
 
-Exit status: 0 done; 1 check or verify found something false; 2 bad input or usage;
+Exit status: 0 done; 1 check, verify or a document found something false; 2 bad input or usage;
 3 complete, prove or reduce got no answer; 70 internal error."
 )]
 pub(super) struct Cli {
@@ -31,7 +32,7 @@ pub(super) struct Cli {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Run problems, and write a report of each
+    /// Run problems and documents, and write a report of each
     #[command(
         after_help = "Examples:\n  kbreport report problems\n  kbreport report groups.yaml --style knuth --open --watch"
     )]
@@ -63,6 +64,9 @@ pub(super) enum Command {
     /// Print a log's proofs or rules in another tool's format
     #[command(after_help = "Example:\n  kbreport export out/groups/events.jsonl --to coq > groups.v")]
     Export(command::export::Args),
+    /// Check and fill the kbreport blocks of a book, as a preprocessor of mdBook
+    #[command(after_help = "In book.toml:\n  [preprocessor.kbreport]\n  command = \"kbreport mdbook\"")]
+    Mdbook(command::mdbook::Args),
     /// Write a starter problem and a Makefile
     Init(command::init::Args),
     /// Print the JSON Schema of the problem file
@@ -127,6 +131,13 @@ impl RunArgs {
         Ok(problem)
     }
 
+    /// The same for a theory of a document.
+    pub(super) fn amend_input(&self, input: &mut Input) -> Result<(), InputError> {
+        self.strategy.into_iter().for_each(|strategy| input.problem.set_strategy(strategy));
+        input.problem.unorientable = self.unorientable.unwrap_or(input.problem.unorientable);
+        self.order.iter().try_for_each(|order| input.set_order(order))
+    }
+
     /// The options for a run that is about to start. The problem's warnings are printed first.
     pub(super) fn options(&self, problem: &Problem) -> Options {
         let name = &problem.0.name;
@@ -136,11 +147,15 @@ impl RunArgs {
                 "note: with no relator and no inverse, this is read as a monoid; for a group, write `Group` before it",
             );
         }
+        self.options_for(name)
+    }
+
+    pub(super) fn options_for(&self, name: &str) -> Options {
         Options {
             seconds: self.timeout,
             max_rules: self.max_rules,
             cancel: runner::catch_interrupts(),
-            on_progress: Arc::new(terminal::progress(name.clone())),
+            on_progress: Arc::new(terminal::progress(name.to_owned())),
             ..Options::default()
         }
     }

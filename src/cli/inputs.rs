@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::Failure;
 use crate::SystemHost;
 use crate::host::folder::INDEX_FILES;
+use crate::literate::is_document;
 use crate::problem::looks_like_problem;
 
 pub(super) struct Found {
@@ -38,6 +39,12 @@ pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Ve
                     search.failures.push(Failure::in_file(root, "there is no problem file in this folder"));
                 }
             }
+            Ok(_) if paths.len() > 1 && is_other_markdown(root) => {
+                super::terminal::note(&format!(
+                    "{}: passed over, since it has no kbreport block",
+                    root.display()
+                ));
+            }
             Ok(_) => search.files.push(root.clone()),
         }
         for path in std::mem::take(&mut search.files) {
@@ -47,6 +54,12 @@ pub(super) fn find(paths: &[PathBuf], skipped: Option<&Path>) -> (Vec<Found>, Ve
         }
     }
     (found, search.failures)
+}
+
+fn is_other_markdown(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "md")
+        && !is_document(&SystemHost, path)
+        && crate::Problem::load(path).is_err()
 }
 
 /// Two problems never share a folder: the later one keeps its extension, or gets a number.
@@ -81,7 +94,10 @@ impl Search {
             .filter(|path| !path.file_name().unwrap_or_default().to_string_lossy().starts_with('.'))
         {
             if !path.is_dir() {
-                self.files.extend(looks_like_problem(&SystemHost, &path).then_some(path));
+                self.files.extend(
+                    (looks_like_problem(&SystemHost, &path) || is_document(&SystemHost, &path))
+                        .then_some(path),
+                );
             } else if path.canonicalize().is_ok_and(|real| !self.seen.contains(&real)) {
                 self.folder(&path);
             }

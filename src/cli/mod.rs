@@ -2,6 +2,7 @@
 
 mod args;
 mod command;
+mod documents;
 mod inputs;
 mod plain;
 mod runner;
@@ -103,6 +104,7 @@ pub fn main() -> ExitCode {
             Command::Verify(args) => command::verify::run(args),
             Command::Render(args) => command::render::run(args),
             Command::Export(args) => command::export::run(args),
+            Command::Mdbook(args) => command::mdbook::run(args),
             Command::Init(args) => command::init::run(args),
             Command::Schema => terminal::print(&crate::problem::schema()).map(|()| Status::Done),
             Command::Completions { shell } => command::completions::run(*shell),

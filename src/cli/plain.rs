@@ -69,13 +69,18 @@ pub(super) fn system(summary: &Summary) -> String {
     if let Some(size) = summary.cardinality().filter(|_| has_size) {
         let _ = writeln!(out, "size: {size}");
     }
-    for (goal, status) in summary.goals() {
-        let _ = writeln!(out, "{}: {goal}", status.name());
+    for ((_, status), goal) in summary.goals().zip(&summary.input.problem.goals) {
+        let _ = writeln!(out, "{}: {}{}", status.name(), goal.text, bracketed(&goal.name));
     }
     for (step, _) in &summary.finished.failed_steps {
         let _ = writeln!(out, "published step {step} was not adopted");
     }
     out
+}
+
+/// The name that follows a statement, if it has one.
+pub(super) fn bracketed(name: &Option<String>) -> String {
+    name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default()
 }
 
 /// An expression, and below it each later one with its sign and its reason.

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::time::Duration;
 
+use crate::literate::is_document;
 use crate::problem::is_presentation;
 use crate::{Host, InputError, Problem, SystemHost};
 
@@ -21,6 +22,10 @@ pub(super) fn load(argument: &Path) -> Result<Problem, InputError> {
     match fileless(argument) {
         Some(STDIN) => Problem::load_from(&WithStdin, format!("<{STDIN}>")),
         Some(name) => Problem::parse(format!("<{name}>"), &argument.to_string_lossy()),
+        None if is_document(&SystemHost, argument) => Err(InputError::about(
+            &argument.display().to_string(),
+            "this is a document, which only `report` and `check` take",
+        )),
         None => Problem::load(argument),
     }
 }

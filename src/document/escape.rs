@@ -47,3 +47,21 @@ pub(super) fn code_block(language: &str, lines: &[String]) -> String {
     let fence = fence(&text, 3);
     format!("{fence}{language}\n{text}\n{fence}")
 }
+
+/// The anchor that GitHub makes of a heading.
+pub(crate) fn slug(title: &str) -> String {
+    let kept = title.trim().chars().filter(|&sign| sign.is_alphanumeric() || " -_".contains(sign));
+    kept.flat_map(char::to_lowercase).map(|sign| if sign == ' ' { '-' } else { sign }).collect()
+}
+
+/// Any text as a part of an address.
+pub(crate) fn address(text: &str) -> String {
+    let encoded = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"-._/".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    text.bytes().map(encoded).collect()
+}

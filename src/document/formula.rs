@@ -47,7 +47,6 @@ pub(crate) enum Sign {
     AtLeast,
     Minus,
     Dot,
-    Times,
     NormBar,
     Dots,
     VerticalDots,
@@ -70,7 +69,6 @@ impl Sign {
             Self::AtLeast => "≥",
             Self::Minus => "−",
             Self::Dot => "·",
-            Self::Times => "×",
             Self::NormBar => "‖",
             Self::Dots => "…",
             Self::VerticalDots => "⋮",
@@ -117,6 +115,13 @@ impl<'d> Formula<'d> {
     ) -> Self {
         let Equation { lhs, rhs } = sides(printer.stopping_after(MOST_TOKENS));
         Self::related([lhs, rhs].map(|side| Self::of_tokens(cut_short(side))), Sign::Equals)
+    }
+
+    pub(crate) fn cut_short(
+        printer: Printer<'d>,
+        tokens: impl FnOnce(Printer<'d>) -> Vec<Token<'d>>,
+    ) -> Self {
+        Self::of_tokens(cut_short(tokens(printer.stopping_after(MOST_TOKENS))))
     }
 
     pub(crate) fn word(word: impl ToString) -> Self {

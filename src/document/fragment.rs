@@ -1,5 +1,7 @@
 //! HTML whose links within the report are filled in later, once it is known which page has what.
 
+const HREF: &str = "href=\"";
+
 #[derive(Clone, Default)]
 pub(crate) struct Fragment {
     markup: String,
@@ -14,7 +16,7 @@ impl Fragment {
 
     /// Adds the attribute that leads to an anchor.
     pub(crate) fn push_href(&mut self, anchor: &str) {
-        self.markup += "href=\"";
+        self.markup += HREF;
         self.links.push((self.markup.len(), anchor.to_owned()));
         self.markup.push('"');
     }
@@ -34,6 +36,17 @@ impl Fragment {
         for (at, anchor) in &self.links {
             html.extend([&self.markup[done..*at], &address(anchor)]);
             done = *at;
+        }
+        html + &self.markup[done..]
+    }
+
+    /// With no link where `anchor_of` gives nothing, since the page lacks that part of the report.
+    pub(crate) fn resolved_where_known(&self, anchor_of: impl Fn(&str) -> Option<String>) -> String {
+        let (mut html, mut done) = (String::with_capacity(self.bytes()), 0);
+        for (at, anchor) in &self.links {
+            html += &self.markup[done..at - HREF.len()];
+            html.extend(anchor_of(anchor).map(|anchor| format!("{HREF}#{anchor}\"")));
+            done = at + 1;
         }
         html + &self.markup[done..]
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::tree::{Block, Document, Emphasis, Inline, Layout, Row};
+use super::tree::{Block, Document, Emphasis, Group, Inline, Layout, Role, Row};
 use super::{escape, notes, plain};
 
 /// Ends with a newline, unless there is nothing to write.
@@ -42,6 +42,10 @@ fn add_blocks(blocks: &[Block], out: &mut Vec<String>) {
             }
             Block::Figure(figure) => {
                 out.push(format!("![{}]({}.svg)", escape::markdown(&figure.description), figure.name))
+            }
+            Block::Group(Group { role: Role::Remark, body, .. }) => {
+                let quoted = write(&body.clone().into());
+                out.push(quoted.lines().map(|line| format!("> {line}").trim_end().to_owned()).join("\n"));
             }
             Block::Group(group) => add_blocks(&group.body, out),
             Block::Fold { summary, body } => {

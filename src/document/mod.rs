@@ -3,6 +3,7 @@
 //! A view puts formulas, chains and citations into [`Slots`], and fills a template that has the
 //! wording. The result is parsed into a tree of [`Block`]s, which knows nothing of any medium.
 
+mod chain;
 pub(crate) mod escape;
 mod formula;
 mod fragment;
@@ -14,8 +15,11 @@ mod plain;
 mod template;
 mod tree;
 
+pub(crate) use chain::{Chains, step_row};
+pub(crate) use escape::slug;
 pub(crate) use formula::{Formula, LONGEST_FORMULA, Marks, Sign};
 pub(crate) use fragment::Fragment;
+pub(crate) use notes::is_harmless;
 pub(crate) use plain::width;
 pub(crate) use template::{Listed, Slot, Slots, phrase};
 pub(crate) use tree::{Block, Citation, Cited, Document, Figure, Group, Inline, Layout, Role, Row};

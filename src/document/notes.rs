@@ -50,7 +50,7 @@ fn tidy(markdown: &str) -> String {
     out.trim_end().to_owned() + "\n"
 }
 
-fn is_harmless(address: &str) -> bool {
+pub(crate) fn is_harmless(address: &str) -> bool {
     let scheme =
         address.split_once(':').map(|(scheme, _)| scheme).filter(|scheme| !scheme.contains(['/', '?', '#']));
     scheme.is_none_or(|scheme| SCHEMES.contains(&&scheme.to_lowercase()[..]))

@@ -85,6 +85,12 @@ pub(crate) enum Role {
     Byline,
     Verdict,
     Warning,
+    /// The author's own words.
+    Remark,
+    Goal,
+    Theorem,
+    /// A claim that does not hold, or a step that does not.
+    Failure,
     Chapter,
     /// One event of a run.
     Item,

@@ -56,7 +56,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     }
     out.push('\n');
     let mut writer = Writer { plain: &plain, names, hole, out };
-    for (axiom, name) in plain.axioms.iter().zip(&plain.axiom_names) {
+    for (axiom, name) in plain.hypotheses() {
         let statement = writer.statement("forall", axiom);
         let _ = writeln!(writer.out, "Hypothesis {name} : {statement}.");
     }
@@ -78,16 +78,15 @@ impl Writer<'_> {
     }
 
     fn theorem(&mut self, theorem: &Theorem) {
-        let Theorem { number, statement, witness, proof } = theorem;
+        let Theorem { number, name, statement, witness, proof } = theorem;
         for (lemma, index) in proof.lemmas().iter().zip(1..) {
             self.prove(&format!("Lemma lemma_{number}_{index}"), theorem, lemma);
         }
         let Some(witness) = witness else {
-            return self.prove(&format!("Theorem goal_{number}"), theorem, proof.main());
+            return self.prove(&format!("Theorem {name}"), theorem, proof.main());
         };
         self.prove(&format!("Lemma lemma_{number}_instance"), theorem, proof.main());
-        let mut text =
-            format!("\nTheorem goal_{number} : {}.\nProof.\n", self.statement("exists", statement));
+        let mut text = format!("\nTheorem {name} : {}.\nProof.\n", self.statement("exists", statement));
         let open = self.bound(&proof.main().statement());
         let lets: String = open.iter().map(|name| format!("let {name} := element in ")).collect();
         for index in variables(statement) {

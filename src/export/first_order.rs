@@ -3,6 +3,11 @@
 //! A word or monomial becomes a product. Associativity, commutativity and the unit laws become
 //! axioms, and every use of them becomes a step.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::names::identifier;
 use super::{ExportError, Source};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::{
@@ -17,13 +22,16 @@ const MOST_STEPS: usize = 200_000;
 pub(super) struct FirstOrder {
     pub theory: Theory,
     pub axioms: Vec<Equation>,
+    /// The name of each of `axioms`, which has the theorems that proofs may cite too.
     pub axiom_names: Vec<String>,
+    cited: Range<usize>,
     pub theorems: Vec<Theorem>,
 }
 
 pub(super) struct Theorem {
     /// The goal's number, from 1.
     pub number: usize,
+    pub name: String,
     pub statement: Equation,
     /// For an existential goal, the value of each variable. The proof is of that instance.
     pub witness: Option<Vec<Term>>,
@@ -43,6 +51,21 @@ struct Translator<'s> {
     source: &'s Source,
     laws: Vec<Laws>,
     axioms: Vec<Equation>,
+}
+
+/// `axiom_left_identity`, or `axiom_3` where there is no name or it is taken.
+fn formula_names<'n>(role: &str, names: impl Iterator<Item = &'n Option<String>>) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let name = |(name, number): (&Option<String>, usize)| {
+        let own = name.as_ref().map(|name| identifier(&name.replace([' ', '-', '.'], "_")));
+        // The laws of an associative symbol have names that end in a number.
+        let own = own.filter(|own| {
+            !own.trim_end_matches(|last: char| last.is_ascii_digit()).ends_with('_')
+                && taken.insert(own.clone())
+        });
+        format!("{role}_{}", own.unwrap_or(number.to_string()))
+    };
+    names.zip(1..).map(name).collect()
 }
 
 /// Nests each flattened sum to the right.
@@ -83,8 +106,11 @@ impl FirstOrder {
         let order = OrderSpec::new(OrderType::Lpo, Vec::new()).with_usual_precedence(&signature);
         let theory = Theory::new(signature, order).map_err(|_| ProofError)?;
 
-        let mut axiom_names: Vec<String> =
-            (1..=problem.axioms.len()).map(|number| format!("axiom_{number}")).collect();
+        let axiom_names = formula_names("axiom", problem.axioms.iter().map(|axiom| &axiom.name));
+        let goal_names = formula_names("goal", problem.goals.iter().map(|goal| &goal.name));
+        let cited = axiom_names.len()..axiom_names.len() + source.premises.theorems().len();
+        let cited_names = source.premises.theorems().iter().map(|&goal| goal_names[goal].clone());
+        let mut axiom_names: Vec<String> = axiom_names.into_iter().chain(cited_names).collect();
         let (mut laws, mut law_axioms) = (Vec::new(), Vec::new());
         for (symbol, number) in sums.into_iter().zip(1..) {
             let mut law = |name: &str, lhs: Term, rhs: Term| {
@@ -113,6 +139,14 @@ impl FirstOrder {
             .axioms
             .iter()
             .map(|axiom| translator.as_written(&axiom.equation, &axiom.written))
+            .chain(
+                source
+                    .premises
+                    .theorems()
+                    .iter()
+                    .map(|&goal| &problem.goals[goal])
+                    .map(|goal| translator.as_written(&goal.equation, &goal.written)),
+            )
             .chain(law_axioms)
             .collect();
 
@@ -120,7 +154,7 @@ impl FirstOrder {
         for (verdict, proof) in source.proofs()? {
             let goal = &problem.goals[verdict.goal];
             let statement = translator.as_written(&goal.equation, &goal.written);
-            let proof = translator.proof(&proof, (!goal.existential).then_some(&statement))?;
+            let proof = translator.proof(verdict.goal, &proof, (!goal.existential).then_some(&statement))?;
             let proof = proof.check(Context {
                 theory: &theory,
                 axioms: &translator.axioms,
@@ -130,9 +164,21 @@ impl FirstOrder {
                 .existential
                 .then(|| theory.instance(&statement, &proof.main().statement()).ok_or(ProofError))
                 .transpose()?;
-            theorems.push(Theorem { number: verdict.goal + 1, statement, witness, proof });
+            theorems.push(Theorem {
+                number: verdict.goal + 1,
+                name: goal_names[verdict.goal].clone(),
+                statement,
+                witness,
+                proof,
+            });
         }
-        Ok(Self { theory, axioms: translator.axioms, axiom_names, theorems })
+        Ok(Self { theory, axioms: translator.axioms, axiom_names, cited, theorems })
+    }
+
+    /// What is assumed, with its names.
+    pub(super) fn hypotheses(&self) -> impl Iterator<Item = (&Equation, &String)> {
+        let all = self.axioms.iter().zip(&self.axiom_names).enumerate();
+        all.filter(|(index, _)| !self.cited.contains(index)).map(|(_, hypothesis)| hypothesis)
     }
 
     pub(super) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
@@ -184,9 +230,14 @@ impl Translator<'_> {
         self.source.kernel.problem.as_written(equation, written).map(|side| Expr::Term(self.term(side)))
     }
 
-    fn proof(&self, proof: &Proof, goal: Option<&Equation>) -> Result<UncheckedProof, ExportError> {
+    fn proof(
+        &self,
+        index: usize,
+        proof: &Proof,
+        goal: Option<&Equation>,
+    ) -> Result<UncheckedProof, ExportError> {
         let fuel = Fuel::unlimited();
-        let context = self.source.context(&fuel);
+        let context = self.source.context_of(index, &fuel);
         let mut lemmas: Vec<Chain> = Vec::new();
         for (index, chain) in proof.chains().enumerate() {
             let stated = goal.filter(|_| index == proof.lemmas().len()).cloned();

@@ -4,13 +4,15 @@ mod ari;
 mod coq;
 mod cpf;
 mod first_order;
+mod fragment;
 mod kbmag;
-mod latex;
 mod names;
+mod prose;
 mod trs;
 mod tstp;
 
 use crate::algebra::OrderSpec;
+use crate::document::{latex, markdown};
 use crate::log::{LogError, Outcome};
 use crate::proof::{CheckedLog as Source, ProofError};
 
@@ -33,12 +35,18 @@ pub enum Target {
     Kbmag,
     /// A certificate that the final rules are complete, for CeTA
     Cpf,
+    /// The axioms, the proofs and the rules in Markdown
+    Markdown,
 }
 
 impl Target {
     /// Whether it needs the derivations of the rules even if there is no goal.
     pub(crate) fn has_every_derivation(self) -> bool {
         self == Self::Cpf
+    }
+
+    pub(crate) fn has_proofs(self) -> bool {
+        self.has_only_proofs() || matches!(self, Self::Latex | Self::Markdown)
     }
 
     /// Whether it leaves the rules out.
@@ -60,6 +68,9 @@ pub enum ExportError {
     /// The format cannot hold this run, for the reason given.
     #[error("{0}")]
     Unfit(&'static str),
+    /// The goal that was asked for is not in the log, or was not proved.
+    #[error("no goal `{0}` was proved")]
+    NoGoal(String),
 }
 
 impl From<ProofError> for ExportError {
@@ -86,11 +97,16 @@ impl Source {
     }
 }
 
-pub(crate) fn export(source: &Source, target: Target) -> Result<String, ExportError> {
+pub(crate) fn export(source: &Source, target: Target, is_fragment: bool) -> Result<String, ExportError> {
     match target {
+        Target::Markdown => prose::write(source, is_fragment, markdown::write),
+        Target::Latex if is_fragment => fragment::write(source),
+        _ if is_fragment => {
+            Err(ExportError::Unfit("only `latex` and `markdown` can be written as a fragment"))
+        }
         Target::Coq => coq::write(source),
         Target::Tstp => tstp::write(source),
-        Target::Latex => latex::write(source),
+        Target::Latex => prose::write(source, false, latex::standalone),
         Target::Trs => trs::write(source),
         Target::Ari => ari::write(source),
         Target::Cpf => cpf::write(source),

@@ -28,7 +28,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
     let mut out = format!("% {}\n", ascii(&source.kernel.problem.title));
     names.changes(signature).for_each(|(new, old)| out += &format!("% {new} stands for {old}\n"));
     out.push_str("% SZS output start Derivation\n");
-    for (axiom, name) in plain.axioms.iter().zip(&plain.axiom_names) {
+    for (axiom, name) in plain.hypotheses() {
         let _ = writeln!(out, "fof({name}, axiom, {}).", formula(&names, '!', axiom));
     }
     let mut infer = |name: &str, role: &str, formula: String, rule: &str, parents: &[&str]| {
@@ -68,13 +68,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         let (quantifier, rule) =
             if theorem.witness.is_some() { ('?', "witness") } else { ('!', "restatement") };
         let parents: Vec<&str> = conclusions.last().map(String::as_str).into_iter().collect();
-        infer(
-            &format!("goal_{number}"),
-            "theorem",
-            formula(&names, quantifier, &theorem.statement),
-            rule,
-            &parents,
-        );
+        infer(&theorem.name, "theorem", formula(&names, quantifier, &theorem.statement), rule, &parents);
     }
     Ok(out + "% SZS output end Derivation\n")
 }

@@ -7,6 +7,11 @@ use super::error::Fault;
 
 /// The text, and a warning if its encoding had to be guessed.
 pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
+    decode_as_it_is(bytes).map(|(text, warning)| (clean(&text), warning))
+}
+
+/// The same without [`clean`], for prose.
+pub(super) fn decode_as_it_is(bytes: &[u8]) -> Result<(String, Option<String>), String> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err("the file is saved as UTF-32; save it as UTF-8".into());
     }
@@ -31,11 +36,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), String> {
             legacy(bytes).into()
         }
     };
-    let text = clean(text.trim_end_matches(['\u{1a}', '\0']));
+    let text = text.trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
         return Err("this is not a text file".into());
     }
-    Ok((text, warning))
+    Ok((text.to_owned(), warning))
 }
 
 /// Text in Windows-1252, unless it is UTF-8 but for a few stray bytes.

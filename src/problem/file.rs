@@ -3,7 +3,7 @@
 use std::io::{self, Read as _};
 use std::path::Path;
 
-use super::decode::decode;
+use super::decode::{decode, decode_as_it_is};
 use super::error::InputError;
 use crate::host::Host;
 
@@ -37,4 +37,12 @@ pub(super) fn with_text<T>(
         (Err(error), Some(warning)) => Err(error.with_note(&warning)),
         (Err(error), None) => Err(error),
     }
+}
+
+/// The text of a document with only its line ends changed, and a warning if its encoding had to be guessed.
+pub(crate) fn read_prose(host: &dyn Host, path: &Path) -> Result<(String, Option<String>), InputError> {
+    let decoded =
+        read_bytes(host, path).map_err(|cause| cause.to_string()).and_then(|bytes| decode_as_it_is(&bytes));
+    let (text, warning) = decoded.map_err(|cause| InputError::about(&path.display().to_string(), cause))?;
+    Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"), warning))
 }

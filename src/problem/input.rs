@@ -79,6 +79,12 @@ impl Input {
         }
     }
 
+    pub(super) fn forget_warnings(&mut self) {
+        self.warnings.clear();
+        self.doubts.clear();
+        self.problem.warnings.clear();
+    }
+
     pub(crate) fn all_warnings(&self) -> Vec<String> {
         self.warnings.iter().chain(self.doubts.iter().map(|(_, text)| text)).cloned().collect()
     }
@@ -95,15 +101,18 @@ impl Input {
         text: &str,
         read: fn(&mut Reader, &str) -> Read<T>,
     ) -> Result<T, InputError> {
+        self.read(text, read).map_err(|fault| fault.in_file(&format!("<{what}>"), text))
+    }
+
+    /// Reads a goal or a term, adding any new symbols to the problem.
+    pub(super) fn read<T>(&mut self, text: &str, read: fn(&mut Reader, &str) -> Read<T>) -> Read<T> {
         if self.assumes_conjecture {
             let cause =
-                format!("the conjecture is a disequation, and is assumed false; remove it to give a {what}");
-            return Err(InputError::about(&self.name, cause));
+                "the conjecture is a disequation, and is assumed false; remove it to give a goal or a term";
+            return Err(Fault::new(0..text.len(), cause));
         }
         let mut reader = Reader::new(&self.problem, self.variables, &SizeBudget::new());
-        let value =
-            read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value));
-        value.map_err(|fault| fault.in_file(&format!("<{what}>"), text))
+        read(&mut reader, text).and_then(|value| reader.update(&mut self.problem).map(|()| value))
     }
 }
 

@@ -4,6 +4,7 @@ mod ari;
 mod comments;
 mod decode;
 mod doubts;
+mod embedded;
 mod error;
 mod expect;
 mod file;
@@ -29,8 +30,10 @@ mod words;
 mod xtc;
 mod yaml;
 
+pub(crate) use embedded::{Origin, theory_file};
 pub use error::InputError;
 pub(crate) use expect::Expect;
+pub(crate) use file::read_prose;
 pub(crate) use input::Input;
 pub(crate) use load::{ORDER_COMMENT, looks_like_problem};
 pub(crate) use model::{Axiom, Citation, Format, Goal, Limits, Notation, Problem, PublishedStep};

@@ -33,6 +33,19 @@ pub(crate) struct Problem<E = Expr> {
     pub style: Style,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<Remark<E>>,
+    /// Markdown paragraphs, as `notes` are.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub conclusion: Vec<String>,
+}
+
+/// What the author has to say where a rule first appears.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Remark<E = Expr> {
+    pub equation: Equation<E>,
+    /// Markdown paragraphs.
+    pub text: Vec<String>,
 }
 
 /// A reading that may not be what the author meant. Both texts have code between backticks.
@@ -162,6 +175,8 @@ pub(crate) struct Notation {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Axiom<E = Expr> {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub equation: Equation<E>,
     pub arrow: Arrow,
     /// Not typed, but implied by `inverses` or by the structure.
@@ -175,12 +190,14 @@ pub(crate) struct Axiom<E = Expr> {
 
 impl Axiom {
     pub(crate) fn new(equation: Equation, arrow: Arrow) -> Self {
-        Self { equation, arrow, implied: false, written: None, text: None }
+        Self { name: None, equation, arrow, implied: false, written: None, text: None }
     }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Goal<E = Expr> {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub text: String,
     pub equation: Equation<E>,
     /// Its variables stand for something, not for everything.
@@ -193,7 +210,7 @@ pub(crate) struct Goal<E = Expr> {
 
 impl Goal {
     pub(crate) fn new(text: impl Into<String>, equation: Equation) -> Self {
-        Self { text: text.into(), equation, existential: false, denied: false, written: None }
+        Self { name: None, text: text.into(), equation, existential: false, denied: false, written: None }
     }
 }
 
@@ -233,6 +250,8 @@ impl Problem {
             derivation: Vec::new(),
             style: Style::default(),
             warnings: Vec::new(),
+            remarks: Vec::new(),
+            conclusion: Vec::new(),
         }
     }
 
@@ -274,6 +293,18 @@ impl Problem {
         (0..self.signature.symbols().len()).filter(is_operation).collect()
     }
 
+    /// The goal that has this name, this number from 1, or this text.
+    pub(crate) fn find_goal(&self, wanted: &str) -> Option<usize> {
+        let wanted = wanted.trim();
+        let named = self
+            .goals
+            .iter()
+            .position(|goal| goal.name.iter().any(|name| name.to_lowercase() == wanted.to_lowercase()));
+        let numbered =
+            || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < self.goals.len());
+        named.or_else(numbered).or_else(|| self.goals.iter().position(|goal| goal.text == wanted))
+    }
+
     /// The variables that the axioms and goals have.
     pub(crate) fn variables_used(&self) -> BTreeSet<usize> {
         let equations = self
@@ -304,9 +335,10 @@ impl<E> Problem<E> {
         convert: &mut impl FnMut(&E) -> Result<F, X>,
     ) -> Result<Problem<F>, X> {
         let mut axioms = Vec::new();
-        for Axiom { equation, arrow, implied, written, text } in &self.axioms {
+        for Axiom { name, equation, arrow, implied, written, text } in &self.axioms {
             let equation = equation.try_map(convert)?;
             axioms.push(Axiom {
+                name: name.clone(),
                 equation,
                 arrow: *arrow,
                 implied: *implied,
@@ -317,6 +349,7 @@ impl<E> Problem<E> {
         let mut goals = Vec::new();
         for goal in &self.goals {
             goals.push(Goal {
+                name: goal.name.clone(),
                 text: goal.text.clone(),
                 equation: goal.equation.try_map(convert)?,
                 existential: goal.existential,
@@ -328,7 +361,13 @@ impl<E> Problem<E> {
         for step in &self.derivation {
             derivation.push(PublishedStep { rule: step.rule.try_map(convert)?, from: step.from });
         }
+        let mut remarks = Vec::new();
+        for remark in &self.remarks {
+            remarks.push(Remark { equation: remark.equation.try_map(convert)?, text: remark.text.clone() });
+        }
         Ok(Problem {
+            remarks,
+            conclusion: self.conclusion.clone(),
             title: self.title.clone(),
             source: self.source.clone(),
             notes: self.notes.clone(),

@@ -4,12 +4,12 @@
 
 use std::cell::RefCell;
 
-use super::model::Problem;
+use super::model::{Goal, Problem};
 use super::notation::{Printer, Token};
 use super::size::SizeBudget;
 use super::terms::Variables;
 use super::typed::{LONGEST_KEPT, Reader, has_power};
-use crate::algebra::{Equation, Kind};
+use crate::algebra::{Equation, Expr, Kind};
 
 pub(crate) struct Statements {
     /// `None` for terms.
@@ -30,8 +30,15 @@ impl Statements {
     }
 
     pub(crate) fn goal<'p>(&self, problem: &Problem, printer: Printer<'p>, index: usize) -> Sides<'p> {
-        let goal = &problem.goals[index];
+        self.of_goal(problem, printer, &problem.goals[index])
+    }
+
+    pub(crate) fn of_goal<'p>(&self, problem: &Problem, printer: Printer<'p>, goal: &Goal) -> Sides<'p> {
         self.sides(printer, &problem.as_written(&goal.equation, &goal.written), Some(&goal.text))
+    }
+
+    pub(crate) fn of_expr<'p>(&self, printer: Printer<'p>, expr: &Expr, text: &str) -> Vec<Token<'p>> {
+        self.sides(printer, &Equation::new(expr.clone(), expr.clone()), Some(&format!("{text} = {text}"))).lhs
     }
 
     fn sides<'p>(&self, printer: Printer<'p>, equation: &Equation, text: Option<&str>) -> Sides<'p> {

@@ -197,6 +197,9 @@ impl Problem {
             written.get_or_insert_with(|| equation.map(|side| syntax::print(signature, side)));
             *equation = canonical(signature, equation);
         }
+        for remark in &mut self.remarks {
+            remark.equation = canonical(signature, &remark.equation);
+        }
         for step in &mut self.derivation {
             step.rule = canonical(signature, &step.rule);
         }

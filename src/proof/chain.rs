@@ -86,7 +86,7 @@ impl Chain {
         })
     }
 
-    pub(super) fn renumber_lemmas(&mut self, renumber: impl Fn(usize) -> usize) {
+    pub(crate) fn renumber_lemmas(&mut self, renumber: impl Fn(usize) -> usize) {
         for reason in &mut self.reasons {
             if let Reason::Lemma(index) = reason {
                 *index = renumber(*index);

@@ -35,7 +35,11 @@ impl Context<'_> {
         }
     }
 
-    fn check_chain(self, earlier: &[CheckedChain], chain: Chain) -> Result<CheckedChain, ProofError> {
+    pub(crate) fn check_chain(
+        self,
+        earlier: &[CheckedChain],
+        chain: Chain,
+    ) -> Result<CheckedChain, ProofError> {
         if chain.lemmas_used().any(|used| used >= earlier.len()) {
             return Err(ProofError);
         }

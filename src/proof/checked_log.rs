@@ -2,14 +2,14 @@
 
 use std::io::BufRead;
 
-use super::{Context, Entered, FactVerdict, Graph, Proof, ProofError};
-use crate::algebra::{Equation, Fuel};
+use super::{Context, Entered, FactVerdict, Graph, Premises, Proof, ProofError};
+use crate::algebra::Fuel;
 use crate::log::{Event, GoalStatus, LogError, Outcome};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 pub(crate) struct CheckedLog {
     pub kernel: Kernel,
-    axioms: Vec<Equation>,
+    pub premises: Premises,
     pub graph: Graph,
     /// In the order of the goals.
     pub verdicts: Vec<FactVerdict>,
@@ -40,7 +40,7 @@ impl CheckedLog {
         })?;
         verdicts.sort_by_key(|verdict| verdict.goal);
         Ok(Self {
-            axioms: checker.kernel.axioms(),
+            premises: Premises::new(&checker.kernel.problem, &verdicts),
             kernel: checker.kernel,
             graph,
             verdicts,
@@ -50,7 +50,18 @@ impl CheckedLog {
     }
 
     pub(crate) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.kernel.theory(), axioms: &self.axioms, fuel }
+        self.context_of(0, fuel)
+    }
+
+    /// With the theorems before a goal.
+    pub(crate) fn context_of<'a>(&'a self, goal: usize, fuel: &'a Fuel) -> Context<'a> {
+        Context { theory: self.kernel.theory(), axioms: self.premises.before(goal), fuel }
+    }
+
+    /// Leaves out every goal but one, whose proof then cites no other.
+    pub(crate) fn keep_only(&mut self, goal: usize) {
+        self.verdicts.retain(|verdict| verdict.goal == goal);
+        self.premises = Premises::new(&self.kernel.problem, &self.verdicts);
     }
 
     pub(crate) fn proof(&self, verdict: &FactVerdict, fuel: &Fuel) -> Result<Proof, ProofError> {
@@ -60,6 +71,10 @@ impl CheckedLog {
     /// Each proved goal's verdict, with its proof, however long that takes.
     pub(crate) fn proofs(&self) -> Result<Vec<(&FactVerdict, Proof)>, ProofError> {
         let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
-        proved.map(|verdict| Ok((verdict, self.proof(verdict, &Fuel::unlimited())?))).collect()
+        let shortest = |verdict: &FactVerdict| -> Result<Proof, ProofError> {
+            let proof = self.proof(verdict, &Fuel::unlimited())?;
+            Ok(proof.shortest(self.context_of(verdict.goal, &Fuel::new(super::WORK_PER_PROOF))))
+        };
+        proved.map(|verdict| Ok((verdict, shortest(verdict)?))).collect()
     }
 }

@@ -116,7 +116,7 @@ impl Graph {
         Verdict { goal, status, witness, left: self.steps(left), right: self.steps(right) }
     }
 
-    fn steps(&self, steps: Vec<Step>) -> Vec<FactStep> {
+    pub(crate) fn steps(&self, steps: Vec<Step>) -> Vec<FactStep> {
         let cite = |step: Step| {
             let fact = self.latest(step.rule);
             step.citing(fact)

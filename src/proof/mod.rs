@@ -12,6 +12,7 @@ mod context;
 mod graph;
 mod lemmas;
 mod path;
+mod premises;
 mod shorten;
 mod slice;
 
@@ -21,7 +22,8 @@ pub(crate) use checked_log::CheckedLog;
 pub(crate) use context::{Context, ProofError};
 pub(crate) use graph::{Entered, FactDerivation, FactId, FactStep, FactVerdict, Graph};
 pub(crate) use path::{Extent, Path};
-pub(crate) use shorten::FromAxioms;
+pub(crate) use premises::Premises;
+pub(crate) use shorten::{FromAxioms, few_steps};
 pub(crate) use slice::derivations;
 
 use crate::algebra::WORK_PER_SECOND;
@@ -50,5 +52,19 @@ impl Proof {
             .ok()
             .filter(|tidied| tidied.main().statement() == sliced.main().statement())
             .unwrap_or(sliced))
+    }
+
+    /// The shortest form found of this proof. The context may have theorems after the axioms that
+    /// the proof was made with, which are cited where that makes it shorter.
+    pub(crate) fn shortest(&self, context: Context) -> Self {
+        let cited = self.unchecked().tidied(context).and_then(|proof| proof.check(context)).ok();
+        let cited = cited.filter(|cited| {
+            cited.length() < self.length() && cited.main().statement() == self.main().statement()
+        });
+        let best = cited.unwrap_or_else(|| self.clone());
+        // Lemmas are no help if the proof is no longer without them.
+        let is_better =
+            |direct: &Self| direct.length() < best.length() + usize::from(!best.lemmas().is_empty());
+        best.without_lemmas(context).proof.filter(is_better).unwrap_or(best)
     }
 }

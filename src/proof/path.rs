@@ -29,7 +29,7 @@ pub(super) fn pay_for_memory(expr: &Expr, fuel: &Fuel) -> Result<(), Exhausted> 
 
 impl<'g> Path<'g> {
     /// The checker must have taken the steps.
-    pub(super) fn new(
+    pub(crate) fn new(
         graph: &Graph,
         theory: &Theory,
         start: Expr,

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::chain::{Chain, Reason};
+use super::connect::connect;
 use super::lemmas::shortcut;
 use super::{Context, Proof, UncheckedProof};
 use crate::algebra::rewriting::{Rewriter, System};
 use crate::algebra::term::{Flat, Term};
-use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
+use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
 
 /// A longer proof is counted but not built.
 const LONGEST_BUILT: u64 = 600;
@@ -66,6 +67,24 @@ impl Proof {
     }
 }
 
+/// A chain of at most `most` steps by the context's axioms, if the work finds one.
+pub(crate) fn few_steps(context: Context, ends: &Equation, most: usize) -> Option<Chain> {
+    let (mut chain, sides) = (Chain::at(ends.lhs.clone()), (&ends.lhs, &ends.rhs));
+    if ends.lhs == ends.rhs {
+        return Some(chain);
+    }
+    let direct = context.axioms.iter().position(|axiom| connect(context, sides, axiom).is_some());
+    chain.push(Reason::Axiom(direct.unwrap_or_default()), ends.rhs.clone());
+    if direct.is_some() {
+        return Some(chain);
+    }
+    let search = Search::new(context, &chain);
+    let smallest = ends.lhs.size().max(ends.rhs.size());
+    let longest_side = context.axioms.iter().map(Equation::size).max().unwrap_or(0);
+    let sizes = (0..16).chain([16 + longest_side]).map(|room| smallest + room);
+    sizes.map_while(|size| search.within(size, most + 1).ok()).flatten().next()
+}
+
 /// Breadth-first search from both ends at once, among expressions up to a size.
 struct Search<'a> {
     context: Context<'a>,
@@ -112,7 +131,9 @@ impl<'a> Search<'a> {
         let mut reached = self.ends.clone().map(|end| Reached::from_iter([(end, None)]));
         let mut frontiers = self.ends.clone().map(|end| vec![end]);
         for _ in 1..length {
-            let side = usize::from(frontiers[1].len() < frontiers[0].len());
+            // A step that brings in a variable may be found only from its other end.
+            let side =
+                usize::from(frontiers[0].is_empty() || (1..frontiers[0].len()).contains(&frontiers[1].len()));
             if frontiers[side].is_empty() {
                 break;
             }

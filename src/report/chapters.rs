@@ -37,6 +37,10 @@ pub(super) fn lemma_anchor(goal: usize, lemma: usize) -> String {
     format!("lemma-{}-{}", goal + 1, lemma + 1)
 }
 
+pub(super) fn goal_anchor(goal: usize) -> String {
+    format!("goal-{}", goal + 1)
+}
+
 pub(super) fn lemma_figure(goal: usize) -> String {
     format!("lemmas-{}", goal + 1)
 }
@@ -47,6 +51,8 @@ pub(super) struct Plan {
     /// By fact: whether its derivation is shown, and whether the answer descends from it.
     shown: Vec<bool>,
     useful: Vec<bool>,
+    /// By remark, the fact that it is about, if the run made one.
+    pub remarked: Vec<Option<FactId>>,
 }
 
 /// Roughly the symbols that it takes to show a fact's derivation.
@@ -76,8 +82,14 @@ impl Plan {
         let boundary = |chapter: usize| 1 + chapter * iterations / count;
         let ranges =
             std::iter::once(0..1).chain((0..count).map(|chapter| boundary(chapter)..boundary(chapter + 1)));
-        let mut plan =
-            Self { is_long, chapters: Vec::new(), shown: vec![!is_long; history.graph.len()], useful };
+        let mut plan = Self {
+            is_long,
+            chapters: Vec::new(),
+            shown: vec![!is_long; history.graph.len()],
+            useful,
+            remarked: history.remarked_facts(),
+        };
+        let remarked: Vec<FactId> = plan.remarked.iter().flatten().copied().collect();
         for (number, iterations) in ranges.enumerate() {
             let entries = history.entries_of(&iterations);
             let changes = entries.iter().any(|entry| {
@@ -92,6 +104,7 @@ impl Plan {
                 has_figure: number == 1 || (number > 0 && (changes || number < count)),
             });
         }
+        remarked.iter().for_each(|fact| plan.shown[fact.index()] = true);
         plan
     }
 

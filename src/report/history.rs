@@ -10,7 +10,7 @@ use crate::log::{
     StepFlaw, Verdict,
 };
 use crate::problem::{Printer, Statements};
-use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path};
+use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path, Premises};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 /// A longer chain is shown only at its ends; the log has it whole.
@@ -92,8 +92,7 @@ pub(super) struct FailedStep {
 pub(super) struct History {
     pub kernel: Kernel,
     pub statements: Statements,
-    /// The axioms as proofs need them, if there are goals.
-    axioms: Vec<Equation>,
+    pub premises: Premises,
     /// For all that a report works out beyond the log. Once it is gone, the report says less.
     pub fuel: Fuel,
     pub cancel: Cancel,
@@ -253,7 +252,7 @@ impl History {
         Ok(Self {
             fuel: effort.fuel(&checker.kernel.problem.limits),
             cancel,
-            axioms: if verdicts.is_empty() { Vec::new() } else { checker.kernel.axioms() },
+            premises: Premises::new(&checker.kernel.problem, &verdicts),
             statements: Statements::new(&checker.kernel.problem),
             kernel: checker.kernel,
             verification,
@@ -288,8 +287,9 @@ impl History {
         self.fuel.share(2_000_000, task)
     }
 
-    pub(super) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.kernel.theory(), axioms: &self.axioms, fuel }
+    /// With the theorems before a goal.
+    pub(super) fn context<'a>(&'a self, goal: usize, fuel: &'a Fuel) -> Context<'a> {
+        Context { theory: self.kernel.theory(), axioms: self.premises.before(goal), fuel }
     }
 
     /// As much of a derivation's chains as a report shows.
@@ -319,6 +319,20 @@ impl History {
             self.end.as_ref(),
             failed,
         )
+    }
+
+    /// For each of the author's remarks, the fact with which its rule first appears.
+    pub(super) fn remarked_facts(&self) -> Vec<Option<FactId>> {
+        let theory = self.kernel.theory();
+        let first = |equation: &Equation| {
+            let both = [equation.clone(), equation.clone().flipped()].map(|way| theory.renumbered(way));
+            self.fuel.spend(self.graph.len()).ok()?;
+            self.graph.facts().find(|&fact| {
+                let own = &self.graph[fact].rule.equation;
+                own.size() == equation.size() && both.iter().any(|way| theory.is_variant(own, way))
+            })
+        };
+        self.kernel.problem.remarks.iter().map(|remark| first(&remark.equation)).collect()
     }
 
     /// The entries of some iterations.

@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::digest::Digest;
 use super::web::WebPage;
+use crate::document::escape::address;
 use crate::document::{Slot, Slots, html, markdown};
 use crate::host::folder::{Files, INDEX_FILES};
 
@@ -11,7 +12,12 @@ pub(crate) struct IndexRow {
     /// The problem's folder below the index, with `/` between its parts.
     pub folder: String,
     /// The report, or why there is none.
-    pub report: Result<Digest, String>,
+    pub report: Result<Subject, String>,
+}
+
+pub(crate) enum Subject {
+    Run(Box<Digest>),
+    Document { title: String, claims: usize, has_failed: bool },
 }
 
 struct RowView {
@@ -42,29 +48,28 @@ struct Index {
     failures: usize,
 }
 
-fn address(folder: &str) -> String {
-    let encoded = |byte: u8| {
-        if byte.is_ascii_alphanumeric() || b"-._/".contains(&byte) {
-            char::from(byte).to_string()
-        } else {
-            format!("%{byte:02X}")
-        }
-    };
-    folder.bytes().map(encoded).collect()
-}
-
 fn view(row: &IndexRow, slots: &mut Slots) -> RowView {
     let name = slots.text(&row.folder);
-    let Ok(report) = &row.report else {
-        let outcome = slots.text(row.report.as_ref().err().map_or("", String::as_str));
-        return RowView {
-            name,
-            link: None,
-            outcome,
-            rules: String::new(),
-            goals: String::new(),
-            check: Check::Unread,
-        };
+    let blank = |outcome, check| RowView {
+        name,
+        link: None,
+        outcome,
+        rules: String::new(),
+        goals: String::new(),
+        check,
+    };
+    let report = match &row.report {
+        Ok(Subject::Run(report)) => report,
+        Ok(Subject::Document { title, claims, has_failed }) => {
+            let blank =
+                blank(slots.text("document"), if *has_failed { Check::Failed } else { Check::Passed });
+            return RowView {
+                link: Some((slots.text(title), address(&row.folder))),
+                goals: claims.to_string(),
+                ..blank
+            };
+        }
+        Err(cause) => return blank(slots.text(cause), Check::Unread),
     };
     let result = &report.result;
     let check = match &report.comparisons[..] {

@@ -14,7 +14,8 @@ mod view;
 mod web;
 
 pub(crate) use digest::Digest;
-pub(crate) use index::{IndexRow, index};
+pub(crate) use index::{IndexRow, Subject, index};
 pub(crate) use material::Material;
 pub(crate) use result::RunResult;
 pub use view::Excerpt;
+pub(crate) use web::WebPage;

@@ -34,6 +34,8 @@ pub(crate) struct Sides {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct GoalResult {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
     pub goal: String,
     pub status: GoalStatus,
     #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
@@ -68,7 +70,7 @@ impl RunResult {
             let witness = values
                 .map(|(index, value)| (signature.variable_name(index), theory.print(value).into()))
                 .collect();
-            GoalResult { goal: goal.text.clone(), status: verdict.status, witness }
+            GoalResult { name: goal.name.clone(), goal: goal.text.clone(), status: verdict.status, witness }
         });
         let variables = rules.clone().map(|rule| rule.equation.variable_bound()).max().unwrap_or(0);
         Self {

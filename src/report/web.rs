@@ -4,7 +4,7 @@ use askama::Template;
 
 #[derive(Template)]
 #[template(path = "web/page.html", escape = "none")]
-pub(super) struct WebPage {
+pub(crate) struct WebPage {
     /// All of these are HTML already.
     pub title: String,
     /// The address and the title of each link in the table of contents.

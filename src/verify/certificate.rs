@@ -81,6 +81,11 @@ impl Certificate {
             .any(|claim| matches!(claim, Certified::Complete { .. } | Certified::GroundComplete { .. }))
     }
 
+    /// The goal is given by its index, from 0.
+    pub(crate) fn disproves(&self, goal: usize) -> bool {
+        self.certified.contains(&Certified::Disproved(goal + 1))
+    }
+
     /// The claims about the outcome, the goals and the size that rest on the engine's word alone.
     pub(crate) fn unchecked_answers(&self) -> impl Iterator<Item = &Uncertified> {
         let is_aside = |claim: &Uncertified| {

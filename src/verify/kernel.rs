@@ -4,8 +4,10 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::given::GivenRules;
+use super::system::System;
 use super::{Effort, Flaw, ensure, published};
-use crate::algebra::{Equation, Expr, Fuel, Rule, RuleId, Step, Theory, syntax};
+use crate::algebra::term::Flat;
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Step, Theory, syntax};
 use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source, Start, Verdict};
 use crate::problem::{Problem, Structure};
 
@@ -117,6 +119,23 @@ impl Kernel {
     /// Where the two chains of a goal's verdict end.
     pub(crate) fn goal_ends(&self, goal: usize) -> Option<&Equation> {
         self.goals[goal].as_ref().map(|verdict| &verdict.ends)
+    }
+
+    /// Whether the steps lead from one expression to another that no live rule rewrites.
+    pub(crate) fn confirms_reduction(
+        &self,
+        start: &Expr,
+        steps: &[Step],
+        end: &Expr,
+        fuel: &Fuel,
+    ) -> Result<bool, Exhausted> {
+        let mut expr = start.clone();
+        let takes = |step: &Step| {
+            self.rule(step.rule).is_ok_and(|rule| self.theory.apply(&mut expr, &rule.equation, step).is_ok())
+        };
+        let arrives = steps.iter().all(takes) && expr == *end;
+        let system = System::new(&self.theory, &self.live().collect::<Vec<_>>(), fuel)?;
+        Ok(arrives && !system.is_reducible(&self.theory, &end.map_term(Flat::freeze), fuel)?)
     }
 
     /// Whether every published step was adopted or failed.

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use crate::cli::args::RunArgs;
 use crate::cli::runner;
 use crate::cli::terminal::{self, BAD, GOOD};
-use crate::cli::{Failure, Status, guarded, inputs, plain};
-use crate::{Certificate, Check, Comparison};
+use crate::cli::{Failure, Status, documents, guarded, inputs, plain};
+use crate::literate::is_document;
+use crate::{Certificate, Check, Comparison, SystemHost};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -46,7 +47,27 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     Ok(statuses.into_iter().fold(finished, Status::max))
 }
 
+fn mark(has_passed: bool) -> (Status, String) {
+    match has_passed {
+        true => (Status::Done, format!("{GOOD}ok{GOOD:#}  ")),
+        false => (Status::False, format!("{BAD}FAIL{BAD:#}")),
+    }
+}
+
 fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
+    if is_document(&SystemHost, path) {
+        let (verdict, ()) = documents::check(path, &documents::read(path)?, &args.run, |_| ())?;
+        let (status, word) = mark(verdict.failures.is_empty());
+        let details = verdict
+            .failures
+            .iter()
+            .flat_map(|failure| failure.lines())
+            .map(|line| format!("       {line}\n"));
+        return Ok((
+            status,
+            format!("{word} {}: {}\n{}", path.display(), verdict.outcome, details.collect::<String>()),
+        ));
+    }
     let problem = args.run.load(path)?;
     let log = tempfile::tempfile()
         .map_err(|cause| Failure::bad_input(format!("cannot make a temporary file: {cause}")))?;
@@ -62,11 +83,7 @@ fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
         });
     }
     comparisons.retain(|comparison| !comparison.agrees);
-    let (status, word) = if comparisons.is_empty() {
-        (Status::Done, format!("{GOOD}ok{GOOD:#}  "))
-    } else {
-        (Status::False, format!("{BAD}FAIL{BAD:#}"))
-    };
+    let (status, word) = mark(comparisons.is_empty());
     let unchecked = certificate.iter().flat_map(Certificate::unchecked_answers);
     let details = comparisons.iter().map(|comparison| {
         format!(

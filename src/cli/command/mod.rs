@@ -5,6 +5,7 @@ pub(super) mod complete;
 pub(super) mod completions;
 pub(super) mod export;
 pub(super) mod init;
+pub(super) mod mdbook;
 pub(super) mod prove;
 pub(super) mod reduce;
 pub(super) mod render;

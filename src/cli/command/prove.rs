@@ -94,12 +94,19 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
             let sides = statements
                 .axiom(problem, printer, index)
                 .map(|side| side.iter().map(Token::text).collect::<String>());
-            let _ = writeln!(out, "A{}. {} = {}", index + 1, sides.lhs, sides.rhs);
+            let _ = writeln!(
+                out,
+                "A{}. {} = {}{}",
+                index + 1,
+                sides.lhs,
+                sides.rhs,
+                plain::bracketed(&problem.axioms[index].name)
+            );
         }
     }
     for verdict in &proved.verdicts {
         let goal = &problem.goals[verdict.goal];
-        let _ = writeln!(out, "\n{}: {}", verdict.status.name(), goal.text);
+        let _ = writeln!(out, "\n{}: {}{}", verdict.status.name(), goal.text, plain::bracketed(&goal.name));
         for (index, value) in verdict.witness.iter().enumerate() {
             if goal.equation.lhs.cells().has_variable(index) || goal.equation.rhs.cells().has_variable(index)
             {
@@ -115,7 +122,7 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
         let is_printable = verdict.status == GoalStatus::Proved && facts.len() <= MOST_FACTS;
         let as_lemmas = fuel.share(WORK_PER_PROOF.min(fuel.left() / 2), |fuel| {
             let proof = is_printable.then(|| proved.proof(verdict, fuel).ok())??;
-            Some(by_lemmas(proved, printer, &proof, fuel))
+            Some(by_lemmas(proved, printer, verdict.goal, &proof, fuel))
         });
         out += &as_lemmas
             .unwrap_or_else(|| fuel.share(WORK_PER_PROOF, |fuel| by_rules(proved, printer, verdict, fuel)));
@@ -130,12 +137,19 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
     out
 }
 
-fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) -> String {
+fn by_lemmas(proved: &CheckedLog, printer: Printer, goal: usize, proof: &Proof, fuel: &Fuel) -> String {
+    let direct = (proof.length() <= 3 * LONGEST_FROM_AXIOMS)
+        .then(|| proof.without_lemmas(proved.context(fuel)).proof)
+        .flatten();
+    let proof = direct.as_ref().filter(|direct| direct.length() <= proof.length()).unwrap_or(proof);
+    let proof = proof.shortest(proved.context_of(goal, fuel));
     let chain = |chain: &Chain| {
         plain::chain(
             &printer.text(chain.start()),
             '=',
-            chain.links().map(|(_, reason, to)| (printer.text(to), reason.to_string())),
+            chain.links().map(|(_, reason, to)| {
+                (printer.text(to), proved.premises.label(&proved.kernel.problem, reason))
+            }),
         )
     };
     let mut out = String::new();
@@ -144,8 +158,7 @@ fn by_lemmas(proved: &CheckedLog, printer: Printer, proof: &Proof, fuel: &Fuel) 
             write!(out, "Lemma {number}. {}\n{}", printer.equation(&lemma.statement(), false), chain(lemma));
     }
     out += &format!("Proof.\n{}", chain(proof.main()));
-    if (1..=3 * LONGEST_FROM_AXIOMS).contains(&proof.length()) && !proof.lemmas().is_empty() {
-        let direct = proof.without_lemmas(proved.context(fuel)).proof;
+    if !proof.lemmas().is_empty() {
         let direct = direct.filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
         out.extend(direct.map(|direct| {
             format!(

@@ -8,12 +8,14 @@ use std::time::{Duration, SystemTime};
 
 use super::render::warn_of_layout;
 use crate::cli::args::RunArgs;
+use crate::cli::documents::{self, Verdict};
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, guarded, plain, source, terminal};
 use crate::host::folder::{Folder, INDEX_FILES, LOG_FILE};
-use crate::report::{self, Digest, IndexRow};
-use crate::{Detail, Options, Report, Style};
+use crate::literate::{dependencies, is_document};
+use crate::report::{self, Digest, IndexRow, Subject};
+use crate::{Detail, Options, Report, Style, SystemHost};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Args {
@@ -48,11 +50,17 @@ pub(in crate::cli) struct Args {
 /// A problem's row of the index, and the state of its file when the row was made.
 struct Known {
     row: IndexRow,
-    stamp: Option<(SystemTime, u64)>,
+    stamp: Stamp,
 }
 
-fn stamp(found: &Found) -> Option<(SystemTime, u64)> {
-    found.path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())))
+/// When a file was changed and its length, and the same for each file that a document names.
+type Stamp = Vec<Option<(SystemTime, u64)>>;
+
+fn stamp(found: &Found) -> Stamp {
+    let files = [found.path.clone()].into_iter().chain(dependencies(&SystemHost, &found.path));
+    files
+        .map(|path| path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len()))))
+        .collect()
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
@@ -108,20 +116,28 @@ fn refresh(args: &Args, found: &[Found], known: &mut Vec<Known>) -> Result<Statu
         &stale,
         args.jobs,
         |found| {
+            if is_document(&SystemHost, &found.path) {
+                return (stamp(found), write_document(args, found));
+            }
             let early = early.lock().unwrap_or_else(PoisonError::into_inner).remove(&found.name);
             let made = early.unwrap_or_else(|| make(args, found, None));
-            (made.stamp, made.write(args, found))
+            (
+                made.stamp.clone(),
+                made.write(args, found).map(|(line, digest)| (line, Subject::Run(digest.into()), None)),
+            )
         },
         |found, (stamp, result)| {
             let printed = match &result {
-                Ok((_, Digest { verification: Err(error), .. })) => {
-                    Err(Failure::of_log(&args.out.join(&found.name).join(LOG_FILE), error))
-                }
-                Ok((line, _)) => terminal::print(line),
+                Ok((line, Subject::Run(digest), _)) => match &digest.verification {
+                    Ok(_) => terminal::print(line).map(|()| Status::Done),
+                    Err(error) => Err(Failure::of_log(&args.out.join(&found.name).join(LOG_FILE), error)),
+                },
+                Ok((line, _, verdict)) => terminal::print(line)
+                    .map(|()| verdict.as_ref().map_or(Status::Done, Verdict::print_failures)),
                 Err((failure, _)) => Err(failure.clone()),
             };
-            status = status.max(printed.map_or_else(|failure| failure.print(), |()| Status::Done));
-            let report = result.map(|(_, digest)| digest).map_err(|(_, summary)| summary);
+            status = status.max(printed.unwrap_or_else(|failure| failure.print()));
+            let report = result.map(|(_, subject, _)| subject).map_err(|(_, summary)| summary);
             known.push(Known { row: IndexRow { folder: found.name.clone(), report }, stamp });
         },
     );
@@ -141,7 +157,9 @@ fn check_folders(args: &Args, problems: &[&Found]) -> Result<BTreeMap<String, Ma
     Folder::open(&args.out, args.force).check(INDEX_FILES).map_err(refusal)?;
     let mut doubtful = Vec::new();
     for &found in problems {
-        if !args.folder(found).is_free_for_any_report().map_err(refusal)? {
+        if !args.folder(found).is_free_for_any_report().map_err(refusal)?
+            && !is_document(&SystemHost, &found.path)
+        {
             doubtful.push(found);
         }
     }
@@ -173,9 +191,30 @@ fn unreported(failure: Failure, summary: Option<String>) -> Unreported {
     (failure, summary)
 }
 
+/// Gives a line for the terminal, the row of the index, and the failures to print.
+fn write_document(args: &Args, found: &Found) -> Result<(String, Subject, Option<Verdict>), Unreported> {
+    let folder = args.out.join(&found.name);
+    let written = guarded(found.path.display(), || {
+        runner::refuse_to_overwrite(&folder.join("report.md"), &found.path)
+            .map_err(|_| Failure::in_file(&found.path, "the report would overwrite the document"))?;
+        let base = documents::base(&found.path, &folder);
+        let (verdict, (subject, files)) =
+            documents::check(&found.path, &documents::read(&found.path)?, &args.run, |checked| {
+                let has_failed = !checked.failures.is_empty();
+                (
+                    Subject::Document { title: checked.title(), claims: checked.claims, has_failed },
+                    checked.into_files(&base),
+                )
+            })?;
+        args.folder(found).write_document(&files).map_err(|error| Failure::of_writing(&folder, &error))?;
+        Ok((format!("{}: {}\n", found.name, verdict.outcome), subject, Some(verdict)))
+    });
+    written.map_err(|failure| unreported(failure, None))
+}
+
 /// A problem that has been run, and whose report is not yet written.
 struct Made {
-    stamp: Option<(SystemTime, u64)>,
+    stamp: Stamp,
     /// With the outcome in a few words.
     report: Result<(String, Report), Unreported>,
     log: PathBuf,

@@ -3,6 +3,7 @@
 mod typesetter;
 
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, HeadingLevel, LinkType, Parser, Tag, TagEnd};
+use rustc_hash::FxHashSet;
 
 use self::typesetter::Markup;
 use super::formula::Formula;
@@ -17,6 +18,21 @@ pub(crate) struct Html {
     pub anchors: Vec<String>,
     /// Its second-level headings, for a table of contents.
     pub headings: Vec<Heading>,
+    pub scope: Option<Scope>,
+}
+
+/// The anchors of a page that has parts of several reports, and no script for their citations.
+#[derive(Default)]
+pub(crate) struct Scope {
+    /// What this part's anchors begin with.
+    pub prefix: String,
+    pub taken: FxHashSet<String>,
+}
+
+pub(crate) fn write_within(document: &Document, scope: Scope) -> Html {
+    let mut html = Html { scope: Some(scope), ..Html::default() };
+    html.blocks(&document.blocks);
+    html
 }
 
 pub(crate) struct Heading {
@@ -65,8 +81,12 @@ impl Html {
     }
 
     fn id(&mut self, anchor: &str) {
-        self.push(&format!(" id=\"{anchor}\""));
-        self.anchors.push(anchor.to_owned());
+        let anchor =
+            self.scope.as_ref().map_or(anchor.to_owned(), |scope| format!("{}{anchor}", scope.prefix));
+        if self.scope.as_mut().is_none_or(|scope| scope.taken.insert(anchor.clone())) {
+            self.push(&format!(" id=\"{anchor}\""));
+            self.anchors.push(anchor);
+        }
     }
 
     fn blocks(&mut self, blocks: &[Block]) {
@@ -263,7 +283,8 @@ impl Html {
                 self.push(&match cited {
                     Cited::Fact(fact) => format!(" data-f=\"{fact}\">"),
                     Cited::Statement(statement) => {
-                        format!(" data-says=\"{}\">", escape::html(&statement.plain()))
+                        let attribute = if self.scope.is_some() { "title" } else { "data-says" };
+                        format!(" {attribute}=\"{}\">", escape::html(&statement.plain()))
                     }
                 });
                 self.text(label);

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use pulldown_cmark::{Event, Parser, TagEnd};
 
 use self::typesetter::{Latex, escaped};
+use super::formula::Formula;
 use super::notes;
 use super::tree::{Block, Document, Emphasis, Group, Inline, Layout, Role, Row};
 
@@ -25,6 +26,15 @@ pub(crate) fn standalone(document: &Document) -> String {
 
 pub(crate) fn write(document: &Document) -> String {
     blocks(&document.blocks)
+}
+
+/// For use between dollar signs.
+pub(crate) fn formula(formula: &Formula) -> String {
+    formula.typeset(&Latex)
+}
+
+pub(crate) fn text(text: &str) -> String {
+    escaped(text, false)
 }
 
 fn blocks(blocks: &[Block]) -> String {

@@ -131,7 +131,6 @@ impl Typesetter for Latex {
             Sign::AtLeast => r"\geq",
             Sign::Minus => "-",
             Sign::Dot => r"\cdot{}",
-            Sign::Times => r"\times",
             Sign::NormBar => r"\|",
             Sign::Dots => r"\dots{}",
             Sign::VerticalDots => r"\vdots",

@@ -46,6 +46,16 @@ fn is_of_some_reports(name: &str) -> bool {
     }
 }
 
+/// Whether a name is that of a figure or a log that a document may have.
+fn is_of_some_documents(name: &str) -> bool {
+    let unnumbered = name.replace(|digit: char| digit.is_ascii_digit(), "");
+    let figure =
+        name.strip_prefix("run-").and_then(|rest| rest.split_once('-')).map_or(name, |(_, figure)| figure);
+    ["events.jsonl", "events-.jsonl", "theorems.jsonl", "theorems-.jsonl"].contains(&&unnumbered[..])
+        || ["final.dot", "final.svg"].contains(&figure)
+        || is_of_some_reports(figure)
+}
+
 /// Whether a file begins as every log does.
 pub(crate) fn is_log(path: &Path) -> bool {
     let mut start = Vec::new();
@@ -146,6 +156,11 @@ impl Folder {
         }
         // A shorter run must not be left with the figures and pages of a longer one.
         self.replace(files, is_of_some_reports)
+    }
+
+    pub(crate) fn write_document(self, files: &Files) -> io::Result<()> {
+        self.check(files.keys().map(String::as_str))?;
+        self.replace(files, is_of_some_documents)
     }
 
     pub(crate) fn write_index(self, files: &Files) -> io::Result<()> {

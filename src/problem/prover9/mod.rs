@@ -158,15 +158,24 @@ impl Reader {
 
 /// Takes off the attributes, and binds the free variables.
 fn statement(mut tree: Tree, is_goal: bool, variables: Variables) -> Read<Statement> {
-    let span = tree.span.clone();
+    let (span, mut label) = (tree.span.clone(), None);
     if tree.name == "#" && tree.args.len() == 2 {
+        label = label_in(&tree.args[1]);
         tree = tree.args.swap_remove(0);
     }
     let mut binder = Binder { variables, bound: Vec::new(), free: Vec::new() };
     let body = binder.formula(tree)?.into();
     let formula =
         Formula::Quantified { universal: true, variables: binder.free.into_iter().unique().collect(), body };
-    Ok(Statement { is_conjecture: is_goal, is_clause: false, formula, span })
+    Ok(Statement { label, is_conjecture: is_goal, is_clause: false, formula, span })
+}
+
+fn label_in(attributes: &Tree) -> Option<String> {
+    match (&attributes.name[..], &attributes.args[..]) {
+        ("label", [name]) if name.args.is_empty() => Some(name.name.trim_matches('"').to_owned()),
+        ("#", both) => both.iter().find_map(label_in),
+        _ => None,
+    }
 }
 
 struct Binder {

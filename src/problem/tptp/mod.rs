@@ -204,11 +204,17 @@ impl Reader {
     }
 
     fn statement(&mut self, statement: &Statement) -> Read<()> {
-        let &Statement { is_conjecture: in_conjecture, is_clause, ref formula, ref span } = statement;
+        let &Statement { is_conjecture: in_conjecture, is_clause, ref formula, ref span, ref label } =
+            statement;
         let keeps_variables = in_conjecture && !asks_for_witness(formula, false);
         let scope =
             Scope { positive: !in_conjecture, keeps_variables, in_conjecture, is_clause, span: span.clone() };
+        let known = (self.axioms.len(), self.goals.len());
         self.formula(formula, scope)?;
+        let names = self.axioms[known.0..].iter_mut().map(|axiom| &mut axiom.name);
+        names
+            .chain(self.goals[known.1..].iter_mut().map(|goal| &mut goal.name))
+            .for_each(|name| name.clone_from(label));
         if self.assumed_conjecture && self.conjectures > 1 {
             return Err(outside(span.clone(), "several conjectures, one of them a disequation, are"));
         }

@@ -13,6 +13,8 @@ pub(super) enum Item {
 }
 
 pub(in crate::problem) struct Statement {
+    /// The name by which reports cite it.
+    pub label: Option<String>,
     pub is_conjecture: bool,
     pub is_clause: bool,
     pub formula: Formula,
@@ -142,7 +144,10 @@ fn annotated(cursor: &mut Cursor, grammar: &Grammar, is_clause: bool) -> Read<It
         cursor.skip_until(&[')'], &['\'', '"'])?;
     }
     let is_conjecture = role == "conjecture" || role == "question";
-    Ok(Item::Formula { name: label, statement: Statement { is_conjecture, is_clause, formula, span } })
+    Ok(Item::Formula {
+        name: label,
+        statement: Statement { label: None, is_conjecture, is_clause, formula, span },
+    })
 }
 
 /// What stands in brackets is not known to be a formula or a term until it has been read.

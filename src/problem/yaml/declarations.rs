@@ -10,7 +10,7 @@ use crate::algebra::Kind;
 use crate::problem::error::{Fault, Read};
 use crate::problem::input::Input;
 use crate::problem::lexer::is_name_character;
-use crate::problem::model::{Format, Notation, Problem, Structure};
+use crate::problem::model::{Format, Limits, Notation, Problem, Structure};
 use crate::problem::size::SizeBudget;
 use crate::problem::symbols::Symbols;
 use crate::problem::terms::Variables;
@@ -24,6 +24,10 @@ pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
         (Kind::Terms, _) => of_terms(fields, budget)?,
         (kind, structure) => Input::of(of_words(fields, kind, structure, budget)?),
     };
+    add_notation(fields, &mut input).map(|()| input)
+}
+
+pub(super) fn add_notation(fields: &Fields, input: &mut Input) -> Read<()> {
     for (key, value) in fields.entries("notation")? {
         if value.is_text() && !value.is_blank() {
             value.keyword("notation", [(keys::JUXTAPOSITION, ())]).map_err(|fault| {
@@ -47,7 +51,7 @@ pub(super) fn read(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
         };
         input.problem.notation.insert(key.name()?, notation);
     }
-    Ok(input)
+    Ok(())
 }
 
 fn of_terms(fields: &Fields, budget: &SizeBudget) -> Read<Input> {
@@ -129,7 +133,7 @@ fn of_words(fields: &Fields, kind: Kind, implied: Option<Structure>, budget: &Si
     generated_by(Format::Yaml, kind, structure, names, inverses, budget)
 }
 
-fn generator(name: String, node: &Node) -> Read<String> {
+pub(super) fn generator(name: String, node: &Node) -> Read<String> {
     if name == "1" {
         let fault = node.fault("`1` is the empty word, so it cannot name a generator, even in quotes");
         return Err(fault
@@ -180,4 +184,18 @@ pub(super) fn unknown_symbol(node: &Node, name: &str, problem: &Problem) -> Faul
             .help("it is taken as a variable; to make it a constant, list the variables under `variables`");
     }
     fault.nearest(name, problem.signature.symbols().iter().map(|symbol| &symbol.name[..]))
+}
+
+pub(super) fn limits(node: &Node) -> Read<Limits> {
+    let fields = node.fields(keys::LIMITS)?;
+    let seconds = fields.read("seconds", |node| {
+        let seconds =
+            node.text()?.trim().parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
+        seconds.ok_or_else(|| node.fault("expected a number of seconds, such as 10 or 0.5"))
+    })?;
+    Ok(Limits {
+        rules: fields.read("rules", Node::number)?,
+        seconds,
+        memory: fields.read("memory", Node::number)?,
+    })
 }

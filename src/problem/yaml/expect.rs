@@ -79,6 +79,10 @@ impl RuleReader<'_> {
     }
 
     fn goal(&mut self, node: &Node) -> Read<usize> {
+        let name = node.text()?.trim();
+        if let Some(goal) = self.problem.goals.iter().position(|goal| goal.name.as_deref() == Some(name)) {
+            return Ok(goal);
+        }
         let wanted = canonical(&self.problem.signature, &self.equation(node)?);
         let [exact, renamed] = &self.goals;
         (exact.get(&wanted).or_else(|| renamed.get(&renumbered(wanted))).copied()).ok_or_else(|| {

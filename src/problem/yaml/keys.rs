@@ -41,6 +41,8 @@ pub(super) const PROBLEM: &[Key] = &[
     key("title", "The report's heading.", scalar),
     key("source", "Where the problem comes from.", scalar),
     key("notes", "Markdown paragraphs for the introduction.", texts),
+    key("remarks", "Markdown for the place where a rule first appears, by the rule.", || map_of(texts())),
+    key("conclusion", "Markdown paragraphs that close the report.", texts),
     key("kind", "What the expressions are; a structure stands for words.", || {
         let names: Vec<_> = kinds().map(|(name, _)| name).collect();
         json!({"enum": names, "default": <&str>::from(Kind::default())})
@@ -60,10 +62,14 @@ pub(super) const PROBLEM: &[Key] = &[
     key("order", "The reduction order; searched for if left out.", || {
         merged(object(ORDER, &["type"]), json!({"type": ["object", "string"]}))
     }),
-    key("equations", "The axioms: s = t, or s -> t to fix the direction.", texts),
-    key("relations", "Another name for equations.", texts),
-    key("relators", "Words that equal 1. With no kind, they make a group.", texts),
-    key("goals", "Equations to prove or disprove.", texts),
+    key(
+        "equations",
+        "The axioms: s = t, or s -> t to fix the direction. Each may be `name: s = t`.",
+        statements,
+    ),
+    key("relations", "Another name for equations.", statements),
+    key("relators", "Words that equal 1. With no kind, they make a group.", statements),
+    key("goals", "Equations to prove or disprove.", statements),
     key("strategy", "How pairs are taken up.", choice::<Strategy>),
     key("unorientable", "What to do with an equation that the order cannot direct.", choice::<Unorientable>),
     key("until", "When to stop.", choice::<Until>),
@@ -73,6 +79,20 @@ pub(super) const PROBLEM: &[Key] = &[
     }),
     key("style", "The report's layout.", choice::<Style>),
     key("expect", "What `kbreport check` compares with.", || object(EXPECT, &[])),
+];
+
+/// The keys with which a theory of a document adds to the one before.
+pub(super) const EXTENDING: [&str; 10] = [
+    "title",
+    "variables",
+    "generators",
+    "ac",
+    "notation",
+    "order",
+    "equations",
+    "relations",
+    "relators",
+    "limits",
 ];
 
 pub(super) const NOTATION: &[Key] = &[
@@ -176,6 +196,11 @@ fn scalar() -> Value {
 
 fn texts() -> Value {
     json!({"type": ["array", "string"], "items": text()})
+}
+
+fn statements() -> Value {
+    let named = merged(map_of(text()), json!({"minProperties": 1, "maxProperties": 1}));
+    json!({"type": ["array", "string"], "items": {"anyOf": [text(), named]}})
 }
 
 fn names() -> Value {

@@ -5,18 +5,22 @@ mod expect;
 mod keys;
 mod node;
 mod order;
+mod statements;
+mod theory;
 mod tree;
 
 pub(crate) use self::keys::schema;
 use self::node::{Fields, Node};
+use self::statements::{AXIOM_LISTS, Statements};
+pub(super) use self::theory::{Source, extend, source};
 use super::doubts::Place;
 use super::error::{Fault, Read};
 use super::input::Input;
-use super::model::{Axiom, Citation, Goal, Limits, Problem, PublishedStep};
+use super::model::{Citation, Problem, PublishedStep, Remark};
 use super::size::SizeBudget;
 use super::terms::Variables;
-use super::typed::{Reader, Stated};
-use crate::algebra::{OrderSpec, RuleId};
+use super::typed::Reader;
+use crate::algebra::{Equation, OrderSpec, RuleId};
 
 pub(super) fn read(file: &str, text: &str, budget: &SizeBudget) -> Read<Input> {
     let tree = node::parse(text, budget)?;
@@ -32,36 +36,23 @@ pub(super) fn read(file: &str, text: &str, budget: &SizeBudget) -> Read<Input> {
     let problem = &mut input.problem;
     read_settings(&fields, problem)?;
 
-    let lists = ["equations", "relations", "relators"];
-    if lists.iter().all(|key| fields.get(key).is_none()) {
+    if AXIOM_LISTS.iter().all(|key| fields.get(key).is_none()) {
         fields.require("equations")?;
     }
-    // The node of each axiom that was typed, and of each goal.
-    let (mut equations, mut goals, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
-    let implied = problem.axioms.len();
-    for key in lists {
-        for node in fields.items(key)? {
-            problem.axioms.extend(stated(&node, &mut reader)?.into_iter().map(Axiom::from));
-            doubts.extend(reader.take_doubts().into_iter().map(|fault| (false, node.placed(fault))));
-            equations.resize(problem.axioms.len() - implied, node);
-        }
-    }
-    reader.update(problem)?;
+    let (implied, mut statements) = (problem.axioms.len(), Statements::default());
+    let equations = statements.axioms(&fields, problem, &mut reader)?;
     let in_equations = problem.signature.symbols().len();
-    for node in fields.items("goals")? {
-        problem
-            .goals
-            .extend(stated(&node, &mut reader)?.into_iter().map(|goal| Goal::new(goal.text, goal.equation)));
-        doubts.extend(reader.take_doubts().into_iter().map(|fault| (true, node.placed(fault))));
-        goals.resize(problem.goals.len(), node);
-    }
-    reader.update(problem)?;
+    let goals = statements.goals(&fields, problem, &mut reader)?;
     problem.order = fields.read("order", |node| order::read(node, problem, in_equations))?;
     declarations::check_notation(&fields, problem)?;
 
     let symbol_count = problem.signature.symbols().len();
     for (node, number) in fields.items("derivation")?.iter().zip(RuleId::all()) {
         problem.derivation.push(published_step(node, number, &mut reader, symbol_count)?);
+    }
+    for (key, value) in fields.entries("remarks")? {
+        let equation = rule(&key, &mut reader, symbol_count)?;
+        problem.remarks.push(Remark { equation, text: paragraphs(&value)? });
     }
     reader.update(problem)?;
     problem.canonicalize();
@@ -72,9 +63,7 @@ pub(super) fn read(file: &str, text: &str, budget: &SizeBudget) -> Read<Input> {
     if let Some(node) = fields.get("expect") {
         input.expect = expect::read(node, problem, &mut reader)?;
     }
-    if input.variables == Variables::Listed {
-        doubts.clear();
-    }
+    let mut doubts = if input.variables == Variables::Listed { Vec::new() } else { statements.doubts };
     for doubt in input.problem.doubts(input.variables) {
         let (is_about_goal, node) = match doubt.place {
             Place::Axiom(index) => (false, &equations[index - implied]),
@@ -92,8 +81,17 @@ pub(super) fn read_order(text: &str, problem: &Problem) -> Read<OrderSpec> {
     order::read(&Node::root(text, &tree), problem, problem.signature.symbols().len())
 }
 
-fn stated(node: &Node, reader: &mut Reader) -> Read<Vec<Stated>> {
-    node.parse(|text| reader.equations(text))
+/// An equation that may not add to the signature.
+fn rule(node: &Node, reader: &mut Reader, symbol_count: usize) -> Read<Equation> {
+    let rule = node.parse(|text| reader.equation(text))?;
+    match reader.new_symbol(symbol_count) {
+        Some(name) => Err(node.fault(format!("`{name}` occurs in no equation, and is not a variable"))),
+        None => Ok(rule),
+    }
+}
+
+fn paragraphs(node: &Node) -> Read<Vec<String>> {
+    node.items()?.iter().map(|note| Ok(note.text()?.trim().to_owned())).collect()
 }
 
 fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
@@ -101,31 +99,17 @@ fn read_settings(fields: &Fields, problem: &mut Problem) -> Read<()> {
         |key| fields.read(key, |node| Ok(node.text()?.split_whitespace().collect::<Vec<_>>().join(" ")));
     problem.title = line("title")?.unwrap_or_default();
     problem.source = line("source")?;
-    problem.notes =
-        fields.items("notes")?.iter().map(|note| Ok(note.text()?.trim().to_owned())).collect::<Read<_>>()?;
+    problem.notes = fields.read("notes", paragraphs)?.unwrap_or_default();
+    problem.conclusion = fields.read("conclusion", paragraphs)?.unwrap_or_default();
     problem.strategy = fields.choice("strategy")?;
     problem.unorientable = fields.choice("unorientable")?;
     problem.until = fields.choice("until")?;
     problem.style = fields.choice("style")?;
-    problem.limits = fields.read("limits", limits)?.unwrap_or_default();
+    problem.limits = fields.read("limits", declarations::limits)?.unwrap_or_default();
     if !problem.strategy.adds_rules() {
         fields.forbid(&["derivation"], "cannot be replayed under `strategy: test`, which adds no rules")?;
     }
     Ok(())
-}
-
-fn limits(node: &Node) -> Read<Limits> {
-    let fields = node.fields(keys::LIMITS)?;
-    let seconds = fields.read("seconds", |node| {
-        let seconds =
-            node.text()?.trim().parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
-        seconds.ok_or_else(|| node.fault("expected a number of seconds, such as 10 or 0.5"))
-    })?;
-    Ok(Limits {
-        rules: fields.read("rules", Node::number)?,
-        seconds,
-        memory: fields.read("memory", Node::number)?,
-    })
 }
 
 fn published_step(
@@ -136,10 +120,7 @@ fn published_step(
 ) -> Read<PublishedStep> {
     let fields = node.fields(keys::PUBLISHED_STEP)?;
     let (rule_node, cited) = (fields.require("rule")?, fields.require("from")?);
-    let rule = rule_node.parse(|text| reader.equation(text))?;
-    if let Some(name) = reader.new_symbol(symbol_count) {
-        return Err(rule_node.fault(format!("`{name}` occurs in no equation, and is not a variable")));
-    }
+    let rule = rule(rule_node, reader, symbol_count)?;
     if cited.text().is_ok_and(|text| text.trim().eq_ignore_ascii_case("axiom")) {
         return Ok(PublishedStep { rule, from: Citation::Axiom });
     }

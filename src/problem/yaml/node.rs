@@ -132,6 +132,21 @@ impl<'d> Node<'d> {
         }
     }
 
+    /// An item that may be `name: text`, as its name and its text.
+    pub(super) fn named(&self) -> Read<(Option<String>, Self)> {
+        let Tree::Map(children) = self.tree else { return Ok((None, self.clone())) };
+        match &self.children(children)[..] {
+            [name, value]
+                if !name.is_blank()
+                    && !value.is_blank()
+                    && name.text().is_ok_and(|name| !name.contains('=')) =>
+            {
+                Ok((Some(name.text()?.split_whitespace().collect::<Vec<_>>().join(" ")), value.clone()))
+            }
+            _ => Err(self.fault("expected an equation, or `name: equation`").help(QUOTING)),
+        }
+    }
+
     /// The name of a symbol.
     pub(super) fn name(&self) -> Read<String> {
         Some(plain(self.text()?.trim()))
@@ -181,9 +196,13 @@ impl<'d> Node<'d> {
     }
 
     pub(super) fn fields(&self, known: &[Key]) -> Read<Fields<'d>> {
+        self.fields_named(known.iter().map(|key| key.name))
+    }
+
+    pub(super) fn fields_named(&self, known: impl Iterator<Item = &'static str> + Clone) -> Read<Fields<'d>> {
         let mut entries: Vec<(&'static str, Self)> = Vec::new();
         for (key, value) in self.entries()? {
-            let name = key.keyword("key", known.iter().map(|known| (known.name, known.name)))?;
+            let name = key.keyword("key", known.clone().map(|name| (name, name)))?;
             if entries.iter().any(|(earlier, _)| *earlier == name) {
                 return Err(key.fault(format!("the key `{name}` is given twice")));
             }

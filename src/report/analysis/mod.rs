@@ -15,6 +15,10 @@ pub(super) struct Analysis {
 }
 
 impl Analysis {
+    pub(super) fn without_proofs(history: &History) -> Self {
+        Self { proofs: history.verdicts.iter().map(|_| None).collect(), elements: Elements::of(history) }
+    }
+
     pub(super) fn of(history: &History) -> Self {
         // Half the work is left for the rest of the report.
         let proofs = history.fuel.share(history.fuel.left() / 2, |fuel| {

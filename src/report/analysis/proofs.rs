@@ -25,16 +25,13 @@ impl GoalProof {
         if fuel.spend(16 * facts).is_err() || facts > MOST_FACTS {
             return None;
         }
-        let context = history.context(fuel);
+        let context = history.context(0, fuel);
         let proof = Proof::of_goal(context, &history.kernel, &history.graph, verdict)
             .ok()
             .filter(|proof| proof.length() <= MOST_STEPS)?;
         let from_axioms = proof.without_lemmas(context);
-        // Lemmas are no help if the proof is no longer without them.
-        let direct = from_axioms
-            .proof
-            .clone()
-            .filter(|direct| direct.length() <= proof.length().min(LONGEST_FROM_AXIOMS / 8));
-        Some(Self { proof: direct.unwrap_or(proof), from_axioms })
+        let direct = from_axioms.proof.as_ref().filter(|direct| direct.length() <= proof.length());
+        let proof = direct.unwrap_or(&proof).shortest(history.context(verdict.goal, fuel));
+        Some(Self { proof, from_axioms })
     }
 }

@@ -28,6 +28,8 @@ const MOST_LEMMA_FIGURES: usize = 50;
 #[derive(Default)]
 pub(super) struct Figures {
     drawn: BTreeMap<String, Figure>,
+    /// What the names of their files begin with.
+    prefix: String,
     /// The name and the text of each figure's files.
     pub files: Vec<(String, String)>,
     /// Why the built-in layout took over from Graphviz, if it did.
@@ -35,7 +37,13 @@ pub(super) struct Figures {
 }
 
 impl Figures {
-    pub(super) fn draw(history: &History, plan: &Plan, analysis: &Analysis, host: &dyn Host) -> Self {
+    pub(super) fn draw(
+        history: &History,
+        plan: &Plan,
+        analysis: &Analysis,
+        host: &dyn Host,
+        prefix: &str,
+    ) -> Self {
         let mut diagrams = vec![graphs::legend(), graphs::descent(history, plan)];
         diagrams.extend(
             plan.chapters
@@ -60,8 +68,9 @@ impl Figures {
             Err(error) => (None, Some(error)),
         };
         let laid_out = laid_out.unwrap_or_else(|| diagrams.iter().map(embedded::svg).collect());
-        let files = diagrams.iter().map(|diagram| format!("{}.dot", diagram.name)).zip(sources).collect();
-        let mut figures = Self { files, fallback, ..Self::default() };
+        let files =
+            diagrams.iter().map(|diagram| format!("{prefix}{}.dot", diagram.name)).zip(sources).collect();
+        let mut figures = Self { files, fallback, prefix: prefix.to_owned(), ..Self::default() };
         for (diagram, svg) in diagrams.into_iter().zip(laid_out) {
             let facts = diagram.nodes.iter().filter_map(|node| node.link.as_ref()?.0).collect();
             figures.add(diagram.name, Drawing { svg, description: diagram.description }, facts);
@@ -75,8 +84,9 @@ impl Figures {
 
     fn add(&mut self, name: String, Drawing { svg, description }: Drawing, facts: Vec<FactId>) {
         let drawing = svg::inline(&svg).expect("our SVG is well formed, and Graphviz's has been checked");
-        self.files.push((format!("{name}.svg"), svg));
-        self.drawn.insert(name.clone(), Figure { name, description, facts, drawing });
+        let stem = format!("{}{name}", self.prefix);
+        self.files.push((format!("{stem}.svg"), svg));
+        self.drawn.insert(name, Figure { name: stem, description, facts, drawing });
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Figure> {

@@ -63,6 +63,7 @@ impl Head {
 
 pub(super) struct GoalLine {
     pub number: usize,
+    pub name: Option<Slot>,
     pub math: Slot,
     pub status: GoalStatus,
     pub existential: bool,
@@ -75,6 +76,7 @@ impl GoalLine {
         let math = builder.slots.inline(builder.context.goal(goal));
         Self {
             number: goal + 1,
+            name: stated.name.as_ref().map(|name| builder.slots.text(name)),
             math,
             status: history.verdicts[goal].status,
             existential: stated.existential,

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::context::Context;
 use crate::algebra::{Equation, Expr};
-use crate::document::{Block, Document, Formula, Layout, Listed, Sign, Slot, Slots};
+use crate::document::{Block, Document, Formula, Group, Layout, Listed, Role, Sign, Slot, Slots};
 use crate::proof::{FactId, Path};
 
 /// A stretch of a report that stays together on one page.
@@ -108,6 +108,16 @@ impl<'r> Builder<'r> {
 
     pub(super) fn chains<'p>(&mut self, paths: impl IntoIterator<Item = &'p Path<'p>>) -> Slot {
         self.slots.block(Block::Chains(paths.into_iter().map(|path| self.context.path_rows(path)).collect()))
+    }
+
+    /// The author's remarks on a fact, or the empty slot.
+    pub(super) fn remarks(&mut self, fact: Option<FactId>) -> Slot {
+        let remarks = self.context.problem().remarks.iter().zip(&self.context.plan.remarked);
+        let own = remarks.filter(|(_, own)| fact.is_some() && **own == fact);
+        let body: Vec<Block> = own.map(|(remark, _)| Block::Notes(&remark.text)).collect();
+        let group = Some(Group { role: Role::Remark, anchor: None, fact: None, body })
+            .filter(|group| !group.body.is_empty());
+        group.map(|group| self.slots.block(Block::Group(group))).unwrap_or_default()
     }
 
     /// The empty slot if the report has no such figure.

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::algebra::{Equation, Expr, Theory};
-use crate::document::{Citation, Cited, Formula, Inline, Marks, Row, Sign, Slot, phrase};
+use crate::document::{Citation, Cited, Formula, Inline, Marks, Row, Sign, Slot, phrase, step_row};
 use crate::problem::{Printer, Problem};
 use crate::proof::{FactId, Path};
 use crate::report::analysis::Analysis;
@@ -34,8 +34,6 @@ pub(super) struct Numbering {
 #[derive(Template)]
 #[template(path = "phrases.md")]
 pub(super) enum Phrase {
-    #[template(block = "by")]
-    By { reason: Slot, times: usize },
     #[template(block = "steps")]
     Steps { count: usize },
     #[template(block = "both_rules")]
@@ -44,12 +42,6 @@ pub(super) enum Phrase {
     BothSides { end: Slot },
     #[template(block = "versus")]
     Versus,
-}
-
-/// A row of a chain after its first.
-pub(super) fn step_row<'r>(sign: Sign, result: Formula<'r>, reason: Inline<'r>, times: usize) -> Row<'r> {
-    let remark = phrase(|slots| Phrase::By { reason: slots.inline(reason), times });
-    Row { label: Formula::from(sign).into(), formula: result, remark }
 }
 
 impl<'r> Context<'r> {

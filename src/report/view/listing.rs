@@ -37,6 +37,8 @@ pub(super) enum Line {
     /// Anything that has one line or one remark. An output has its number, and `is_first_pair`
     /// marks the pair that is worked in full.
     Item { item: Item, output: usize, is_first_pair: bool },
+    /// What the author has to say of the rule before.
+    Remarks(Slot),
     /// Rules that go one after another.
     Gone(Listed),
     /// A stretch of a long run of which some rules are left to the log.
@@ -156,6 +158,7 @@ fn lines(builder: &mut Builder, has_passes: bool) -> Vec<Line> {
             if has_passes && !context.plan.is_long {
                 passes.before(entry, chapter.iterations.start, &mut lines);
             }
+            let remarks = builder.remarks(item.fact());
             match (item, lines.last_mut()) {
                 (Item::Removed(rule, ..) | Item::Withdrawn(rule, _), Some(Line::Gone(rules))) => {
                     rules.items.push(rule.link)
@@ -173,6 +176,7 @@ fn lines(builder: &mut Builder, has_passes: bool) -> Vec<Line> {
                     });
                 }
             }
+            lines.extend((!remarks.is_empty()).then_some(Line::Remarks(remarks)));
         }
         lines.extend((omitted > 0).then_some(Line::Omitted(omitted)));
     }

@@ -3,6 +3,7 @@
 mod account;
 mod answer;
 mod builder;
+mod conclusion;
 mod context;
 mod elements;
 mod erratum;
@@ -11,6 +12,7 @@ mod narrative;
 mod order;
 mod problem;
 mod proofs;
+mod rules;
 mod styles;
 mod working;
 
@@ -38,6 +40,10 @@ pub enum Excerpt {
     Iteration(usize),
     /// The proof or disproof of a goal, by its index from 0.
     Goal(usize),
+    /// The final rules, with a sentence on what they are.
+    Rules,
+    /// Every iteration, or every chapter of a long run.
+    Run,
     /// The normal forms, or the sizes of the free algebras.
     Elements,
     /// A figure, by the name of its file without `.svg`, such as `final` or `cayley`.
@@ -85,6 +91,20 @@ impl<'r> Views<'r> {
             .chain(elements::part(context))
             .chain(once_with(move || Part::of(context, account::Account::new)))
             .chain(answer::all_rules(context))
+            .chain(conclusion::part(context))
+    }
+
+    /// The rewriting of a goal's left side with the final rules, if it comes to an end.
+    pub(super) fn reduction(&self, goal: usize) -> Option<Document<'r>> {
+        rules::reduction(self.context, goal).map(|part| rules::with_cited_rules(self.context, part))
+    }
+
+    /// Why a goal is not proved, with no heading.
+    pub(super) fn disproof(&self, goal: usize) -> Document<'r> {
+        rules::with_cited_rules(
+            self.context,
+            Part::of(self.context, |builder| proofs::by_rules(builder, goal)),
+        )
     }
 
     /// `None` if the report has no such part.
@@ -97,6 +117,13 @@ impl<'r> Views<'r> {
                 vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false)]
             }
             Excerpt::Goal(goal) => proofs::goal(context, context.history.verdicts.get(*goal)?.goal),
+            Excerpt::Rules => vec![rules::part(context)],
+            Excerpt::Run => context
+                .plan
+                .chapters
+                .iter()
+                .map(|chapter| narrative::chapter(context, chapter, false))
+                .collect(),
             Excerpt::Elements => vec![elements::part(context)?],
             Excerpt::Figure(name) => return Some(vec![Block::Figure(context.figures.get(name)?)].into()),
         };

@@ -207,6 +207,9 @@ fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phas
         let Some(phase) = phases.last_mut() else { continue };
         phase.has_pairs |= item.is_failing_pair();
         phase.items.push(item_group(builder, &item, is_folded));
+        phase
+            .items
+            .extend(Some(builder.remarks(come.filter(|_| !is_folded))).filter(|remarks| !remarks.is_empty()));
         if !context.plan.is_long && gone.or(come).is_some() {
             live.retain(|&(_, fact)| Some(fact) != gone);
             live.extend(come.map(|fact| (graph[fact].rule.id, fact)));

@@ -32,7 +32,11 @@ pub(super) fn axiom_list(builder: &mut Builder) -> Slot {
     let rows = problem.axioms.iter().zip(1..).take(LISTED_AXIOMS).map(|(axiom, number)| Row {
         label: Inline::Text(format!("A{number}.")),
         formula: context.axiom(number - 1),
-        remark: if axiom.implied { Formula::from(Sign::Dagger).into() } else { Inline::default() },
+        remark: if axiom.implied {
+            Formula::from(Sign::Dagger).into()
+        } else {
+            axiom.name.as_ref().map(Inline::text).unwrap_or_default()
+        },
     });
     builder.slots.block(Block::Display(Layout::Rules, rows.collect()))
 }

@@ -4,22 +4,21 @@ use askama::Template;
 
 use super::answer::GoalLine;
 use super::builder::{Builder, Movable, Part};
-use super::context::{Context, step_row};
+use super::context::Context;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr};
-use crate::document::{Block, Citation, Cited, Group, Inline, Layout, Listed, Role, Row, Sign, Slot};
+use crate::document::{Block, Chains, Group, Listed, Role, Sign, Slot};
 use crate::log::{GoalStatus, Outcome};
-use crate::problem::Printer;
 use crate::proof::{CheckedChain, Proof, Reason};
 use crate::report::analysis::{GoalProof, LONGEST_FROM_AXIOMS};
-use crate::report::chapters::{lemma_anchor, lemma_figure};
+use crate::report::chapters::{goal_anchor, lemma_anchor, lemma_figure};
 
 /// A proof with more steps than this may leave the first page.
 const LONGEST_ON_THE_FIRST_PAGE: usize = 100;
 
 #[derive(Template)]
 #[template(path = "sections/proofs.md")]
-enum View {
+pub(super) enum View {
     #[template(block = "heading")]
     Heading { has_ac: bool },
     #[template(block = "goal")]
@@ -32,33 +31,24 @@ enum View {
     ByRules { goal: GoalLine, is_ground: bool, is_certified: bool, chains: Slot, ends: Equation<Slot> },
 }
 
-/// A chain with its reasons, each expression marked where the next step changes it. If `merges`,
-/// steps in a row that have one reason take one row.
 fn chain(builder: &mut Builder, goal: usize, proof: &Proof, chain: &CheckedChain, merges: bool) -> Slot {
-    let context = builder.context;
-    let statement = |reason| context.history.context(&context.history.fuel).statement(proof.lemmas(), reason);
-    let formula = |index: usize| {
-        let expr = &chain.exprs()[index];
-        let redex = chain
-            .steps()
-            .get(index)
-            .map(|step| Printer::redex(context.theory(), expr, &statement(step.rule), step));
-        context.marked(expr, redex.as_slice())
-    };
-    let mut rows = vec![Row { formula: formula(0), ..Row::default() }];
-    let mut done = 0;
-    for run in chain.steps().chunk_by(|one, next| merges && one.rule == next.rule) {
-        done += run.len();
-        let reason = run[0].rule;
+    let history = builder.context.history;
+    let cite = |reason| {
         let anchor = match reason {
-            Reason::Axiom(_) => "the-problem".to_owned(),
+            Reason::Axiom(index) => {
+                history.premises.goal(index).map_or("the-problem".to_owned(), goal_anchor)
+            }
             Reason::Lemma(index) => lemma_anchor(goal, index),
         };
-        let cited = Cited::Statement(context.relation(&statement(reason), Sign::Equals));
-        let citation = Inline::Citation(Citation { label: reason.to_string(), anchor, cited });
-        rows.push(step_row(Sign::Equals, formula(done), citation, run.len()));
-    }
-    builder.slots.block(Block::Display(Layout::Chain, rows))
+        (history.premises.label(&history.kernel.problem, reason), anchor)
+    };
+    let chains = Chains {
+        printer: history.printer(),
+        context: history.context(goal, &history.fuel),
+        proof,
+        cite: &cite,
+    };
+    builder.slots.block(chains.block(chain, merges))
 }
 
 pub(super) fn heading(context: Context<'_>) -> Option<Part<'_>> {
@@ -68,6 +58,9 @@ pub(super) fn heading(context: Context<'_>) -> Option<Part<'_>> {
 
 pub(super) fn goal(context: Context<'_>, goal: usize) -> Vec<Part<'_>> {
     let mut parts = vec![Part::of(context, |builder| opening(builder, goal))];
+    let body = std::mem::take(&mut parts[0].document.blocks);
+    parts[0].document.blocks =
+        vec![Block::Group(Group { role: Role::Goal, anchor: Some(goal_anchor(goal)), fact: None, body })];
     let Some(found @ GoalProof { proof, .. }) = &context.analysis.proofs[goal] else {
         parts.push(Part::of(context, |builder| by_rules(builder, goal)));
         return parts;
@@ -109,7 +102,7 @@ fn opening(builder: &mut Builder, goal: usize) -> View {
 fn conclusion(builder: &mut Builder, goal: usize, GoalProof { proof, from_axioms }: &GoalProof) -> View {
     let has_lemmas = !proof.lemmas().is_empty();
     let is_new = |direct: &&Proof| {
-        direct.length() <= LONGEST_FROM_AXIOMS && (has_lemmas || direct.length() < proof.length())
+        direct.length() <= LONGEST_FROM_AXIOMS && (has_lemmas || direct.length() != proof.length())
     };
     View::Conclusion {
         has_lemmas,
@@ -125,7 +118,7 @@ fn conclusion(builder: &mut Builder, goal: usize, GoalProof { proof, from_axioms
 }
 
 /// The goal's own chains, for a goal that has no proof to show.
-fn by_rules(builder: &mut Builder, goal: usize) -> View {
+pub(super) fn by_rules(builder: &mut Builder, goal: usize) -> View {
     let (history, stated) = (builder.context.history, &builder.context.problem().goals[goal].equation);
     let paths = history.goal_paths(&history.verdicts[goal]);
     View::ByRules {

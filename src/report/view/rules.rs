@@ -1,0 +1,67 @@
+//! The final rules by themselves, and a reduction with them.
+
+use askama::Template;
+
+use super::builder::Part;
+use super::context::Context;
+use crate::algebra::rewriting::System;
+use crate::document::{Document, Slot};
+use crate::log::Outcome;
+use crate::proof::{Extent, FactStep, Path};
+use crate::report::history::LONGEST_CHAIN;
+
+const LISTED_RULES: usize = 500;
+
+#[derive(Template)]
+#[template(path = "sections/rules.md")]
+enum View {
+    #[template(block = "rules")]
+    Rules { is_certified: bool, is_ground: bool, count: usize, unlisted: usize, rules: Slot },
+    #[template(block = "cited")]
+    Cited { count: usize, rules: Slot },
+    #[template(block = "reduction")]
+    Reduction { is_certified: bool, chain: Slot, end: Slot },
+}
+
+pub(super) fn part(context: Context<'_>) -> Part<'_> {
+    let (history, finals) = (context.history, context.history.final_facts());
+    let listed = &finals[..finals.len().min(LISTED_RULES)];
+    Part::of(context, |builder| View::Rules {
+        is_certified: history.decides_equality(),
+        is_ground: history.outcome() == Some(Outcome::GroundComplete),
+        count: finals.len(),
+        unlisted: finals.len() - listed.len(),
+        rules: builder.rules(listed),
+    })
+}
+
+pub(super) fn reduction(context: Context<'_>, goal: usize) -> Option<Part<'_>> {
+    let (history, theory) = (context.history, context.theory());
+    let start = &context.problem().goals[goal].equation.lhs;
+    let usable = history
+        .kernel
+        .live()
+        .filter(|rule| !rule.directed || (rule.is_usable() && history.kernel.is_shown_to_decrease(rule)));
+    let (system, mut end) = (System::of(theory, usable.cloned()), start.clone());
+    let steps = system.rewriter(theory, &history.fuel).normalize_frozen(&mut end).ok()?;
+    let is_normal = history.kernel.confirms_reduction(start, &steps, &end, &history.fuel).ok()?;
+    let steps: Vec<FactStep> = history.graph.steps(steps);
+    let extent = Extent { at_each_end: LONGEST_CHAIN, fuel: &history.fuel };
+    let path = Path::new(&history.graph, theory, start.clone(), &steps, extent);
+    Some(Part::of(context, |builder| View::Reduction {
+        is_certified: is_normal && history.decides_equality(),
+        chain: builder.chains([&path]),
+        end: builder.math(&end),
+    }))
+}
+
+/// A part that stands without its report, followed by the rules that it cites.
+pub(super) fn with_cited_rules<'r>(
+    context: Context<'r>,
+    Part { mut document, facts, .. }: Part<'r>,
+) -> Document<'r> {
+    let facts = Vec::from_iter(facts);
+    let cited = Part::of(context, |builder| View::Cited { count: facts.len(), rules: builder.rules(&facts) });
+    document.blocks.extend(cited.document.blocks);
+    document
+}
