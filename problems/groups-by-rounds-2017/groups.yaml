@@ -2,6 +2,8 @@ title: Groups, one round at a time
 source: Knuth-Bendix Completion on Non-Abelian Group Theory (web article, 2017)
 notes:
   - >-
+    How far do three one-sided axioms go, if every overlap is followed up, round after round?
+  - >-
     A group is given here by a right identity, right inverses and associativity. That the
     inverse also works on the left is a classic exercise; seven rounds of completion settle it,
     along with every other equation of groups.
@@ -17,6 +19,19 @@ equations:
   - (a * b) * c = a * (b * c)
 goals:
   - i(a) * a = 1
+remarks:
+  i(i(a)) = a: >-
+    Inverting twice changes nothing. This is the turning point: it lets the right inverse be turned
+    round, and many clumsy rules now simplify away.
+  i(a) * a = 1: >-
+    The exercise is solved: a right inverse is a left inverse too.
+  i(a * b) = i(b) * i(a): >-
+    The last rule that is needed. It takes apart every inverse of a product, and with them the long
+    rules of the rounds before.
+conclusion: >-
+  The ten rules are those that Knuth and Bendix reach from the left-sided axioms. Taking all
+  overlaps in each round makes many rules that do not last, but the end is the same: for a given
+  order, a theory has only one reduced complete system.
 expect:
   outcome: complete
   rules:

@@ -2,6 +2,9 @@ title: Deciding commutative rings
 source: Lankford (1975), Example 4
 notes:
   - >-
+    Can the identities of commutative rings be decided by rewriting, although no order directs
+    commutativity?
+  - >-
     With sums and products both taken as unordered collections, four axioms complete to the
     rules for multiplying out polynomials.
 style: lankford
@@ -18,6 +21,15 @@ goals:
   - (x + y) * (x + y) = (x * x) + ((x * y) + ((x * y) + (y * y)))
   - (-x) * (-y) = x * y
   - (x + y) * (x + y) = (x * x) + (y * y)
+remarks:
+  x * 0 = 0: >-
+    Multiplication by zero is no axiom. It follows from distributivity, by cancelling.
+  x * (-y) = -(x * y): >-
+    The rule of signs, which moves every minus to the front of its product.
+conclusion: >-
+  The normal forms are sums of signed monomials in which nothing cancels: polynomials with whole
+  coefficients. An identity holds in all commutative rings exactly when its sides multiply out to
+  the same polynomial.
 expect:
   outcome: complete
   goals:

@@ -2,6 +2,9 @@ title: Groups of exponent two commute
 source: Lankford (1975), Example 5
 notes:
   - >-
+    Must a group in which `x + x = 0` be commutative, and how much work does it take a machine to
+    see it?
+  - >-
     If every element is its own inverse, the group is commutative. The goal is denied, and rules
     are made until the denial contradicts itself.
 style: lankford
@@ -23,6 +26,16 @@ equations:
   - x + x = 0
 goals:
   - x + y = y + x
+remarks:
+  -x = x: >-
+    The turning point. The new axiom meets the rules for groups, and shows that each element is its
+    own inverse.
+  x + y = y + x: >-
+    With the minus signs gone, the rule for the inverse of a sum is the commutative law. No order
+    can direct it, but it need not be directed to contradict the denial.
+conclusion: >-
+  Two new equations suffice. The ten complete rules for groups do the routine work by rewriting, so
+  the search spends its effort only on what is new in the hypothesis.
 expect:
   outcome: proved
   goals:

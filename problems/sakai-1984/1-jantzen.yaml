@@ -2,6 +2,9 @@ title: The Jantzen monoid on four letters
 source: Sakai (1984), Definition 4.1
 notes:
   - >-
+    Does Jantzen's monoid have any finite complete system, if a rule is allowed to make a word
+    longer?
+  - >-
     Jantzen's monoid has no finite complete system under any order that goes by length. The
     kachinuki order lets a rule make a word longer, and then eight rules do.
 style: sakai
@@ -29,6 +32,15 @@ derivation:
   - {rule: "AX -> xxA", from: [10, 3]}
   - {rule: "axxA -> X", from: [11, 1]}
   - {rule: "axx -> Xa", from: [2, 12]}
+remarks:
+  aX = xax: >-
+    The first rule that lengthens a word. The kachinuki order allows it, since it moves the great
+    letter `a` to the right.
+  axx = Xa: >-
+    The last rule needed. With it, the rules that were only steps on the way disappear.
+conclusion: >-
+  Eight rules are complete, so the word problem is solved by rewriting. The obstacle lay in the
+  order, and not in the monoid: with the freedom to lengthen words, a finite system exists.
 expect:
   outcome: complete
   rules:

@@ -2,6 +2,8 @@ title: The Greendlinger group
 source: Sakai (1984), Definition 4.2
 notes:
   - >-
+    Can an order that lets words grow complete a group that no order by weight completes?
+  - >-
     The group with the one relation abc = cba. No order by weight completes it, but the
     kachinuki order does.
 style: sakai
@@ -36,6 +38,13 @@ derivation:
   - {rule: "bcAB -> Ac", from: [3, 12]}
   - {rule: "cAB -> BAc", from: [13, 4]}
   - {rule: "AB -> CBAc", from: [14, 6]}
+remarks:
+  abc = cba: >-
+    The defining relation. Each later rule is this one again, with some letters moved across by
+    their inverses.
+conclusion: >-
+  The run ends, so the group's word problem is solved by rewriting, with only the generators and
+  their inverses as letters.
 expect:
   outcome: complete
   rules:
