@@ -3,7 +3,7 @@ OUT ?= out
 PYTHON ?= python3
 KBREPORT := $(or $(CARGO_TARGET_DIR),target)/release/kbreport
 
-# One problem from each paper.
+# One problem from each paper, and a document.
 GALLERY := $(shell cat tests/data/gallery.txt)
 
 .PHONY: report check build test test-all lint gallery bench
@@ -20,7 +20,7 @@ build:
 test:
 	cargo test --locked
 
-# Needs Graphviz, Coq, E, pdflatex, Singular, Prover9, libsemigroups, Node.js and Chromium; see .ci/run.
+# Needs Graphviz, Coq, E, pdflatex, Singular, Prover9, libsemigroups, mdBook, Node.js and Chromium; see .ci/run.
 test-all: node_modules
 	PYTHON="$(PYTHON)" cargo test --locked --features outside-programs
 

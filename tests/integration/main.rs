@@ -8,6 +8,7 @@ mod checker;
 mod claims;
 mod commands;
 mod docs;
+mod documents;
 mod examples;
 mod formats;
 mod library;

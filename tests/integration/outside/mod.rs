@@ -2,6 +2,7 @@
 
 mod browser;
 mod disproofs;
+mod documents;
 mod examples;
 mod exports;
 mod graphviz;
