@@ -4,19 +4,27 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use crate::algebra::Signature;
-use crate::engine::{Environment, Finished, OrderSearch, Progress, Run, RunError, SLICE};
+use crate::engine::{Environment, Finished, ModelSearch, Progress, Run, RunError, SLICE, Search};
 use crate::host::threads;
 use crate::log::{self, Detail, Event, Start, Writer};
 use crate::problem::Problem;
 
+/// The search for counterexamples gets one part in this many of the work, so that a true goal is little slower.
+const MODEL_SHARE: u64 = 16;
+/// A run that is about to complete has this much work to do so, even if its goals are decided.
+const WORK_BEFORE_STOPPING: u64 = 10_000_000;
+
 pub(crate) struct Session<W> {
-    pub problem: Arc<Problem>,
+    problem: Arc<Problem>,
     log: Log<W>,
+    models: ModelSearch,
+    /// The work of the search for an order, once that is over.
+    search_work: u64,
     stage: Stage,
 }
 
 enum Stage {
-    Searching(Box<OrderSearch>),
+    Searching(Box<Search>),
     Running(Box<Run>),
 }
 
@@ -47,20 +55,34 @@ impl<W: Write + Send> Session<W> {
         environment: Environment,
     ) -> Result<Self, RunError> {
         let problem = Arc::new(problem);
-        let search = OrderSearch::new(problem.clone(), log.as_ref().map(|(detail, _)| *detail), environment)?;
+        let search = Search::new(problem.clone(), log.as_ref().map(|(detail, _)| *detail), environment)?;
         let log = Log(log.map(|(detail, output)| (detail, Writer::new(output))));
-        Ok(Self { problem, log, stage: Stage::Searching(search.into()) })
+        Ok(Self {
+            models: ModelSearch::new(&problem),
+            search_work: 0,
+            problem,
+            log,
+            stage: Stage::Searching(search.into()),
+        })
     }
 
     /// Does some milliseconds' work, and gives the events that it wrote meanwhile.
     pub(crate) fn advance(&mut self) -> Result<Vec<Event>, RunError> {
         const WORTH_A_THREAD: usize = 256;
+        let is_decided = self.look_for_models();
         let run = match &mut self.stage {
+            Stage::Running(run) if is_decided => {
+                run.stop_as_disproved();
+                return Ok(Vec::new());
+            }
             Stage::Running(run) => run,
             Stage::Searching(search) => {
-                if let Some((order, run)) = search.advance()? {
+                if let Some((order, run)) =
+                    if is_decided { search.take_leader() } else { search.advance()? }
+                {
+                    self.search_work = search.work().saturating_sub(run.work());
                     if let Some((detail, writer)) = &mut self.log.0 {
-                        let problem = Problem::clone(&self.problem);
+                        let problem = Problem::clone(run.problem());
                         writer.start(&Start { format: log::FORMAT, detail: *detail, order, problem })?;
                     }
                     self.stage = Stage::Running(run.into());
@@ -78,6 +100,22 @@ impl<W: Write + Send> Session<W> {
             threads::join(|| run.advance(SLICE), || self.log.events(&signature, &events)).1?;
         }
         Ok(events)
+    }
+
+    /// Gives the search for counterexamples its share, and says whether it has decided what the run is for.
+    fn look_for_models(&mut self) -> bool {
+        let (run, work) = match &self.stage {
+            Stage::Searching(search) => (search.leader(), search.work()),
+            Stage::Running(run) => (Some(&**run), self.search_work + run.work()),
+        };
+        let Some(run) = run.filter(|run| run.outcome().is_none() && !self.problem.goals.is_empty()) else {
+            return false;
+        };
+        let due = (work / MODEL_SHARE).saturating_sub(self.models.work());
+        if due > 0 {
+            self.models.advance(&self.problem, &|goal| run.has_proved(goal), &run.fuel(due));
+        }
+        work >= WORK_BEFORE_STOPPING && run.is_decided_by(&self.models)
     }
 
     /// With any operators that the run has introduced.
@@ -111,7 +149,7 @@ impl<W: Write + Send> Session<W> {
             };
             self.progress().into_iter().for_each(&on_progress);
         };
-        let (finished, events) = run.finish();
+        let (finished, events) = run.finish(self.models);
         self.log.events(finished.theory.signature(), &events)?;
         Ok((finished, events, self.log))
     }

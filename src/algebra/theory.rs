@@ -64,6 +64,24 @@ impl Theory {
         Ok((extended, Equation::new(equation.lhs.clone(), Expr::Term(applied))))
     }
 
+    /// This theory on words with a new letter for each of some words in its own letters, under a new
+    /// order. Gives the definitions too, each as `word = letter`.
+    pub(crate) fn with_letters<'w>(
+        &self,
+        letters: impl Iterator<Item = (&'w str, &'w Expr)>,
+        order: OrderSpec,
+    ) -> Result<(Self, Vec<Equation>), String> {
+        let (mut signature, mut definitions) = (self.signature.clone(), Vec::new());
+        for (name, word) in letters {
+            if word.letters().is_empty() {
+                return Err("a new letter must name a word that is not empty".into());
+            }
+            let letter = signature.add(Symbol::new(name, 0))?;
+            definitions.push(Equation::new(word.clone(), Expr::Word(vec![letter as super::Letter])));
+        }
+        Ok((Self::new(signature, order).map_err(|error| error.message)?, definitions))
+    }
+
     pub(crate) fn signature(&self) -> &Signature {
         &self.signature
     }

@@ -70,12 +70,13 @@ impl Problem {
         let options = &Options { max_rules, is_read_back: true, ..options.clone() };
         guarded(|| {
             let session = self.session(options, Some(log))?;
-            let (problem, Input { expect, .. }) = (Arc::clone(&session.problem), &*self.0);
+            let Input { expect, .. } = &*self.0;
             let (finished, _, mut log) = session.finish(&*options.on_progress)?;
             let effort = effort(options);
             let checked_log =
                 || read_back(log.output()?, |log| CheckedLog::read(log, effort.clone())).ok()?.ok();
-            let (comparisons, audit) = compare(&problem, expect, &finished, effort.clone(), checked_log);
+            let (comparisons, audit) =
+                compare(&finished.problem, expect, &finished, effort.clone(), checked_log);
             let checked =
                 (!comparisons.is_empty()).then(|| Event::Checked { comparisons: comparisons.clone(), audit });
             log.close(&finished, checked)?;

@@ -49,6 +49,9 @@ impl Event {
             log::Event::Skipped { .. }
             | log::Event::NotDecreasing { .. }
             | log::Event::Introduced { .. }
+            | log::Event::Letters { .. }
+            | log::Event::Counterexample(_)
+            | log::Event::Weighting { .. }
             | log::Event::StepFailed { .. }
             | log::Event::DetailReduced { .. }
             | log::Event::Checked { .. }

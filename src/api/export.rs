@@ -47,12 +47,14 @@ pub fn export_part(
                 return Err(ExportError::Unfit("this format has no proofs, so no goal can be chosen"));
             }
             let is_proved = |goal: &usize| {
-                log.verdicts.iter().any(|own| own.goal == *goal && own.status == GoalStatus::Proved)
+                (target == Target::Coq && log.kernel.counterexamples.contains_key(goal))
+                    || log.verdicts.iter().any(|own| own.goal == *goal && own.status == GoalStatus::Proved)
             };
             let goal = log.kernel.problem.find_goal(wanted).filter(is_proved);
             log.keep_only(goal.ok_or_else(|| ExportError::NoGoal(wanted.clone()))?);
         }
-        let has_proof = log.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved);
+        let has_proof = log.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved)
+            || (target == Target::Coq && !log.kernel.counterexamples.is_empty());
         let warnings = [
             (log.certificate.is_truncated(), "the log is truncated"),
             (

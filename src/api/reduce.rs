@@ -7,7 +7,7 @@ use super::summary::Summary;
 use crate::algebra::rewriting::{Extension, System};
 use crate::algebra::{self, Exhausted, Fuel, WORK_PER_SECOND};
 use crate::host::threads::on_large_stack;
-use crate::log::Outcome;
+use crate::log::{Outcome, in_own_letters};
 use crate::problem::{Input, InputError};
 
 const WORK: u64 = 5 * WORK_PER_SECOND;
@@ -21,6 +21,7 @@ const LONGEST_CHAIN: usize = 1000;
 #[non_exhaustive]
 pub struct Reduction {
     /// Where the rewriting ends. That is the normal form if the run was complete or ground-complete.
+    /// Any letters that the run added are written out.
     pub result: Expr,
     /// How many steps it takes.
     pub step_count: usize,
@@ -81,7 +82,11 @@ impl Summary {
                 kept.push(Step { result: names.expr(current.clone()), reason: Reason::Rule(rule) });
             }
             Ok(Reduction {
-                result: names.expr(result),
+                result: names.expr(in_own_letters(
+                    &result,
+                    known.signature.symbols().len(),
+                    &finished.letters,
+                )),
                 step_count: steps.len(),
                 chain: Chain { start: names.expr(start), steps: kept },
             })

@@ -86,7 +86,7 @@ pub struct Run<'log> {
 
 enum Stage<'log> {
     Going(Box<Session<Box<dyn Write + Send + 'log>>>),
-    Ended(Summary),
+    Ended(Box<Summary>),
     Failed,
 }
 
@@ -114,7 +114,7 @@ impl Run<'_> {
     pub fn finish(mut self) -> Result<Summary, RunError> {
         loop {
             if let Stage::Ended(summary) = self.stage {
-                return Ok(summary);
+                return Ok(*summary);
             }
             self.events.clear();
             guarded(|| self.advance())?;
@@ -130,7 +130,7 @@ impl Run<'_> {
             let (finished, events, log) = session.finish(drop)?;
             log.close(&finished, None)?;
             self.add_events(&events, finished.theory.signature());
-            self.stage = Stage::Ended(Summary::new(Arc::clone(&self.problem.0), finished));
+            self.stage = Stage::Ended(Summary::new(Arc::clone(&self.problem.0), finished).into());
         } else {
             self.add_events(&session.advance()?, session.signature());
             self.stage = Stage::Going(session);

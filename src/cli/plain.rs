@@ -1,11 +1,13 @@
 //! Results as plain text.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use crate::algebra::rewriting::families;
 use crate::algebra::{INVERSE_SUFFIX, Kind};
 pub(super) use crate::compare::count;
 use crate::log::Limit;
-use crate::problem::{Format, Printer};
+use crate::problem::{Format, Printer, Token};
 use crate::{GoalStatus, Outcome, Summary};
 
 /// Such as `complete, 10 rules`.
@@ -38,8 +40,13 @@ pub(super) fn reading(summary: &Summary) -> String {
     let constants = listed(constants.map(|symbol| symbol.name.clone()).collect());
     if signature.kind() != Kind::Terms {
         let commutative = if signature.kind() == Kind::Commutative { "commutative " } else { "" };
+        let letters: String = finished
+            .letters
+            .iter()
+            .map(|letter| format!("new letter: {} = {}\n", letter.name, printer.text(&letter.word)))
+            .collect();
         return format!(
-            "structure: {commutative}{}\ngenerators: {constants}\n",
+            "structure: {commutative}{}\ngenerators: {constants}\n{letters}",
             <&str>::from(problem.structure)
         );
     }
@@ -58,10 +65,54 @@ pub(super) fn reading(summary: &Summary) -> String {
     out
 }
 
-pub(super) fn system(summary: &Summary) -> String {
+/// The families of rules, and the first of the other rules.
+fn in_brief(summary: &Summary) -> String {
+    const LISTED: usize = 20;
+    let (finished, mut out) = (&summary.finished, String::new());
+    let printer = Printer::new(finished.theory.signature(), &summary.input.problem.notation);
+    let text = |tokens: &[Token]| tokens.iter().map(Token::text).collect::<String>();
+    let rules: Vec<_> = finished.rules.iter().collect();
+    let found = families(&rules);
+    let members: BTreeSet<usize> = found.iter().flat_map(|family| family.members.iter().copied()).collect();
+    for (_, rule) in rules.iter().enumerate().filter(|(index, _)| !members.contains(index)).take(LISTED) {
+        let _ = writeln!(out, "  {}. {}", rule.id, printer.rule(rule));
+    }
+    for family in &found {
+        let (count, first, last) =
+            (family.members.len(), rules[family.members[0]], rules[family.members[family.members.len() - 1]]);
+        let pattern =
+            match (printer.family(family, &last.equation), printer.repeated_part(family, &last.equation)) {
+                (Some((sides, values)), _) => format!(
+                    "are {} → {} for n = {} to {}",
+                    text(&sides.lhs),
+                    text(&sides.rhs),
+                    values.start(),
+                    values.end()
+                ),
+                (_, part) => format!(
+                    "grow from {} by repeating {}",
+                    printer.rule(first),
+                    part.map_or("a part".into(), |part| text(&part))
+                ),
+            };
+        let _ = writeln!(out, "observed: {count} rules from {} to {} {pattern}", first.id, last.id);
+    }
+    let unlisted = (rules.len() - members.len()).saturating_sub(LISTED);
+    out.extend((unlisted > 0).then(|| format!("and {}\n", count(unlisted, "more rule"))));
+    out.extend(
+        (unlisted + members.len() > 0)
+            .then_some("for every rule, send the output to a file or a pipe, or give --json\n"),
+    );
+    out
+}
+
+/// On a terminal, a run that a limit ended is given in brief.
+pub(super) fn system(summary: &Summary, is_terminal: bool) -> String {
     let mut out = format!("outcome: {}\norder: {}\n{}", outcome(summary), summary.order(), reading(summary));
     let width = summary.finished.rules.last().map_or(0, |rule| rule.id.to_string().len());
-    for rule in summary.system() {
+    let is_brief = is_terminal && summary.outcome() == Outcome::Limit;
+    out.extend(is_brief.then(|| in_brief(summary)));
+    for rule in summary.system().take(if is_brief { 0 } else { usize::MAX }) {
         let _ = writeln!(out, "  {:>width$}. {rule}", rule.number);
     }
     let has_size =

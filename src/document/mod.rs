@@ -22,4 +22,4 @@ pub(crate) use fragment::Fragment;
 pub(crate) use notes::is_harmless;
 pub(crate) use plain::width;
 pub(crate) use template::{Listed, Slot, Slots, phrase};
-pub(crate) use tree::{Block, Citation, Cited, Document, Figure, Group, Inline, Layout, Role, Row};
+pub(crate) use tree::{Block, Citation, Cited, Document, Emphasis, Figure, Group, Inline, Layout, Role, Row};

@@ -6,6 +6,7 @@
 mod budget;
 mod goals;
 mod index;
+mod models;
 mod queue;
 mod recorder;
 mod rules;
@@ -16,6 +17,7 @@ mod strategy;
 mod witness;
 
 pub(crate) use budget::{DEFAULT_REPORT_RULES, Environment};
+pub(crate) use models::ModelSearch;
 pub(crate) use run::{Finished, Progress, Run, SLICE};
-pub(crate) use search::OrderSearch;
 pub use search::RunError;
+pub(crate) use search::Search;

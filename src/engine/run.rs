@@ -1,20 +1,29 @@
 //! One run: a problem under one order, taken forward in slices until it ends.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::budget::Budget;
 use super::goals;
 use super::index::Heuristic;
+use super::models::{ModelSearch, infinite_weighting};
 use super::state::{Halt, State};
 use super::strategy::{self, Procedure, Rounds};
 use super::witness::WitnessSearch;
 use crate::algebra::rewriting::count_irreducible;
 use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Signature, Size, Theory, WORK_PER_SECOND};
-use crate::log::{Detail, End, Event, GoalStatus, Limit, Outcome, StepFlaw, Verdict};
+use crate::log::{
+    Counterexample, Detail, End, Event, GoalStatus, Limit, NewLetter, Outcome, StepFlaw, Verdict,
+};
 use crate::problem::{Goal, Problem, Structure, Until};
 
 /// What a run found.
 pub(crate) struct Finished {
+    /// As the log states it, which may be with the laws of its AC symbols written out.
+    pub problem: Arc<Problem>,
+    pub letters: Vec<NewLetter>,
+    /// By goal.
+    pub counterexamples: BTreeMap<usize, Counterexample>,
     /// With the order used, and any operators introduced.
     pub theory: Theory,
     pub end: End,
@@ -42,6 +51,10 @@ const EARLY_GOAL_SIZE: usize = 100;
 /// The work between two looks at the memory: some ten milliseconds.
 pub(crate) const SLICE: u64 = 2_000_000;
 const STEPS_PER_LOOK_AT_THE_CLOCK: u32 = 8;
+
+/// When a run ends, a goal that is not proved gets this much work for a small counterexample.
+const LAST_LOOK: u64 = 12_000_000;
+const LAST_LOOKS: u64 = 5;
 
 /// After a limit, the goals get this much more work, which is a moment's worth.
 const LAST_WORK: u64 = 20_000_000;
@@ -199,6 +212,49 @@ impl Run {
         self.state.recorder.drain()
     }
 
+    pub(crate) fn problem(&self) -> &Arc<Problem> {
+        &self.state.problem
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.state.fuel.spent()
+    }
+
+    pub(crate) fn has_proved(&self, goal: usize) -> bool {
+        self.verdicts[goal].status == GoalStatus::Proved
+    }
+
+    pub(crate) fn has_proved_its_goals(&self) -> bool {
+        self.state.problem.is_answered_by(|goal| self.has_proved(goal))
+    }
+
+    /// Whether it is only for its goals, and each of them is proved or has a counterexample.
+    pub(crate) fn is_decided_by(&self, models: &ModelSearch) -> bool {
+        let mut goals = 0..self.verdicts.len();
+        self.halt.is_none()
+            && self.state.problem.until == Until::Goals
+            && !goals.is_empty()
+            && goals.all(|goal| self.has_proved(goal) || models.refutes(goal))
+    }
+
+    /// For a complete system of words, whether it is known to have finitely many normal forms.
+    pub(super) fn is_finite(&self) -> bool {
+        let sides = self.state.rules.live().map(|rule| &rule.equation.lhs);
+        matches!(
+            count_irreducible(self.signature(), sides, true, &Fuel::new(LAST_WORK)),
+            Ok(Some(Size::Finite(_)))
+        )
+    }
+
+    pub(crate) fn stop_as_disproved(&mut self) {
+        self.halt = Some(Halt::Ended(Outcome::Disproved));
+    }
+
+    /// Runs out with the time.
+    pub(crate) fn fuel(&self, work: u64) -> Fuel {
+        Budget { work, ..self.state.budget.clone() }.fuel()
+    }
+
     pub(crate) fn signature(&self) -> &Signature {
         self.state.theory.signature()
     }
@@ -209,7 +265,7 @@ impl Run {
     }
 
     /// Ends the run, and gives the events not yet drained. The last event is left to the caller.
-    pub(crate) fn finish(mut self) -> (Finished, Vec<Event>) {
+    pub(crate) fn finish(mut self, mut models: ModelSearch) -> (Finished, Vec<Event>) {
         let halt = self.halt.unwrap_or(Halt::Exhausted);
         self.state.counts.waiting += self.progress().waiting as u64;
         let last_work = if matches!(halt, Halt::Saturated) { 100 * LAST_WORK } else { LAST_WORK };
@@ -230,12 +286,32 @@ impl Run {
         if matches!(self.halt, Some(Halt::Exhausted)) {
             self.strategy = None;
         }
+        let mut last = BTreeMap::new();
         for goal in 0..self.verdicts.len() {
             if self.verdicts[goal].status == GoalStatus::Open {
                 self.state.fuel = last_fuel();
-                let verdict = self.last_verdict(goal, outcome);
-                self.record_verdict(verdict);
+                last.insert(goal, self.last_verdict(goal, outcome));
             }
+        }
+        let is_proved = |goal| last.get(&goal).is_none_or(|verdict| verdict.status == GoalStatus::Proved);
+        // Once a goal has settled the problem, the others do not matter.
+        let looks = (0..self.verdicts.len())
+            .filter(|&goal| !is_proved(goal) && outcome != Outcome::Proved)
+            .count() as u64;
+        models.advance(
+            &self.state.problem,
+            &is_proved,
+            &Fuel::new(LAST_LOOK * looks.min(LAST_LOOKS)).until(cancel.clone()),
+        );
+        let mut counterexamples = BTreeMap::new();
+        for (goal, mut verdict) in last {
+            if let Some(model) = models.take(goal) {
+                assert!(verdict.status != GoalStatus::Proved, "a goal that is proved has a counterexample");
+                self.state.recorder.record(|| Event::Counterexample(model.clone()));
+                counterexamples.insert(goal, model);
+                verdict.status = GoalStatus::Disproved;
+            }
+            self.record_verdict(verdict);
         }
         let Self { mut state, verdicts, failed_steps, .. } = self;
         let rules: Vec<Rule> = state.rules.live().cloned().collect();
@@ -252,12 +328,19 @@ impl Run {
                 .ok()
                 .flatten()
             }
+            Outcome::Limit => infinite_weighting(&state.problem).map(|weights| {
+                state.recorder.record(|| Event::Weighting { weights });
+                Size::Infinite
+            }),
             _ => None,
         };
         let end = End { outcome, limit, size, counts: state.counts };
         let events = state.recorder.drain();
         (
             Finished {
+                problem: state.problem,
+                letters: state.letters,
+                counterexamples,
                 theory: state.theory,
                 end,
                 rules,

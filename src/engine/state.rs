@@ -10,8 +10,8 @@ use super::rules::Rules;
 use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{self, Cell, Flat, Term};
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Step, Theory};
-use crate::log::{Counts, Derivation, Detail, Event, Fate, Limit, Outcome, Redundancy, Source};
+use crate::algebra::{Equation, Exhausted, Expr, Fuel, OrderSpec, Rule, RuleId, Step, Theory};
+use crate::log::{Counts, Derivation, Detail, Event, Fate, Limit, NewLetter, Outcome, Redundancy, Source};
 use crate::problem::{Problem, Unorientable};
 
 /// Why a run cannot take another iteration.
@@ -56,6 +56,7 @@ pub(super) struct State {
     pub agenda: VecDeque<Candidate>,
     /// Rules as they were first made, up to [`REMEMBERED`] of them.
     pub first_forms: Vec<Rule>,
+    pub letters: Vec<NewLetter>,
     /// The equation that made all things equal.
     pub collapsed_by: Option<Rule>,
     /// Set when [`Self::afford`] refuses, to tell that from other ways of being exhausted.
@@ -73,6 +74,7 @@ impl State {
             theory,
             fuel: budget.fuel(),
             budget,
+            letters: Vec::new(),
             collapsed_by: None,
             rules: Rules::default(),
             recorder: Recorder::new(detail),
@@ -274,6 +276,20 @@ impl State {
         let (inner, outer) =
             (step(variables.clone().map(term::variable).collect()), step(variables.map(varied).collect()));
         self.critical_pair(Overlap { peak, inner, outer })
+    }
+
+    /// Gives some words letters of their own, before the run begins.
+    pub(super) fn name_words(&mut self, letters: Vec<NewLetter>, order: OrderSpec) -> Result<(), String> {
+        let (theory, definitions) = self
+            .theory
+            .with_letters(letters.iter().map(|letter| (&letter.name[..], &letter.word)), order.clone())?;
+        self.theory = theory;
+        let sources = letters.iter().map(|letter| Source::Definition(letter.name.clone()));
+        self.agenda
+            .extend(sources.zip(definitions).map(|(source, definition)| Candidate::new(source, definition)));
+        self.recorder.record(|| Event::Letters { letters: letters.clone(), order });
+        self.letters = letters;
+        Ok(())
     }
 
     fn introduce(&mut self, id: RuleId) {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::first_order::{FirstOrder, Theorem, variables};
 use super::names::{Names, ascii, identifier};
-use super::{ExportError, Source};
+use super::{ExportError, Source, refutation};
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr, Fuel};
 use crate::proof::{CheckedChain, Reason};
@@ -12,12 +12,14 @@ use crate::proof::{CheckedChain, Reason};
 /// Coq's keywords, and the names that the proofs need for themselves.
 const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where \
     with IF Axiom CoFixpoint Definition Fixpoint Hypothesis Inline Parameter Prop SProp Set Theorem Type Variable \
-    carrier element hole eq eq_refl eq_sym eq_trans f_equal ex ex_intro";
+    carrier element hole eq eq_refl eq_sym eq_trans f_equal ex ex_intro implied equal not";
 
 fn name(original: &str) -> String {
     let name = identifier(original);
     let is_taken = RESERVED.split_whitespace().any(|word| word == name)
-        || ["axiom_", "lemma_", "goal_"].iter().any(|own| name.starts_with(own));
+        || ["axiom_", "lemma_", "goal_", "element_", "table_", "refutation_"]
+            .iter()
+            .any(|own| name.starts_with(own));
     if is_taken { format!("my_{name}") } else { name }
 }
 
@@ -61,7 +63,11 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         let _ = writeln!(writer.out, "Hypothesis {name} : {statement}.");
     }
     plain.theorems.iter().for_each(|theorem| writer.theorem(theorem));
-    Ok(writer.out + "\nEnd Theory.\n")
+    let models =
+        source.verdicts.iter().filter_map(|verdict| source.kernel.counterexamples.get(&verdict.goal));
+    let refutations: String =
+        models.map(|model| refutation::write(&source.kernel.problem, model, name)).collect();
+    Ok(writer.out + "\nEnd Theory.\n" + &refutations)
 }
 
 impl Writer<'_> {

@@ -8,6 +8,7 @@ mod fragment;
 mod kbmag;
 mod names;
 mod prose;
+mod refutation;
 mod trs;
 mod tstp;
 

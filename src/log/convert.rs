@@ -6,7 +6,7 @@ use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::comparison::{Apart, Audit, Claim};
-use super::event::{Derivation, Event, Fate, Source, Verdict};
+use super::event::{Derivation, Event, Fate, NewLetter, Source, Verdict};
 use crate::algebra::{Rule, RuleId, Step};
 
 /// Converts each expression of an event.
@@ -47,6 +47,19 @@ impl<C> Convert<C> {
             &Event::Withdrawn { rule, by } => Event::Withdrawn { rule, by },
             &Event::NotDecreasing { rule } => Event::NotDecreasing { rule },
             Event::Introduced { name, rule } => Event::Introduced { name: name.clone(), rule: *rule },
+            Event::Letters { letters, order } => Event::Letters {
+                letters: each(letters, |NewLetter { name, word, occurrences, rules }| {
+                    Ok(NewLetter {
+                        name: name.clone(),
+                        word: self.0(word)?,
+                        occurrences: *occurrences,
+                        rules: *rules,
+                    })
+                })?,
+                order: order.clone(),
+            },
+            Event::Counterexample(model) => Event::Counterexample(model.clone()),
+            Event::Weighting { weights } => Event::Weighting { weights: weights.clone() },
             Event::StepFailed { step, flaw, really } => Event::StepFailed {
                 step: *step,
                 flaw: *flaw,

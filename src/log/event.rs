@@ -1,5 +1,7 @@
 //! What can happen in a run. `E` is `String` in the file and [`Expr`] everywhere else.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::comparison::{Audit, Comparison};
@@ -67,6 +69,17 @@ pub(crate) enum Event<E = Expr> {
         name: String,
         rule: RuleId,
     },
+    /// New letters for some words, before any rule, and the order on the larger alphabet.
+    Letters {
+        letters: Vec<NewLetter<E>>,
+        order: OrderSpec,
+    },
+    /// It comes before its goal's verdict.
+    Counterexample(Counterexample),
+    /// Weights of the generators, not all zero, under which the sides of each relation weigh the same.
+    Weighting {
+        weights: BTreeMap<String, i64>,
+    },
     /// A published step was not adopted. `really` is what the rules that it cites do give.
     StepFailed {
         step: RuleId,
@@ -85,6 +98,38 @@ pub(crate) enum Event<E = Expr> {
         audit: Option<Audit<E>>,
     },
     End(End),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct NewLetter<E = Expr> {
+    pub name: String,
+    /// In the problem's own letters.
+    pub word: E,
+    /// Why it was tried: it occurred so often in so many rules of a run without it. This is not checked.
+    pub occurrences: u64,
+    pub rules: u64,
+}
+
+/// A word with each new letter written out. The new letters follow the problem's `own` many.
+pub(crate) fn in_own_letters(expr: &Expr, own: usize, letters: &[NewLetter]) -> Expr {
+    let Expr::Word(word) = expr else { return expr.clone() };
+    let spelt = word.iter().flat_map(|letter| match usize::from(*letter).checked_sub(own) {
+        Some(new) => letters[new].word.letters(),
+        None => std::slice::from_ref(letter),
+    });
+    Expr::Word(spelt.copied().collect())
+}
+
+/// A model of the axioms, on the elements from 0 up, in which a goal fails.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Counterexample {
+    /// By its index, from 0.
+    pub goal: usize,
+    pub size: usize,
+    /// Each symbol's results, with the last argument running fastest. A generator is a function on the elements.
+    pub tables: BTreeMap<String, Vec<u32>>,
+    /// By variable, or for words the one point to start from. An existential goal has none.
+    pub values: Vec<u32>,
 }
 
 /// A true equation, and steps from each of its sides. The two ends are then equal too.

@@ -10,7 +10,8 @@ pub use comparison::Comparison;
 pub(crate) use comparison::{Apart, Audit, Claim, Standing};
 pub use event::Detail;
 pub(crate) use event::{
-    Counts, Derivation, End, Event, Fate, Limit, Redundancy, Skip, Source, Start, StepFlaw, Verdict,
+    Counterexample, Counts, Derivation, End, Event, Fate, Limit, NewLetter, Redundancy, Skip, Source, Start,
+    StepFlaw, Verdict, in_own_letters,
 };
 pub use reader::LogError;
 pub(crate) use reader::Reader;
@@ -18,8 +19,8 @@ pub(crate) use writer::Writer;
 
 pub use crate::problem::{GoalStatus, Outcome};
 
-/// The version of the log's format, stated in its first line.
-pub(crate) const FORMAT: u32 = 1;
+/// The version of the log's format, stated in its first line. Format 2 only adds to format 1.
+pub(crate) const FORMAT: u32 = 2;
 
 /// Under `auto`, this many critical pairs are recorded in full.
 pub(crate) const AUTO_PAIRS: u64 = 5000;

@@ -53,10 +53,10 @@ impl<R: BufRead> Reader<R> {
         reader.read_line()?;
         let text = reader.text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&reader.text);
         match serde_json::from_slice::<Versioned>(text) {
-            Ok(Versioned { format: FORMAT, .. }) => {}
+            Ok(Versioned { format: 1..=FORMAT, .. }) => {}
             Ok(Versioned { format, .. }) => {
                 return Err(LogError::Unreadable(format!(
-                    "line 1: the log has format {format}, and this kbreport reads format {FORMAT}"
+                    "line 1: the log has format {format}, and this kbreport reads formats 1 to {FORMAT}"
                 )));
             }
             Err(cause) if cause.is_eof() && !text.ends_with(b"\n") => {

@@ -44,6 +44,10 @@ impl Input {
         }
     }
 
+    pub(crate) fn with_problem(self, problem: Problem) -> Self {
+        Self { problem, ..self }
+    }
+
     pub(crate) fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
         let text = &clean(text);
         let (stated, doubts) =

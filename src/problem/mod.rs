@@ -10,6 +10,7 @@ mod expect;
 mod file;
 mod input;
 mod kbmag;
+mod laws;
 mod lexer;
 mod load;
 mod model;

@@ -23,6 +23,8 @@ pub enum Outcome {
     Incomplete,
     /// A limit or an interrupt ended the run.
     Limit,
+    /// The run stopped because every goal was decided, and some goal by a counterexample.
+    Disproved,
 }
 
 impl Outcome {

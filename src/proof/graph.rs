@@ -59,8 +59,8 @@ pub(crate) struct Graph {
     facts: DiGraph<Fact, ()>,
     /// By rule, its latest statement. A published step that failed has none.
     latest: Vec<Option<FactId>>,
-    /// Each new operator's name, with the equation that gave rise to it.
-    pub operators: Vec<(String, FactId)>,
+    /// Each new operator's name, with the equation that gave rise to it. A new letter has none.
+    pub operators: Vec<(String, Option<FactId>)>,
 }
 
 impl std::ops::Index<FactId> for Graph {
@@ -93,7 +93,11 @@ impl Graph {
                 Entered::Simplified { old, new: self.add(rule, Derivation { source, left, right }) }
             }
             Event::Introduced { ref name, rule } => {
-                self.operators.push((name.clone(), self.latest(rule)));
+                self.operators.push((name.clone(), Some(self.latest(rule))));
+                Entered::Other(event)
+            }
+            Event::Letters { ref letters, .. } => {
+                self.operators.extend(letters.iter().map(|letter| (letter.name.clone(), None)));
                 Entered::Other(event)
             }
             other => Entered::Other(other),
@@ -144,7 +148,7 @@ impl Graph {
         match &proof.source {
             Source::Rule(fact) => Some(*fact),
             Source::Definition(name) => {
-                self.operators.iter().find(|(own, _)| own == name).map(|&(_, fact)| fact)
+                self.operators.iter().find(|(own, _)| own == name).and_then(|&(_, fact)| fact)
             }
             Source::Axiom(_) | Source::Overlap(_) => None,
         }

@@ -6,7 +6,7 @@ use super::path::pay_for_memory;
 use super::{Extent, Path, ProofError, UncheckedProof};
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::{Equation, Exhausted, Expr, Fuel};
-use crate::log::Source;
+use crate::log::{Source, in_own_letters};
 use crate::verify::Kernel;
 
 struct Slicer<'a> {
@@ -74,7 +74,8 @@ impl Slicer<'_> {
         let mut chain = self.chain(left)?.reversed();
         match (&fact.proof.source, self.graph.source_fact(&fact.proof)) {
             (Source::Axiom(index), _) => chain.push(Reason::Axiom(*index), right.start.clone()),
-            (Source::Definition(name), _) if self.keeps_operators => {
+            // Once a new letter is written out, this step changes nothing, and goes with the loops.
+            (Source::Definition(name), origin) if self.keeps_operators || origin.is_none() => {
                 let operator =
                     self.graph.operators.iter().position(|(own, _)| own == name).ok_or(ProofError)?;
                 chain.push(Reason::Axiom(self.kernel.problem.axioms.len() + operator), right.start.clone());
@@ -103,6 +104,7 @@ impl Slicer<'_> {
         if self.keeps_operators || self.kernel.definitions.is_empty() {
             return expr.clone();
         }
+        let expr = in_own_letters(expr, self.kernel.problem.signature.symbols().len(), &self.kernel.letters);
         expr.map_term(|term| self.kernel.theory().canonical(self.expand_term(term)))
     }
 

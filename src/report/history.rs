@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 use std::io::BufRead;
 
 use super::result::RunResult;
-use crate::algebra::{Cancel, Equation, Exhausted, Fuel, RuleId};
+use crate::algebra::{Cancel, Equation, Exhausted, Expr, Fuel, RuleId};
 use crate::log::{
     Audit, Comparison, Derivation, End, Event, Fate, GoalStatus, LogError, Outcome, Redundancy, Skip, Source,
-    StepFlaw, Verdict,
+    StepFlaw, Verdict, in_own_letters,
 };
 use crate::problem::{Printer, Statements};
 use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path, Premises};
@@ -217,7 +217,10 @@ impl Gathered {
             }
             Event::Checked { comparisons, audit } => self.checked = (comparisons, audit),
             Event::End(end) => self.end = Some(end),
-            Event::Simplified { .. } => {}
+            Event::Simplified { .. }
+            | Event::Letters { .. }
+            | Event::Counterexample(_)
+            | Event::Weighting { .. } => {}
         }
     }
 }
@@ -243,9 +246,11 @@ impl History {
             ..
         } = gathered;
         // A disproof rests on the outcome.
-        for verdict in
-            verdicts.iter_mut().filter(|verdict| end.is_none() && verdict.status == GoalStatus::Disproved)
-        {
+        for verdict in verdicts.iter_mut().filter(|verdict| {
+            end.is_none()
+                && verdict.status == GoalStatus::Disproved
+                && !checker.kernel.counterexamples.contains_key(&verdict.goal)
+        }) {
             verdict.status = GoalStatus::Open;
         }
         let (comparisons, audit) = checked;
@@ -319,6 +324,11 @@ impl History {
             self.end.as_ref(),
             failed,
         )
+        .with_findings(&self.kernel.problem, &self.kernel.letters, &self.kernel.counterexamples)
+    }
+
+    pub(super) fn in_own_letters(&self, expr: &Expr) -> Expr {
+        in_own_letters(expr, self.kernel.problem.signature.symbols().len(), &self.kernel.letters)
     }
 
     /// For each of the author's remarks, the fact with which its rule first appears.

@@ -1,10 +1,13 @@
 //! `result.json`.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
+use serde_json::{Map, Value, json};
 
 use crate::algebra::term::Flat;
-use crate::algebra::{Expr, Kind, OrderSpec, Rule, RuleId, Size, Theory};
-use crate::log::{End, GoalStatus, Outcome, Verdict};
+use crate::algebra::{Expr, Kind, OrderSpec, Rule, RuleId, Size, Symbol, Theory, syntax};
+use crate::log::{Counterexample, End, GoalStatus, NewLetter, Outcome, Verdict};
 use crate::problem::Problem;
 
 const FORMAT: u32 = 1;
@@ -23,6 +26,8 @@ pub(crate) struct RunResult {
     pub goals: Vec<GoalResult>,
     pub size: Option<Size>,
     pub failed_steps: Vec<RuleId>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    letters: Vec<Value>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -39,7 +44,9 @@ pub(crate) struct GoalResult {
     pub goal: String,
     pub status: GoalStatus,
     #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
-    witness: serde_json::Map<String, serde_json::Value>,
+    witness: Map<String, Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Value>,
 }
 
 impl RunResult {
@@ -70,7 +77,13 @@ impl RunResult {
             let witness = values
                 .map(|(index, value)| (signature.variable_name(index), theory.print(value).into()))
                 .collect();
-            GoalResult { name: goal.name.clone(), goal: goal.text.clone(), status: verdict.status, witness }
+            GoalResult {
+                name: goal.name.clone(),
+                goal: goal.text.clone(),
+                status: verdict.status,
+                witness,
+                counterexample: None,
+            }
         });
         let variables = rules.clone().map(|rule| rule.equation.variable_bound()).max().unwrap_or(0);
         Self {
@@ -85,7 +98,44 @@ impl RunResult {
             goals: goals.collect(),
             size: end.and_then(|end| end.size.clone()),
             failed_steps,
+            letters: Vec::new(),
         }
+    }
+
+    pub(crate) fn with_findings(
+        mut self,
+        problem: &Problem,
+        letters: &[NewLetter],
+        counterexamples: &BTreeMap<usize, Counterexample>,
+    ) -> Self {
+        let signature = &problem.signature;
+        self.letters = letters
+            .iter()
+            .map(|letter| json!({"name": letter.name, "word": syntax::print(signature, &letter.word)}))
+            .collect();
+        for (&goal, model) in counterexamples {
+            let table = |(index, symbol): (usize, &Symbol)| {
+                let entries: Vec<Value> =
+                    model.tables[&symbol.name].iter().map(|&entry| entry.into()).collect();
+                let mut nested = (0..problem.model_arity(index))
+                    .fold(entries, |rows, _| rows.chunks(model.size).map(Value::from).collect());
+                (symbol.name.clone(), nested.swap_remove(0))
+            };
+            let tables: Map<_, _> = signature.symbols().iter().enumerate().map(table).collect();
+            let values = model
+                .assignment(problem)
+                .into_iter()
+                .map(|(index, value)| (signature.variable_name(index), value.into()));
+            let point = model
+                .values
+                .first()
+                .filter(|_| signature.kind() != Kind::Terms)
+                .map(|&point| ("point".to_owned(), point.into()));
+            let values: Map<_, _> = values.chain(point).collect();
+            self.goals[goal].counterexample =
+                Some(json!({"size": model.size, "tables": tables, "values": values}));
+        }
+        self
     }
 
     pub(crate) fn to_json(&self) -> String {

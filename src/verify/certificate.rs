@@ -9,6 +9,8 @@ use crate::algebra::{RuleId, Size};
 pub struct Certificate {
     pub(crate) certified: Vec<Certified>,
     pub(crate) uncertified: Vec<Uncertified>,
+    /// The goals, by index, whose chains end at distinct normal forms of a certified system.
+    pub(crate) by_normal_forms: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, askama::Template)]
@@ -32,6 +34,10 @@ pub(crate) enum Certified {
     /// Goals are numbered from 1.
     Proved(usize),
     Disproved(usize),
+    Counterexample {
+        goal: usize,
+        size: usize,
+    },
     Size(Size),
 }
 

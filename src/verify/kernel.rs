@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 
 use super::given::GivenRules;
 use super::system::System;
-use super::{Effort, Flaw, ensure, published};
+use super::{Effort, Flaw, ensure, evaluation, published};
 use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Exhausted, Expr, Fuel, Rule, RuleId, Step, Theory, syntax};
-use crate::log::{Derivation, Detail, Event, Fate, GoalStatus, Redundancy, Source, Start, Verdict};
+use crate::log::{
+    Counterexample, Derivation, Detail, Event, Fate, GoalStatus, NewLetter, Redundancy, Source, Start,
+    Verdict,
+};
 use crate::problem::{Problem, Structure};
 
 /// Everything established so far.
@@ -20,6 +23,11 @@ pub(crate) struct Kernel {
     rules: Vec<Option<(Rule, bool)>>,
     /// Each new operator's `s = h(…)`.
     pub definitions: BTreeMap<String, Equation>,
+    /// The new letters, in the order of their indexes.
+    pub letters: Vec<NewLetter>,
+    /// By goal.
+    pub counterexamples: BTreeMap<usize, Counterexample>,
+    pub weighting: Option<BTreeMap<String, i64>>,
     pub(super) goals: Vec<Option<CheckedVerdict>>,
     pub(super) failed_steps: Vec<RuleId>,
     /// `None` unless the strategy tests the given rules.
@@ -72,6 +80,9 @@ impl Kernel {
             detail,
             rules: Vec::new(),
             definitions: BTreeMap::new(),
+            letters: Vec::new(),
+            counterexamples: BTreeMap::new(),
+            weighting: None,
             failed_steps: Vec::new(),
             has_audit: false,
             rules_made: 0,
@@ -315,6 +326,30 @@ impl Kernel {
                 let (theory, definition) = self.theory.define(name, &self.rule(*rule)?.equation)?;
                 self.theory = theory;
                 self.definitions.insert(name.clone(), definition);
+            }
+            Event::Letters { letters, order } => {
+                let is_free = self.rules.is_empty()
+                    && self.letters.is_empty()
+                    && self.problem.order.is_none()
+                    && !self.problem.is_audit();
+                ensure(is_free, || {
+                    "new letters come once, before any rule, and only if the problem leaves the order open"
+                        .into()
+                })?;
+                let (theory, definitions) = self.theory.with_letters(
+                    letters.iter().map(|letter| (&letter.name[..], &letter.word)),
+                    order.clone(),
+                )?;
+                self.definitions.extend(letters.iter().map(|letter| letter.name.clone()).zip(definitions));
+                (self.theory, self.letters) = (theory, letters.clone());
+            }
+            Event::Counterexample(model) => {
+                evaluation::check_counterexample(&self.problem, model, &self.fuel)?;
+                self.counterexamples.insert(model.goal, model.clone());
+            }
+            Event::Weighting { weights } => {
+                evaluation::check_weighting(&self.problem, weights)?;
+                self.weighting = Some(weights.clone());
             }
             Event::StepFailed { step, really, .. } => {
                 let is_next = step.index() == self.rules.len() && !self.is_past_published_steps();

@@ -3,6 +3,7 @@
 
 mod certificate;
 mod confluence;
+mod evaluation;
 mod given;
 mod ground;
 mod kernel;

@@ -13,13 +13,19 @@ use crate::problem::Structure;
 /// What holds whatever the outcome is.
 fn established(kernel: &Kernel) -> Certificate {
     let mut certificate = Certificate::default();
-    let Certificate { certified, uncertified } = &mut certificate;
+    let Certificate { certified, uncertified, .. } = &mut certificate;
     certified.push(Certified::Steps { rules: kernel.rules_made, steps: kernel.steps });
     certified.extend(kernel.definitions.keys().cloned().map(Certified::Definition));
     let rising = kernel.live().filter(|rule| rule.directed && !kernel.is_shown_to_decrease(rule));
     uncertified.extend(rising.map(|rule| Uncertified::NotDecreasing(rule.id)));
     certified.extend(uncertified.is_empty().then_some(Certified::Decreasing));
     certified.extend(goals(kernel, GoalStatus::Proved).map(|(goal, _)| Certified::Proved(goal + 1)));
+    for (&goal, model) in &kernel.counterexamples {
+        certified.extend([
+            Certified::Disproved(goal + 1),
+            Certified::Counterexample { goal: goal + 1, size: model.size },
+        ]);
+    }
     uncertified.extend(kernel.failed_steps.iter().copied().map(Uncertified::FailedStep));
     uncertified.extend(kernel.has_audit.then_some(Uncertified::Audit));
     certificate
@@ -31,10 +37,15 @@ fn goals(kernel: &Kernel, status: GoalStatus) -> impl Iterator<Item = (usize, &C
     verdict.filter(move |(_, verdict)| verdict.status == status)
 }
 
+/// The goals that are called disproved, and have no counterexample.
+fn bare_disproofs(kernel: &Kernel) -> impl Iterator<Item = (usize, &CheckedVerdict)> {
+    goals(kernel, GoalStatus::Disproved).filter(|(goal, _)| !kernel.counterexamples.contains_key(goal))
+}
+
 /// The certificate of a log whose last event was not reached, for this reason.
 pub(super) fn so_far(kernel: &Kernel, reason: Uncertified) -> Certificate {
     let mut certificate = established(kernel);
-    let disproofs = goals(kernel, GoalStatus::Disproved).map(|(goal, _)| Uncertified::Disproof(goal + 1));
+    let disproofs = bare_disproofs(kernel).map(|(goal, _)| Uncertified::Disproof(goal + 1));
     certificate.uncertified.extend([reason].into_iter().chain(disproofs));
     certificate
 }
@@ -58,14 +69,16 @@ pub(super) fn check(kernel: &Kernel, end: &End, effort: &Effort) -> Result<Certi
         check_final_system(kernel, end, &effort.shared_fuel(&kernel.problem.limits), &mut certificate)?;
         return Ok(certificate);
     }
-    if let Some((_, verdict)) = goals(kernel, GoalStatus::Disproved).next() {
-        let reason = "only a complete or ground-complete system disproves a goal".into();
+    if let Some((_, verdict)) = bare_disproofs(kernel).next() {
+        let reason =
+            "only a complete or ground-complete system, or a counterexample, disproves a goal".into();
         return Err(Flaw::Bad { line: Some(verdict.line), reason });
     }
     let claim = check_other_outcome(kernel, end.outcome, &certificate)?;
     certificate.certified.extend(claim);
     if let Some(size) = &end.size {
-        check_size(size, (end.outcome == Outcome::Collapsed).then(|| Size::of(1)))?;
+        let known = (end.outcome == Outcome::Collapsed).then(|| Size::of(1));
+        check_size(size, known.or(kernel.weighting.as_ref().map(|_| Size::Infinite)))?;
         certificate.certified.push(Certified::Size(size.clone()));
     }
     Ok(certificate)
@@ -93,9 +106,12 @@ fn check_final_system(
         "this order cannot give a ground-complete system".into()
     })?;
     let confluence = Confluence::new(theory, kernel.live().collect(), fuel);
-    let axioms: Vec<_> = kernel.problem.axioms.iter().map(|axiom| &axiom.equation).collect();
+    // Rules that left a new letter free would count too many elements.
+    let definitions = kernel.letters.iter().map(|letter| &kernel.definitions[&letter.name]);
+    let axioms: Vec<_> =
+        kernel.problem.axioms.iter().map(|axiom| &axiom.equation).chain(definitions).collect();
     let must_be_reduced = !is_ground && kernel.problem.strategy.adds_rules();
-    let Certificate { certified, uncertified } = certificate;
+    let Certificate { certified, uncertified, by_normal_forms } = certificate;
     let pairs = confluence
         .as_ref()
         .map_or(Err(Failure::Exhausted), |rules| rules.check(&axioms, must_be_reduced, fuel));
@@ -117,11 +133,16 @@ fn check_final_system(
         let is_reducible = fuel.run(|fuel| {
             ends.try_map(&mut |end| system?.is_reducible(theory, &end.map_term(Flat::freeze), fuel))
         });
+        let are_normal = pairs.is_ok() && is_reducible.as_ref().is_ok_and(|ends| !ends.lhs && !ends.rhs);
+        by_normal_forms.extend((are_normal && !kernel.problem.goals[goal].existential).then_some(goal));
+        if kernel.counterexamples.contains_key(&goal) {
+            continue;
+        }
         if is_reducible.as_ref().is_ok_and(|ends| ends.lhs || ends.rhs) {
             let reason = "a chain of the disproof stops short of its normal form".into();
             return Err(Flaw::Bad { line: Some(*line), reason });
         }
-        match (kernel.problem.goals[goal].existential, pairs.is_ok() && is_reducible.is_ok()) {
+        match (kernel.problem.goals[goal].existential, are_normal) {
             (true, _) => uncertified.push(Uncertified::NoWitness(goal + 1)),
             (false, true) => certified.push(Certified::Disproved(goal + 1)),
             (false, false) => uncertified.push(Uncertified::Disproof(goal + 1)),
@@ -153,6 +174,12 @@ fn check_other_outcome(
             let is_proved =
                 |goal: usize| kernel.goals[goal].iter().any(|verdict| verdict.status == GoalStatus::Proved);
             ensure(kernel.problem.is_answered_by(is_proved), || "the goals were not all proved".into())?;
+            None
+        }
+        Outcome::Disproved => {
+            let is_decided =
+                goals(kernel, GoalStatus::Open).next().is_none() && !kernel.counterexamples.is_empty();
+            ensure(is_decided, || "a goal is open, or none has a counterexample".into())?;
             None
         }
         Outcome::Unorientable => {

@@ -4,6 +4,7 @@
 
 mod count;
 mod extension;
+mod families;
 mod free;
 pub(crate) mod ground;
 mod overlap;
@@ -14,6 +15,7 @@ mod system;
 
 pub(crate) use count::count_irreducible;
 pub(crate) use extension::Extension;
+pub(crate) use families::{Family, families};
 pub(crate) use overlap::{Overlap, Use};
 pub(crate) use path::path_to;
 pub(crate) use system::{Rewriter, System};

@@ -1,5 +1,6 @@
 //! `kbreport complete`.
 
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use crate::Detail;
@@ -49,6 +50,10 @@ impl Output {
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     let (problem, log) = (args.run.load(&args.file)?, args.output.log(&args.file)?);
     let summary = runner::run(&problem, args.run.options(&problem), log.as_ref())?;
-    terminal::print(&if args.output.json { summary.to_json() } else { plain::system(&summary) })?;
+    terminal::print(&if args.output.json {
+        summary.to_json()
+    } else {
+        plain::system(&summary, std::io::stdout().is_terminal())
+    })?;
     Ok(if summary.outcome().is_answer() { Status::Done } else { Status::NoAnswer })
 }

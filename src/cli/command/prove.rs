@@ -8,7 +8,7 @@ use crate::algebra::Fuel;
 use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
-use crate::cli::{Failure, Status, plain, source, terminal};
+use crate::cli::{Failure, Status, counterexample, plain, source, terminal};
 use crate::problem::{Printer, Statements, Token};
 use crate::proof::{Chain, CheckedLog, Extent, FactVerdict, Path, Proof, WORK_PER_PROOF};
 use crate::verify::Effort;
@@ -116,6 +116,12 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
                     problem.signature.variable_name(index),
                     printer.text(value)
                 );
+            }
+        }
+        if let Some(model) = proved.kernel.counterexamples.get(&verdict.goal) {
+            out += &counterexample::text(problem, model);
+            if !proved.certificate.by_normal_forms.contains(&verdict.goal) {
+                continue;
             }
         }
         let facts = proved.graph.goal_ancestry(verdict);

@@ -61,6 +61,9 @@ impl Typesetter for Markup {
             Token::Raised(exponent) => {
                 format!("<sup>{}</sup>", self.tokens(Token::without_brackets(exponent)))
             }
+            Token::Linear { factor, offset } => {
+                format!("<sup>{}</sup>", Token::linear(*factor, *offset).replace('n', "<var>n</var>"))
+            }
             Token::Sign(sign) => self.operator(sign),
             Token::Gap { wide: true } => "\u{2009}".into(),
             Token::Begin(0) => "<mark>".into(),

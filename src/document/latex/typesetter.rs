@@ -104,6 +104,7 @@ impl Typesetter for Latex {
             Token::Postfix(plain, latex) => format!("{{}}{}", sign(plain, latex)),
             Token::Power(power) => format!("^{{{power}}}"),
             Token::Raised(ref exponent) => format!("^{{{}}}", self.tokens(Token::without_brackets(exponent))),
+            Token::Linear { factor, offset } => format!("^{{{}}}", Token::linear(factor, offset)),
             Token::Sign(sign) => format!("{{{sign}}}"),
             Token::Comma => ",\\allowbreak ".into(),
             Token::Gap { wide } => if wide { "\\,\\allowbreak " } else { "\\allowbreak " }.into(),

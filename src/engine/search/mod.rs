@@ -4,12 +4,14 @@
 //! runs. Turns are measured in work, not time, so the winner does not depend on the machine. The log
 //! has only the winner's run.
 
+mod both_ways;
 mod guess;
+mod letters;
 mod parameters;
 mod race;
 mod setup;
 mod trials;
 mod tuning;
 
-pub(crate) use race::OrderSearch;
+pub(crate) use both_ways::Search;
 pub use setup::RunError;

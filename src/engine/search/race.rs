@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::guess::{self, Guesser};
+use super::letters::LetterTrials;
 use super::setup::{RunError, Setup};
 use super::trials::Trials;
 use super::tuning;
@@ -10,13 +11,13 @@ use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Expr, Kind, OrderSpec};
 use crate::engine::budget::{Budget, Environment};
 use crate::engine::index::Heuristic;
-use crate::engine::run::{Progress, Run};
+use crate::engine::run::Run;
 use crate::host::threads;
 use crate::log::{Detail, Outcome};
-use crate::problem::Problem;
+use crate::problem::{Problem, Strategy};
 
 /// Chooses the run whose log is written. If the problem states its order, there is only one.
-pub(crate) struct OrderSearch {
+pub(super) struct OrderSearch {
     setup: Arc<Setup>,
     main_runs: Vec<(OrderSpec, Run)>,
     /// `None` if there is nothing to search for.
@@ -25,11 +26,22 @@ pub(crate) struct OrderSearch {
     trial_work: u64,
     /// The trials' work when the last main run ended.
     idle_since: Option<u64>,
+    letters: Letters,
+    letter_work: u64,
+}
+
+enum Letters {
+    /// They may be tried once the run looks endless.
+    NotYet,
+    Trying(Box<LetterTrials>),
+    /// It is held back until the search without new letters has had this much work in all.
+    Complete(Box<(OrderSpec, Run)>, u64),
+    Never,
 }
 
 impl OrderSearch {
     /// With no `detail`, nothing is recorded. The clock starts now.
-    pub(crate) fn new(
+    pub(super) fn new(
         problem: Arc<Problem>,
         detail: Option<Detail>,
         environment: Environment,
@@ -58,18 +70,76 @@ impl OrderSearch {
         if trials.is_some() {
             main_runs[0].1.advance(tuning::HEAD_START);
         }
-        Ok(Self { setup, main_runs, trials, main_work: 0, trial_work: 0, idle_since: None })
+        let is_open = problem.order.is_none()
+            && problem.axioms.iter().all(|axiom| !problem.strategy.constrains_order(axiom.arrow));
+        let may_name = is_open
+            && problem.signature.kind() == Kind::Strings
+            && problem.strategy == Strategy::SmallestFirst
+            && !problem.is_audit();
+        let letters = if may_name { Letters::NotYet } else { Letters::Never };
+        Ok(Self {
+            setup,
+            main_runs,
+            trials,
+            main_work: 0,
+            trial_work: 0,
+            idle_since: None,
+            letters,
+            letter_work: 0,
+        })
     }
 
-    pub(crate) fn progress(&self) -> Option<Progress> {
-        self.main_runs.first().map(|(_, run)| run.progress())
+    pub(super) fn leader(&self) -> Option<&Run> {
+        self.main_runs.first().map(|(_, run)| run)
+    }
+
+    pub(super) fn take_leader(&mut self) -> Option<(OrderSpec, Run)> {
+        self.main_runs.drain(..).next()
+    }
+
+    pub(super) fn work(&self) -> u64 {
+        self.main_work + self.trial_work + self.letter_work
+    }
+
+    pub(super) fn wants_proof(&self) -> bool {
+        guess::wants_proof(&self.setup.problem)
+    }
+
+    /// Gives a turn to the trials with new letters, if one is due. `is_last` says that the rest of the search is over.
+    fn try_letters(&mut self, is_last: bool) -> bool {
+        let (work, run) = (self.main_work + self.trial_work, &self.main_runs[0].1);
+        if matches!(self.letters, Letters::NotYet) && (is_last || work >= tuning::BEFORE_LETTERS) {
+            let longest_axiom =
+                self.setup.problem.axioms.iter().map(|axiom| axiom.equation.size()).max().unwrap_or(0);
+            let is_long = |rule: &crate::algebra::Rule| {
+                rule.equation.lhs.size() > tuning::endless_length(longest_axiom)
+            };
+            if is_last || work >= tuning::BEFORE_LETTERS_AT_MOST || run.state.rules.live().any(is_long) {
+                self.letters = LetterTrials::new(self.setup.clone(), run)
+                    .map_or(Letters::Never, |trials| Letters::Trying(trials.into()));
+            }
+        }
+        let Letters::Trying(trials) = &mut self.letters else { return false };
+        if self.letter_work >= tuning::letter_share(work, is_last) || self.setup.budget.time_limit().is_some()
+        {
+            return false;
+        }
+        if let Some(winner) = trials.round(&mut self.letter_work) {
+            // A finite monoid completes under any order in the end, so it is worth a longer wait.
+            let patience =
+                if winner.1.is_finite() { tuning::FOR_A_FINITE_MONOID } else { tuning::BEFORE_LETTERS_WIN };
+            self.letters = Letters::Complete(winner.into(), patience);
+        }
+        true
     }
 
     /// Gives a turn to the main runs or to the trials. Once there is a winner it is given, with the
     /// order that it began with, and the search is over.
-    pub(crate) fn advance(&mut self) -> Result<Option<(OrderSpec, Run)>, RunError> {
-        let Self { setup, main_runs, trials, main_work, trial_work, idle_since } = self;
-        let Some(trials) = trials else { return Ok(Some(main_runs.swap_remove(0))) };
+    pub(super) fn advance(&mut self) -> Result<Option<(OrderSpec, Run)>, RunError> {
+        let Self { setup, main_runs, trials, main_work, trial_work, idle_since, .. } = self;
+        if trials.is_none() {
+            return Ok(Some(main_runs.swap_remove(0)));
+        }
         if let Some(winner) = main_runs.iter().position(|(_, run)| setup.is_won(run)) {
             return Ok(Some(main_runs.swap_remove(winner)));
         }
@@ -80,7 +150,20 @@ impl OrderSearch {
         let is_hopeless = !wants_proof && main_runs.iter().any(|(_, run)| has_permutation(run));
         let is_spent =
             !is_running && (is_hopeless || *trial_work - *idle_since.get_or_insert(*trial_work) > patience);
-        if is_spent || setup.budget.time_limit().is_some() {
+        let (is_late, work) = (setup.budget.time_limit().is_some(), *main_work + *trial_work);
+        if self.try_letters(is_spent) {
+            return Ok(None);
+        }
+        let Self { setup, main_runs, trials: Some(trials), main_work, trial_work, letters, .. } = self else {
+            return Ok(None);
+        };
+        if let Letters::Complete(winner, patience) = letters
+            && (is_spent || is_late || work >= *patience)
+        {
+            std::mem::swap(&mut **winner, &mut main_runs[0]);
+            return Ok(Some(main_runs.swap_remove(0)));
+        }
+        if is_spent || is_late {
             return Ok(Some(main_runs.swap_remove(fallback.unwrap_or(0))));
         }
         let trial_share = tuning::trial_share(setup.problem.signature.kind(), wants_proof, *main_work);

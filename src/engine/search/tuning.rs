@@ -4,7 +4,7 @@
 //! benchmark's problems, so run it after changing one. Work is in units of fuel.
 
 use crate::algebra::OrderType::{
-    self, Deglex, Degrevlex, Kbo, Lex, Lpo, Polynomial, Recursive, RtRecursive, Shortlex, Wpo,
+    self, Deglex, Degrevlex, Kbo, Lex, Lpo, Polynomial, Recursive, RtRecursive, Shortlex, Wpo, Wreathprod,
 };
 use crate::algebra::{Kind, Signature, WORK_PER_SECOND};
 use crate::engine::index::Heuristic;
@@ -147,4 +147,47 @@ pub(super) const DECISIONS: usize = 60;
 /// How far a trial is from ending. An undirected equation makes a complete system much less likely.
 pub(super) fn distance(size_of_rules: usize, undirected: usize) -> usize {
     size_of_rules * (1 + 2 * undirected)
+}
+
+// New letters
+
+/// The search without new letters has this much work to itself, and more unless its rules grow long.
+pub(super) const BEFORE_LETTERS: u64 = WORK_PER_SECOND / 8;
+pub(super) const BEFORE_LETTERS_AT_MOST: u64 = 2 * WORK_PER_SECOND;
+/// A system with new letters is taken only after this much work without them, since the user's own letters are better.
+pub(super) const BEFORE_LETTERS_WIN: u64 = WORK_PER_SECOND;
+pub(super) const FOR_A_FINITE_MONOID: u64 = 10 * WORK_PER_SECOND;
+
+/// A longer left side suggests that the rules grow for ever.
+pub(super) fn endless_length(longest_axiom: usize) -> usize {
+    2 * longest_axiom + 4
+}
+
+/// How much work the trials with new letters may have had. They start ahead, since they soon win if they ever do.
+pub(super) fn letter_share(other_work: u64, is_last: bool) -> u64 {
+    (3 * other_work).min(4 * WORK_PER_SECOND + other_work / 2).max(if is_last { WORK_PER_SECOND } else { 0 })
+}
+
+/// Subwords are counted in the first rules, and in the first letters of their sides.
+pub(super) const SAMPLED_RULES: usize = 200;
+pub(super) const SAMPLED_LETTERS: usize = 200;
+pub(super) const LONGEST_NAMED: usize = 6;
+pub(super) const MOST_SUBWORDS: usize = 40;
+/// The numbers of new letters and the orders to draw from, each as often as it is listed.
+pub(super) const NEW_LETTERS: [usize; 6] = [1, 1, 1, 2, 2, 3];
+pub(super) const MOST_NEW_LETTERS: usize = 4;
+pub(super) const ORDERS_WITH_LETTERS: [OrderType; 5] =
+    [Shortlex, Shortlex, Recursive, RtRecursive, Wreathprod];
+
+/// These systems are small, so the first trials are shorter than those of orders.
+pub(super) fn letter_trial_work(level: usize) -> u64 {
+    40_000 * 4_u64.pow(level as u32)
+}
+
+// With the laws of AC symbols written out
+
+/// How much work that run may have had. A proof modulo AC is the better one to read, so it gets a start.
+pub(super) fn written_out_share(wants_proof: bool, modulo_ac: u64) -> u64 {
+    let after_start = modulo_ac.saturating_sub(WORK_PER_SECOND / 10);
+    if wants_proof { 4 * after_start } else { after_start / 2 }
 }

@@ -1,5 +1,6 @@
 //! Expressions in the problem's own notation, as tokens that each output format can dress.
 
+mod family;
 mod printer;
 mod terms;
 mod token;

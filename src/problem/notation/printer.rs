@@ -17,11 +17,12 @@ pub(crate) struct Printer<'p> {
     /// An expression is broken off soon after it has this many tokens.
     pub(super) most_tokens: usize,
     pub(super) shows_powers: bool,
+    pub(super) shows_elements: bool,
 }
 
 impl<'p> Printer<'p> {
     pub(crate) fn new(signature: &'p Signature, notation: &'p BTreeMap<String, Notation>) -> Self {
-        Self { signature, notation, most_tokens: usize::MAX, shows_powers: false }
+        Self { signature, notation, most_tokens: usize::MAX, shows_powers: false, shows_elements: false }
     }
 
     /// For a caller that shows only the start of an expression. Marks that begin still end.
@@ -32,6 +33,11 @@ impl<'p> Printer<'p> {
     /// Whether a term's `(x * x) * x` is written `x³`.
     pub(in crate::problem) fn with_powers(self, shows_powers: bool) -> Self {
         Self { shows_powers, ..self }
+    }
+
+    /// For terms in which variable `k` stands for the element `k` of a model.
+    pub(crate) fn of_elements(self) -> Self {
+        Self { shows_elements: true, ..self }
     }
 
     /// The cells or letters that a step rewrites. In a monomial, letters are counted in order.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::family::HOLE;
 use super::printer::Printer;
 use super::token::Token;
 use crate::algebra::term::{Cell, Flat};
@@ -152,6 +153,11 @@ impl<'p> Printer<'p> {
     }
 
     fn variable(&self, term: &[Cell]) -> Token<'p> {
+        match term.head().as_variable() {
+            Some(HOLE) => return Token::Name("□", None),
+            Some(element) if self.shows_elements => return Token::Variable(element.to_string(), None),
+            _ => {}
+        }
         let name = syntax::variable_name(self.signature, term.head());
         let is_spare = !self.signature.declared_variables().contains(&name);
         // Among unwritten products, `x1` would be `x` times 1.
@@ -190,6 +196,7 @@ impl<'p> Printer<'p> {
             if tokens[at] == (Token::Gap { wide: false }) {
                 let next = tokens[at + 1..].iter().find(is_text);
                 let wide = are_all_wide
+                    || self.shows_elements
                     || matches!(next, Some(Token::Name(name, _)) if name.starts_with(|first: char| first.is_ascii_digit()));
                 tokens[at] = Token::Gap { wide };
             }

@@ -11,6 +11,11 @@ pub(crate) enum Token<'p> {
     Power(i64),
     /// An exponent that is not a number, as in a conjugate.
     Raised(Vec<Self>),
+    /// The exponent `factor·n + offset`, in a family of rules.
+    Linear {
+        factor: usize,
+        offset: usize,
+    },
     /// A square bracket, or another sign that needs no space around it.
     Sign(&'static str),
     Open,
@@ -35,6 +40,13 @@ impl Token<'_> {
         }
     }
 
+    /// Such as `2n+1`.
+    pub(crate) fn linear(factor: usize, offset: usize) -> String {
+        let (factor, offset) =
+            ((factor > 1).then(|| factor.to_string()), (offset > 0).then(|| format!("+{offset}")));
+        format!("{}n{}", factor.unwrap_or_default(), offset.unwrap_or_default())
+    }
+
     /// As plain Unicode text, without marks.
     pub(crate) fn text(&self) -> String {
         const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -52,6 +64,13 @@ impl Token<'_> {
                 .collect(),
             Self::Raised(exponent) => {
                 exponent.iter().map(Self::text).fold("^".to_owned(), |text, next| text + &next)
+            }
+            Self::Linear { factor, offset } => {
+                let raised = |sign: char| {
+                    sign.to_digit(10)
+                        .map_or(if sign == 'n' { 'ⁿ' } else { '⁺' }, |digit| RAISED[digit as usize])
+                };
+                Self::linear(*factor, *offset).chars().map(raised).collect()
             }
             Self::Sign(sign) => (*sign).into(),
             Self::Open => "(".into(),

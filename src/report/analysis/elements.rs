@@ -76,8 +76,10 @@ impl Elements {
         let cayley = (*size == Size::of(first.len()) && first.len() > 1)
             .then(|| history.fuel.share(10_000_000, |fuel| cayley(history, &system, &first, fuel)))
             .flatten();
+        // Lengths in the new letters would say nothing about the user's.
+        let by_length = if history.kernel.letters.is_empty() { by_length } else { Vec::new() };
         (!first.is_empty()).then(|| Self {
-            first,
+            first: first.iter().map(|form| history.in_own_letters(form)).collect(),
             by_length,
             has_every_length,
             cayley,
@@ -145,7 +147,7 @@ fn cayley(history: &History, system: &System, elements: &[Expr], fuel: &Fuel) ->
     let inverse = |letter| {
         history.kernel.problem.inverses.get(signature.name(letter)).and_then(|name| signature.find(name))
     };
-    let generators: Vec<usize> = (0..signature.symbols().len())
+    let generators: Vec<usize> = (0..history.kernel.problem.signature.symbols().len())
         .filter(|&letter| inverse(letter).is_none_or(|inverse| inverse >= letter))
         .collect();
     let mut edges = Vec::new();

@@ -6,9 +6,10 @@ use askama::Template;
 
 use super::builder::{Builder, Citations, Movable, Part};
 use super::context::Context;
+use super::divergence::Divergence;
 use super::order::Why;
 use crate::algebra::term;
-use crate::algebra::{Expr, Kind, Size};
+use crate::algebra::{Expr, INVERSE_SUFFIX, Kind, Size};
 use crate::document::{Block, Inline, LONGEST_FORMULA, Layout, Listed, Slot};
 use crate::log::{GoalStatus, Limit, Outcome};
 use crate::problem::{Structure, Unorientable};
@@ -17,8 +18,6 @@ use crate::report::history::Entry;
 
 /// More final rules than this go to the end of the report.
 const RULES_UP_FRONT: usize = 60;
-/// A run that a limit ended shows this many of its last rules.
-const NEWEST_RULES: usize = 5;
 /// Beyond this many symbols, the final rules are left to `result.json`.
 const LISTED_SYMBOLS: usize = 4_000_000;
 /// Under a short time limit the list is shorter, since typesetting it takes time too.
@@ -99,12 +98,16 @@ pub(super) struct Answer {
     is_test: bool,
     has_order: bool,
     halts_at_once: bool,
-    kind: Kind,
     rule_count: usize,
     equation_count: usize,
     rules: Slot,
     shown: usize,
-    newest: Slot,
+    divergence: Option<Divergence>,
+    /// How many final rules are in no family.
+    others: usize,
+    letters: Listed,
+    /// Each generator with its weight, if that shows that there are infinitely many elements.
+    weights: Vec<(Slot, i64)>,
     /// The undirected equation that ended the run, and why it has no direction.
     obstacle: Option<(Slot, Why)>,
     apart: u64,
@@ -123,10 +126,20 @@ impl Answer {
         let (history, problem) = (context.history, context.problem());
         let (finals, rule) = (history.final_facts(), |fact: FactId| &history.graph[fact].rule);
         let undirected: Vec<_> = finals.iter().copied().filter(|&fact| !rule(fact).directed).collect();
-        let shown = if finals.len() > RULES_UP_FRONT { RULES_UP_FRONT / 3 } else { finals.len() };
-        let mut newest: Vec<_> =
-            history.entries.iter().rev().filter_map(Entry::made).take(NEWEST_RULES).collect();
-        newest.reverse();
+        let mut others = finals.clone();
+        let divergence =
+            (history.outcome() == Some(Outcome::Limit)).then(|| Divergence::new(builder, &mut others));
+        let shown = match others.len() {
+            // The rules had no part in the answer.
+            _ if history.outcome() == Some(Outcome::Disproved) => 0,
+            count if count > RULES_UP_FRONT => RULES_UP_FRONT / 3,
+            count => count,
+        };
+        let symbols =
+            problem.signature.symbols().iter().filter(|symbol| !symbol.name.ends_with(INVERSE_SUFFIX));
+        let weights = symbols
+            .filter_map(|symbol| Some((&symbol.name, history.kernel.weighting.as_ref()?[&symbol.name])))
+            .take(RULES_UP_FRONT);
         let not_decreasing =
             finals.iter().copied().filter(|&fact| !history.kernel.is_shown_to_decrease(rule(fact)));
         let certificate = history.verification.as_ref().ok().cloned().unwrap_or_default();
@@ -161,12 +174,14 @@ impl Answer {
             is_test: context.is_test(),
             has_order: problem.fixed_order().is_some(),
             halts_at_once: problem.unorientable == Unorientable::Stop,
-            kind: problem.signature.kind(),
             rule_count: finals.len() - undirected.len(),
             equation_count: undirected.len(),
-            rules: builder.rules(&finals[..shown]),
+            rules: builder.rules(&others[..shown]),
             shown,
-            newest: builder.rules(&newest),
+            divergence,
+            others: others.len(),
+            letters: builder.definitions(),
+            weights: weights.map(|(name, weight)| (builder.symbol(name), weight)).collect(),
             obstacle: undirected.last().map(|&fact| {
                 (builder.slots.inline(context.statement(fact)), Why::new(builder, &rule(fact).equation))
             }),
@@ -194,9 +209,13 @@ struct AllRules {
 
 /// Lists the final rules at the end, if the answer could only begin to.
 pub(super) fn all_rules(context: Context<'_>) -> impl Iterator<Item = Part<'_>> {
-    let finals = Some(context.history.final_facts())
-        .filter(|finals| finals.len() > RULES_UP_FRONT)
-        .unwrap_or_default();
+    let mut finals = context.history.final_facts();
+    match context.history.outcome() {
+        Some(Outcome::Limit) => drop(Divergence::new(&mut Builder::new(context), &mut finals)),
+        Some(Outcome::Disproved) => finals.clear(),
+        _ => {}
+    }
+    let finals = Some(finals).filter(|finals| finals.len() > RULES_UP_FRONT).unwrap_or_default();
     let sizes = finals
         .iter()
         .map(|&fact| 10 + context.history.graph[fact].rule.equation.size().min(2 * LONGEST_FORMULA));

@@ -110,6 +110,16 @@ impl<'r> Builder<'r> {
         self.slots.block(Block::Chains(paths.into_iter().map(|path| self.context.path_rows(path)).collect()))
     }
 
+    /// `c = ab` for each new letter.
+    pub(super) fn definitions(&mut self) -> Listed {
+        let kernel = &self.context.history.kernel;
+        kernel
+            .letters
+            .iter()
+            .map(|letter| self.relation(&kernel.definitions[&letter.name].clone().flipped(), Sign::Equals))
+            .collect()
+    }
+
     /// The author's remarks on a fact, or the empty slot.
     pub(super) fn remarks(&mut self, fact: Option<FactId>) -> Slot {
         let remarks = self.context.problem().remarks.iter().zip(&self.context.plan.remarked);

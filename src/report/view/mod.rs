@@ -5,6 +5,8 @@ mod answer;
 mod builder;
 mod conclusion;
 mod context;
+mod counterexample;
+mod divergence;
 mod elements;
 mod erratum;
 mod listing;

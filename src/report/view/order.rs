@@ -18,6 +18,8 @@ pub(super) struct OrderView {
     order_type: OrderType,
     has_ac: bool,
     was_found: bool,
+    /// Each new letter's definition, with how often its word occurred in how many rules.
+    letters: Vec<(Slot, u64, u64)>,
     precedence: Slot,
     weights: Values,
     levels: Values,
@@ -78,6 +80,13 @@ impl OrderView {
         Self {
             order_type: spec.order_type,
             has_ac: theory.has_ac(),
+            letters: builder
+                .definitions()
+                .items
+                .into_iter()
+                .zip(&context.history.kernel.letters)
+                .map(|(slot, letter)| (slot, letter.occurrences, letter.rules))
+                .collect(),
             was_found: context.problem().fixed_order().is_none(),
             precedence: if spec.precedence.is_empty() {
                 Slot::default()

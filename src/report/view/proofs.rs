@@ -5,6 +5,7 @@ use askama::Template;
 use super::answer::GoalLine;
 use super::builder::{Builder, Movable, Part};
 use super::context::Context;
+use super::counterexample;
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Chains, Group, Listed, Role, Sign, Slot};
@@ -28,7 +29,15 @@ pub(super) enum View {
     #[template(block = "conclusion")]
     Conclusion { has_lemmas: bool, is_trivial: bool, chain: Slot, steps: u64, direct: Option<Slot> },
     #[template(block = "by_rules")]
-    ByRules { goal: GoalLine, is_ground: bool, is_certified: bool, chains: Slot, ends: Equation<Slot> },
+    ByRules {
+        goal: GoalLine,
+        is_ground: bool,
+        is_certified: bool,
+        chains: Slot,
+        ends: Equation<Slot>,
+        model: Option<Box<counterexample::View>>,
+        has_normal_forms: bool,
+    },
 }
 
 fn chain(builder: &mut Builder, goal: usize, proof: &Proof, chain: &CheckedChain, merges: bool) -> Slot {
@@ -121,11 +130,21 @@ fn conclusion(builder: &mut Builder, goal: usize, GoalProof { proof, from_axioms
 pub(super) fn by_rules(builder: &mut Builder, goal: usize) -> View {
     let (history, stated) = (builder.context.history, &builder.context.problem().goals[goal].equation);
     let paths = history.goal_paths(&history.verdicts[goal]);
+    let has_normal_forms =
+        history.verification.as_ref().is_ok_and(|certificate| certificate.by_normal_forms.contains(&goal));
+    let shows_chains = has_normal_forms || !history.kernel.counterexamples.contains_key(&goal);
     View::ByRules {
+        model: history
+            .kernel
+            .counterexamples
+            .get(&goal)
+            .map(|model| counterexample::View::new(builder, model).into()),
+        has_normal_forms,
         goal: GoalLine::new(builder, goal),
         is_ground: history.outcome() == Some(Outcome::GroundComplete),
         is_certified: history.decides_equality(),
-        chains: builder.chains(paths.iter().filter(|_| paths.iter().any(|path| !path.steps.is_empty()))),
+        chains: builder
+            .chains(paths.iter().filter(|_| shows_chains && paths.iter().any(|path| !path.steps.is_empty()))),
         ends: history.kernel.goal_ends(goal).unwrap_or(stated).map(|end| builder.math(end)),
     }
 }

@@ -5,7 +5,7 @@ use askama::Template;
 use super::builder::Part;
 use super::context::Context;
 use crate::algebra::rewriting::System;
-use crate::document::{Document, Slot};
+use crate::document::{Document, Listed, Slot};
 use crate::log::Outcome;
 use crate::proof::{Extent, FactStep, Path};
 use crate::report::history::LONGEST_CHAIN;
@@ -16,9 +16,9 @@ const LISTED_RULES: usize = 500;
 #[template(path = "sections/rules.md")]
 enum View {
     #[template(block = "rules")]
-    Rules { is_certified: bool, is_ground: bool, count: usize, unlisted: usize, rules: Slot },
+    Rules { is_certified: bool, is_ground: bool, count: usize, unlisted: usize, rules: Slot, letters: Listed },
     #[template(block = "cited")]
-    Cited { count: usize, rules: Slot },
+    Cited { letters: Listed, count: usize, rules: Slot },
     #[template(block = "reduction")]
     Reduction { is_certified: bool, chain: Slot, end: Slot },
 }
@@ -32,6 +32,7 @@ pub(super) fn part(context: Context<'_>) -> Part<'_> {
         count: finals.len(),
         unlisted: finals.len() - listed.len(),
         rules: builder.rules(listed),
+        letters: builder.definitions(),
     })
 }
 
@@ -51,7 +52,7 @@ pub(super) fn reduction(context: Context<'_>, goal: usize) -> Option<Part<'_>> {
     Some(Part::of(context, |builder| View::Reduction {
         is_certified: is_normal && history.decides_equality(),
         chain: builder.chains([&path]),
-        end: builder.math(&end),
+        end: builder.math(&history.in_own_letters(&end)),
     }))
 }
 
@@ -61,7 +62,11 @@ pub(super) fn with_cited_rules<'r>(
     Part { mut document, facts, .. }: Part<'r>,
 ) -> Document<'r> {
     let facts = Vec::from_iter(facts);
-    let cited = Part::of(context, |builder| View::Cited { count: facts.len(), rules: builder.rules(&facts) });
+    let cited = Part::of(context, |builder| View::Cited {
+        letters: builder.definitions(),
+        count: facts.len(),
+        rules: builder.rules(&facts),
+    });
     document.blocks.extend(cited.document.blocks);
     document
 }

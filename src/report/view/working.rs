@@ -245,7 +245,7 @@ impl Item {
                 let (name, fact) = &graph.operators[index];
                 let definition = &history.kernel.definitions[name];
                 Self::Remark(Remark::Introduced {
-                    rule: builder.cite(*fact),
+                    rule: builder.cite((*fact)?),
                     definition: builder.relation(definition, Sign::Equals),
                     operator: builder.math(&definition.rhs),
                     has_arguments: definition.rhs.size() > 1,

@@ -1,0 +1,206 @@
+//! The search for a finite model of the axioms in which a goal fails.
+
+mod linear;
+mod tables;
+mod weights;
+
+use self::linear::Linear;
+use self::tables::{Laws, Search};
+pub(super) use self::weights::infinite_weighting;
+use crate::algebra::{Fuel, Kind};
+use crate::log::Counterexample;
+use crate::problem::Problem;
+
+/// A larger problem is not searched, and a larger goal is left out.
+const MOST_SYMBOLS: usize = 100;
+const LARGEST: usize = 20_000;
+/// This many goals are worked on at a time, and this many sizes for each.
+const GOALS_AT_ONCE: usize = 8;
+const SIZES_AT_ONCE: usize = 3;
+/// The work of one turn, some tens of microseconds.
+const TURN: u64 = 8000;
+
+/// Each symbol's table, row by row.
+#[derive(Clone)]
+struct Model {
+    size: usize,
+    tables: Vec<Vec<u32>>,
+    /// Where the goal fails.
+    values: Vec<u32>,
+}
+
+/// The searches for one goal.
+struct Attempt {
+    goal: usize,
+    laws: Laws,
+    /// The smallest first, each with the work that it has had.
+    searches: Vec<(Search, u64)>,
+    next_size: usize,
+    linear: Option<(Linear, u64)>,
+    work: u64,
+}
+
+pub(crate) struct ModelSearch {
+    attempts: Vec<Attempt>,
+    next_goal: usize,
+    found: Vec<Option<Counterexample>>,
+    work: u64,
+}
+
+impl ModelSearch {
+    pub(crate) fn new(problem: &Problem) -> Self {
+        let size: usize = problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
+        let is_too_large = problem.signature.symbols().len() > MOST_SYMBOLS || size > LARGEST;
+        let next_goal = if is_too_large { problem.goals.len() } else { 0 };
+        Self { attempts: Vec::new(), next_goal, found: vec![None; problem.goals.len()], work: 0 }
+    }
+
+    pub(crate) fn refutes(&self, goal: usize) -> bool {
+        self.found[goal].is_some()
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub(super) fn take(&mut self, goal: usize) -> Option<Counterexample> {
+        self.found[goal].take()
+    }
+
+    /// Works on the goals that are not proved, until the fuel or the possibilities run out.
+    pub(crate) fn advance(&mut self, problem: &Problem, is_proved: &dyn Fn(usize) -> bool, fuel: &Fuel) {
+        self.attempts.retain(|attempt| !is_proved(attempt.goal));
+        while fuel.spend(0).is_ok() {
+            let mut work = 0;
+            if self.attempts.len() < GOALS_AT_ONCE && self.next_goal < problem.goals.len() {
+                let goal = self.next_goal;
+                self.next_goal += 1;
+                if !is_proved(goal) && problem.goals[goal].equation.size() <= LARGEST {
+                    let laws = Laws::new(problem, goal);
+                    work = 20 * laws.size() as u64;
+                    if let Some(model) = weights::counting_model(problem, goal, &mut work) {
+                        self.found[goal] = Some(model.into_counterexample(problem, goal));
+                    } else {
+                        let linear = (problem.signature.kind() == Kind::Terms
+                            && !problem.goals[goal].existential)
+                            .then(|| (Linear::new(&laws), 0));
+                        self.attempts.push(Attempt {
+                            goal,
+                            laws,
+                            searches: Vec::new(),
+                            next_size: 2,
+                            linear,
+                            work: 0,
+                        });
+                    }
+                }
+            } else {
+                let Some(index) = (0..self.attempts.len()).min_by_key(|&index| self.attempts[index].work)
+                else {
+                    return;
+                };
+                let attempt = &mut self.attempts[index];
+                let model = attempt.turn(&mut work);
+                if model.is_some()
+                    || (attempt.searches.is_empty()
+                        && attempt.linear.is_none()
+                        && attempt.next_size > tables::MOST_ELEMENTS)
+                {
+                    let goal = self.attempts.remove(index).goal;
+                    self.found[goal] = model.map(|model| model.into_counterexample(problem, goal));
+                }
+            }
+            self.work += work + 1;
+            let _ = fuel.spend(work as usize + 1);
+        }
+    }
+}
+
+impl Attempt {
+    /// A size gets a third of the work of the one below, and is not begun before that one has had some.
+    fn turn(&mut self, work: &mut u64) -> Option<Model> {
+        let is_due = |(last, spent): &(Search, u64)| *spent > 12 * (TURN + last.setup_work());
+        if self.searches.len() < SIZES_AT_ONCE
+            && self.next_size <= tables::MOST_ELEMENTS
+            && self.searches.last().is_none_or(is_due)
+        {
+            let search = Search::new(&self.laws, self.next_size);
+            self.next_size = if search.is_some() { self.next_size + 1 } else { usize::MAX };
+            let level = self.searches.last().map_or(0, |(_, spent)| spent / 3);
+            self.searches.extend(search.map(|search| (search, level)));
+        }
+        let next =
+            (0..self.searches.len()).min_by_key(|&index| self.searches[index].1 * 3_u64.pow(index as u32));
+        // Small tables explain more than a modulus does, so they get a start.
+        let linear =
+            self.linear.as_mut().filter(|(_, spent)| next.is_none() || 4 * *spent + 100 * TURN < self.work);
+        let found = if let Some((linear, spent)) = linear {
+            let found = linear.advance(&self.laws, TURN, work);
+            *spent += *work;
+            found.unwrap_or_else(|| self.linear.take().and(None))
+        } else {
+            let (search, spent) = &mut self.searches[next?];
+            let found = search.advance(&self.laws, TURN, work);
+            *spent += *work;
+            found.unwrap_or_else(|| {
+                self.searches.remove(next?);
+                None
+            })
+        };
+        self.work += *work;
+        found
+    }
+}
+
+impl Model {
+    fn into_counterexample(mut self, problem: &Problem, goal: usize) -> Counterexample {
+        // A constant that is called 0 had better be the element 0.
+        let mut fixed = Vec::new();
+        for (index, symbol) in problem
+            .signature
+            .symbols()
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| problem.model_arity(*index) == 0)
+        {
+            let (value, wanted) = (self.tables[index][0], symbol.name.parse::<u32>().unwrap_or(u32::MAX));
+            if (wanted as usize) < self.size && !fixed.contains(&value) && !fixed.contains(&wanted) {
+                self.swap(value, wanted);
+                fixed.push(wanted);
+            }
+        }
+        let names = problem.signature.symbols().iter().map(|symbol| symbol.name.clone());
+        Counterexample {
+            goal,
+            size: self.size,
+            tables: names.zip(self.tables).collect(),
+            values: self.values,
+        }
+    }
+
+    /// Exchanges the names of two elements.
+    fn swap(&mut self, one: u32, other: u32) {
+        let swapped = |element: u32| {
+            if element == one {
+                other
+            } else if element == other {
+                one
+            } else {
+                element
+            }
+        };
+        for table in &mut self.tables {
+            let entry = |cell: usize| {
+                let strides = std::iter::successors(Some(1), |stride| Some(stride * self.size))
+                    .take_while(|&stride| stride < table.len());
+                swapped(
+                    table[strides
+                        .map(|stride| stride * swapped((cell / stride % self.size) as u32) as usize)
+                        .sum::<usize>()],
+                )
+            };
+            *table = (0..table.len()).map(entry).collect();
+        }
+        self.values.iter_mut().for_each(|value| *value = swapped(*value));
+    }
+}

@@ -1,0 +1,94 @@
+//! A counterexample that has been checked, laid out for a reader.
+
+use crate::algebra::term::{self, Cell, Flat, Term};
+use crate::algebra::{Expr, INVERSE_SUFFIX, Kind, syntax};
+use crate::log::Counterexample;
+use crate::problem::Problem;
+
+/// A longer side is not worked out, and only its value is given.
+const LONGEST_WORKED: usize = 200;
+
+pub(crate) struct Table<'c> {
+    pub symbol: &'c str,
+    pub arity: usize,
+    /// The arguments but the last, and the results for each last argument.
+    pub rows: Vec<(Vec<usize>, &'c [u32])>,
+}
+
+impl Counterexample {
+    /// A formal inverse only undoes its generator, so it is left out.
+    pub(crate) fn shown_tables<'c>(&'c self, problem: &'c Problem) -> Vec<Table<'c>> {
+        let is_shown =
+            |name: &String| !(problem.inverses.contains_key(name) && name.ends_with(INVERSE_SUFFIX));
+        let symbols =
+            problem.signature.symbols().iter().enumerate().filter(|(_, symbol)| is_shown(&symbol.name));
+        let table = |(index, symbol): (usize, &'c crate::algebra::Symbol)| {
+            let arity = problem.model_arity(index);
+            let leading = |row: usize| {
+                (1..arity).rev().map(|place| row / self.size.pow(place as u32 - 1) % self.size).collect()
+            };
+            let rows = self.tables[&symbol.name]
+                .chunks(self.size)
+                .enumerate()
+                .map(|(row, results)| (leading(row), results));
+            Table { symbol: &symbol.name, arity, rows: rows.collect() }
+        };
+        symbols.map(table).collect()
+    }
+
+    /// Whether each generator adds a number modulo the size.
+    pub(crate) fn only_counts(&self, problem: &Problem) -> bool {
+        let adds = |table: &Vec<u32>| {
+            table.iter().zip(table[0] as usize..).all(|(&image, sum)| image as usize == sum % self.size)
+        };
+        problem.signature.kind() != Kind::Terms && self.tables.values().all(adds)
+    }
+
+    /// The goal's variables with their values.
+    pub(crate) fn assignment(&self, problem: &Problem) -> Vec<(usize, u32)> {
+        let goal = &problem.goals[self.goal].equation;
+        let occurs = |&(index, _): &(usize, u32)| {
+            goal.lhs.cells().has_variable(index) || goal.rhs.cells().has_variable(index)
+        };
+        self.values.iter().copied().enumerate().filter(occurs).collect()
+    }
+
+    /// The points that a word goes through, one after each power of a letter; of a long word only the last.
+    pub(crate) fn route(&self, problem: &Problem, word: &Expr) -> Vec<u32> {
+        let mut route: Vec<u32> = syntax::powers(word)
+            .scan(self.values[0], |point, (letter, power)| {
+                *point = (0..power)
+                    .fold(*point, |point, _| self.tables[problem.signature.name(letter)][point as usize]);
+                Some(*point)
+            })
+            .collect();
+        if route.len() > LONGEST_WORKED / 10 || route.is_empty() {
+            route = vec![route.last().copied().unwrap_or(self.values[0])];
+        }
+        route
+    }
+
+    /// A term with the values put in, and then with its innermost operations done, until one element
+    /// is left. Variable `k` stands for element `k`.
+    pub(crate) fn stages(&self, problem: &Problem, side: &Expr) -> Vec<Expr> {
+        let values: Vec<Term> = self.values.iter().map(|&value| term::variable(value as usize)).collect();
+        let mut stages = vec![self.done(problem, &side.cells().substitute(&values), 0)];
+        while let Some(last) = stages.last().filter(|last| last.len() > 1) {
+            stages.push(self.done(problem, last, if last.len() > LONGEST_WORKED { usize::MAX } else { 1 }));
+        }
+        stages.into_iter().map(Expr::Term).collect()
+    }
+
+    /// With each constant, and each operation with at most `height` levels below it, replaced by its value.
+    fn done(&self, problem: &Problem, term: &[Cell], height: usize) -> Term {
+        let Some(symbol) = term.head().as_symbol() else { return term.to_vec() };
+        let args: Vec<Term> = term.args().map(|arg| self.done(problem, arg, height)).collect();
+        if (term.len() > 1 && height == 0) || (term.len() > args.len() + 1 && height == 1) {
+            return term::application(term.head(), args);
+        }
+        let (table, arity) = (&self.tables[problem.signature.name(symbol)], problem.model_arity(symbol));
+        let mut values = args.iter().filter_map(|arg| arg.head().as_variable());
+        let first = table[values.by_ref().take(arity).fold(0, |row, value| row * self.size + value)] as usize;
+        term::variable(values.fold(first, |sum, value| table[sum * self.size + value] as usize))
+    }
+}
