@@ -1,12 +1,11 @@
 //! The papers' examples, and problems of the kinds that trip other tools.
 
-use crate::support::{GROUPS, Scratch, repo, rules, solve, with_extension};
+use crate::support::{GROUPS, Scratch, files, repo, rules, solve, with_extension};
 
 #[test]
 fn every_problem_passes_its_check() {
     let ran = Scratch::new().run(&["check", &repo("problems"), &repo("tests/data/field")]).exits(0);
-    let expected = with_extension(repo("problems"), "yaml").len()
-        + with_extension(repo("tests/data/field"), "yaml").len();
+    let expected = files(repo("problems")).len() + with_extension(repo("tests/data/field"), "yaml").len();
     assert_eq!(ran.out.lines().filter(|line| line.starts_with("ok")).count(), expected);
 }
 

@@ -1,5 +1,6 @@
 //! Tests of the program as people use it.
 
+mod answers;
 mod architecture;
 mod audits;
 mod bad_input;

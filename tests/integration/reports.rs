@@ -45,7 +45,8 @@ fn check_links(folder: &std::path::Path) {
 fn every_problem_gets_a_report_that_render_repeats_byte_for_byte() {
     let scratch = Scratch::new();
     scratch.run(&["report", &repo("problems")]).exits(0);
-    let logs = with_extension(scratch.path("out"), "jsonl");
+    let mut logs = with_extension(scratch.path("out"), "jsonl");
+    logs.retain(|log| !log.starts_with(scratch.path("out/first-steps/handout")));
     assert_eq!(logs.len(), with_extension(repo("problems"), "yaml").len());
     for log in logs {
         let again = Scratch::new();

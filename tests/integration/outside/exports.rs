@@ -46,6 +46,17 @@ fn coq_accepts_every_proof_with_nothing_admitted() {
 }
 
 #[test]
+fn coq_accepts_the_refutation_of_every_kind_of_goal() {
+    for (name, text) in crate::answers::FALSE_GOALS {
+        let scratch = Scratch::with(name, text);
+        scratch.run(&["prove", name, "--log", "log"]).exits(0);
+        let source = export(&scratch, "coq");
+        scratch.write("Model.v", format!("{source}Print Assumptions refutation_1.\n"));
+        Ran::of(scratch.program("coqc").arg("Model.v")).exits(0).says("Closed under the global context");
+    }
+}
+
+#[test]
 fn e_confirms_every_step_from_its_parents() {
     // Sorting 45 chameleons takes thousands of steps, and each step starts E afresh.
     for (path, scratch, goals) in proved().filter(|(path, ..)| !path.ends_with("chameleons.yaml")) {
