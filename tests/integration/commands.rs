@@ -73,8 +73,8 @@ fn each_limit_ends_a_run_cleanly_with_its_report() {
         let scratch = Scratch::with("p.yaml", ENDLESS.replace('}', &format!(", limits: {{{limits}}}}}")));
         let result = scratch.run(&["complete", "p.yaml", "--json"]).exits(3).json();
         assert_eq!(
-            (result["outcome"].as_str(), result["limit"].as_str(), result["size"].is_null()),
-            (Some("limit"), Some(name), true)
+            (result["outcome"].as_str(), result["limit"].as_str(), result["size"].as_str()),
+            (Some("limit"), Some(name), Some("infinite"))
         );
         scratch.run(&["report", "p.yaml"]).exits(0);
         assert!(scratch.read("out/p/report.md").contains("What to try"));

@@ -111,7 +111,9 @@ fn an_equation_that_no_order_directs_is_never_called_complete_without_proof() {
         .exits(3)
         .json();
     assert_eq!(by_norm["outcome"], "unorientable");
-    assert_eq!([&by_norm["goals"][0]["status"], &by_norm["goals"][1]["status"]], ["proved", "open"]);
+    assert_eq!(by_norm["goals"][0]["status"], "proved");
+    // Normal forms say nothing here, so the disproof needs a table.
+    assert_eq!(by_norm["goals"][1]["counterexample"]["size"], 2);
 }
 
 #[test]

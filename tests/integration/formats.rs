@@ -74,7 +74,9 @@ fn tptp_problems_get_their_status_and_witness() {
 
 #[test]
 fn distinct_normal_forms_do_not_disprove_an_existential_goal() {
-    let endless = "cnf(a, axiom, f(s(X)) = s(s(f(X)))). cnf(b, negated_conjecture, g(f(X)) != g(h(X))).";
+    // Narrowing never ends, and the goal holds in every finite model.
+    let endless = "cnf(a, axiom, f(s(X)) = s(s(f(X)))). cnf(b, axiom, p(q(X)) = X).
+        cnf(c, negated_conjecture, g(f(X), q(p(a))) != g(f(X), a)).";
     let scratch = Scratch::with("p.p", endless);
     let result = scratch.run(&["prove", "p.p", "--json", "--strategy", "rounds"]).exits(3).json();
     assert_eq!(
@@ -310,11 +312,14 @@ fn tptp_integers_have_signs() {
 
 #[test]
 fn a_time_limit_is_the_status_timeout() {
-    let scratch =
-        Scratch::with("p.p", "cnf(a, axiom, f(g(f(X))) = g(f(X))). cnf(c, negated_conjecture, f(a) != a).");
+    // The goal holds in every finite model, so no table ends the run.
+    let scratch = Scratch::with(
+        "p.p",
+        "cnf(a, axiom, f(g(f(X))) = g(f(X))). cnf(b, axiom, p(s(X)) = X). cnf(c, negated_conjecture, s(p(a)) != a).",
+    );
     let run = |limit: [&str; 2]| {
         scratch
-            .run(&[&["prove", "p.p", "--order", "{type: kbo, precedence: [f, g, a]}"][..], &limit].concat())
+            .run(&[&["prove", "p.p", "--order", "{type: kbo, precedence: [f, g, p, s, a]}"][..], &limit].concat())
     };
     run(["--timeout", "0"]).exits(3).says("SZS status Timeout");
     run(["--max-rules", "5"]).exits(3).says("SZS status ResourceOut");
