@@ -1,5 +1,7 @@
 //! The page that lists every problem of a folder.
 
+use std::collections::BTreeMap;
+
 use askama::Template;
 
 use super::digest::Digest;
@@ -41,11 +43,19 @@ enum Check {
     Verified,
 }
 
+enum Heading {
+    Failures,
+    /// The problems that are in no folder below the index.
+    Top,
+    Folder(Slot),
+}
+
 #[derive(Template)]
 #[template(path = "index.md")]
 struct Index {
-    rows: Vec<RowView>,
+    count: usize,
     failures: usize,
+    tables: Vec<(Heading, Vec<RowView>)>,
 }
 
 fn view(row: &IndexRow, slots: &mut Slots) -> RowView {
@@ -98,10 +108,26 @@ fn view(row: &IndexRow, slots: &mut Slots) -> RowView {
 
 pub(crate) fn index<'r>(rows: impl Iterator<Item = &'r IndexRow>) -> Files {
     let mut slots = Slots::default();
-    let mut rows: Vec<RowView> = rows.map(|row| view(row, &mut slots)).collect();
-    rows.sort_by_key(|row| row.check.min(Check::Passed));
-    let document =
-        slots.fill(&Index { failures: rows.iter().filter(|row| row.check < Check::Passed).count(), rows });
+    let (mut failed, mut folders) = (Vec::new(), BTreeMap::<&str, Vec<RowView>>::new());
+    for row in rows {
+        let view = view(row, &mut slots);
+        if view.check < Check::Passed {
+            failed.push(view);
+        } else {
+            folders
+                .entry(row.folder.rsplit_once('/').map_or("", |(parent, _)| parent))
+                .or_default()
+                .push(view);
+        }
+    }
+    failed.sort_by_key(|row| row.check);
+    let failures = failed.len();
+    let mut tables = Vec::from_iter((failures > 0).then_some((Heading::Failures, failed)));
+    tables.extend(folders.into_iter().map(|(folder, rows)| {
+        (if folder.is_empty() { Heading::Top } else { Heading::Folder(slots.text(folder)) }, rows)
+    }));
+    let count = tables.iter().map(|(_, rows)| rows.len()).sum();
+    let document = slots.fill(&Index { count, failures, tables });
     let page = WebPage {
         title: "Reports".into(),
         contents: Vec::new(),

@@ -1,7 +1,7 @@
 // Filters the list of problems.
 
 {
-  const rows = document.querySelector("tbody")?.rows ?? [];
+  const rows = [...document.querySelectorAll("tbody")].flatMap((body) => [...body.rows]);
   const count = element("small", { role: "status" });
   const input = document.createElement("input");
   input.type = "search";
@@ -12,8 +12,13 @@
       const text = (row.textContent ?? "").toLowerCase();
       row.hidden = !words.every((word) => text.includes(word));
     }
-    count.textContent = ` ${[...rows].filter((row) => !row.hidden).length} of ${rows.length}`;
+    for (const table of document.querySelectorAll("div.wide")) {
+      const isEmpty = !table.querySelector("tbody tr:not([hidden])");
+      table.toggleAttribute("hidden", isEmpty);
+      if (table.previousElementSibling?.matches("h2")) table.previousElementSibling.toggleAttribute("hidden", isEmpty);
+    }
+    count.textContent = ` ${rows.filter((row) => !row.hidden).length} of ${rows.length}`;
   });
   const label = element("label", {}, "Filter ", input);
-  document.querySelector(".wide")?.before(label, count);
+  document.querySelector("h2, .wide")?.before(label, count);
 }

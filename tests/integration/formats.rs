@@ -318,8 +318,9 @@ fn a_time_limit_is_the_status_timeout() {
         "cnf(a, axiom, f(g(f(X))) = g(f(X))). cnf(b, axiom, p(s(X)) = X). cnf(c, negated_conjecture, s(p(a)) != a).",
     );
     let run = |limit: [&str; 2]| {
-        scratch
-            .run(&[&["prove", "p.p", "--order", "{type: kbo, precedence: [f, g, p, s, a]}"][..], &limit].concat())
+        scratch.run(
+            &[&["prove", "p.p", "--order", "{type: kbo, precedence: [f, g, p, s, a]}"][..], &limit].concat(),
+        )
     };
     run(["--timeout", "0"]).exits(3).says("SZS status Timeout");
     run(["--max-rules", "5"]).exits(3).says("SZS status ResourceOut");

@@ -82,7 +82,8 @@ fn the_same_input_gives_the_same_log_on_any_number_of_threads() {
 fn a_truncated_log_is_called_so_and_still_renders() {
     let log = log_of(repo("problems/knuth-bendix-1970/01-groups.yaml"));
     // A table disproves its goal however the log ends. Distinct normal forms do not.
-    let log: String = log.split_inclusive('\n').filter(|line| !line.contains(r#""event":"counterexample""#)).collect();
+    let log: String =
+        log.split_inclusive('\n').filter(|line| !line.contains(r#""event":"counterexample""#)).collect();
     let last_line = log.trim_end().rfind('\n').unwrap();
     for end in [log.find('\n').unwrap() + 1, log.len() / 2, last_line, last_line + 9] {
         let scratch = Scratch::with("log", &log.as_bytes()[..end]);

@@ -117,8 +117,8 @@ fn every_style_works_for_every_kind_and_outcome() {
             .exits(0);
         check_links(&scratch.path("out"));
         let index = scratch.read("out/index.md");
-        let checks: Vec<&str> =
-            index.lines().filter_map(|row| row.strip_suffix(" |")?.rsplit("| ").next()).skip(2).collect();
+        let rows = index.lines().filter(|row| row.contains("report.md"));
+        let checks: Vec<&str> = rows.filter_map(|row| row.strip_suffix(" |")?.rsplit("| ").next()).collect();
         let (failed, others) = checks.split_at(files(repo("tests/data/must-fail")).len());
         assert!(failed.iter().all(|check| *check == "**failed**"), "{index}");
         assert!(
@@ -206,4 +206,28 @@ fn the_gallery_is_fresh() {
         "the gallery is stale; run `make gallery`"
     );
     check_links(repo("out/gallery").as_ref());
+}
+
+#[test]
+fn the_index_has_a_table_for_each_folder_after_the_failures() {
+    let scratch = Scratch::new();
+    for name in ["in/rings/a.yaml", "in/groups/b.yaml", "in/groups/c.yaml", "in/d.yaml"] {
+        scratch.write(name, "equations: [f(f(x)) = x]");
+    }
+    scratch.write("in/rings/wrong.yaml", "{equations: [f(f(x)) = x], expect: {outcome: limit}}");
+    scratch.run(&["report", "in"]);
+    let index = scratch.read("out/index.md");
+    let order = [
+        "## In need of",
+        "(rings/wrong/",
+        "## The others",
+        "(d/",
+        "## groups",
+        "(groups/b/",
+        "(groups/c/",
+        "## rings",
+        "(rings/a/",
+    ];
+    let places = order.map(|text| index.find(text).unwrap_or_else(|| panic!("{text} is not in {index}")));
+    assert!(places.is_sorted(), "{index}");
 }
