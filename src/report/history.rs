@@ -71,6 +71,8 @@ pub(super) struct Iteration {
     pub waiting: u64,
     /// How many rules are live when it ends.
     pub live: usize,
+    /// The most that were live at once within it, which is before it simplifies them.
+    pub most_live: usize,
     /// Of the pairs in the log: how many gave no rule, and how many were skipped.
     pub fruitless: u64,
     pub skipped: u64,
@@ -144,6 +146,7 @@ impl Gathered {
     fn add(&mut self, entry: Entry) {
         self.lives.push(Life { born: self.iterations.len(), gone: None });
         self.current.live += 1;
+        self.current.most_live = self.current.most_live.max(self.current.live);
         self.entries.push(entry);
     }
 

@@ -231,3 +231,17 @@ fn the_index_has_a_table_for_each_folder_after_the_failures() {
     let places = order.map(|text| index.find(text).unwrap_or_else(|| panic!("{text} is not in {index}")));
     assert!(places.is_sorted(), "{index}");
 }
+
+/// The Markdown and the HTML report of one of the repository's problems.
+fn report_of(problem: &str) -> (Scratch, String, String) {
+    let scratch = Scratch::with("p.yaml", std::fs::read(repo(&format!("problems/{problem}.yaml"))).unwrap());
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    let (markdown, html) = (scratch.read("out/p/report.md"), scratch.read("out/p/report.html"));
+    (scratch, markdown, html)
+}
+
+#[test]
+fn the_plot_peaks_at_the_largest_system_that_is_listed() {
+    let (_, markdown, _) = report_of("groups-by-rounds-2017/groups");
+    assert!(markdown.contains("live rules peak at 22 and end at 10"), "{markdown}");
+}

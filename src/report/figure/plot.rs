@@ -1,5 +1,6 @@
 //! The live rules and the waiting pairs over the run.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::svg::{Drawing, svg_start};
@@ -15,7 +16,10 @@ const POINTS: usize = 240;
 pub(super) fn draw(history: &History) -> Option<Drawing> {
     let iterations = &history.iterations;
     let last = Some(iterations.len() - 1).filter(|&last| last >= 2)?;
-    let live: Vec<u64> = iterations.iter().map(|iteration| iteration.live as u64).collect();
+    // An iteration has two points, since it adds rules before it removes any.
+    let live =
+        iterations.iter().flat_map(|iteration| [iteration.most_live.max(iteration.live), iteration.live]);
+    let live: Vec<u64> = live.skip(1).map(|count| count as u64).collect();
     // Each iteration's event says what the one before it left waiting.
     let left_waiting = history.end.as_ref().map_or(iterations[last].waiting, |end| end.counts.waiting);
     let waiting: Vec<u64> =
@@ -31,15 +35,19 @@ pub(super) fn draw(history: &History) -> Option<Drawing> {
     let mut summaries = Vec::new();
     for ((name, class, colour, values), panel) in series.iter().zip(0..) {
         let most = values.iter().copied().max().unwrap_or(0);
-        summaries.push((name.to_string(), most, values[last]));
+        let end = values.len() - 1;
+        summaries.push((name.to_string(), most, values[end]));
         let (left, right, bottom) =
             (f64::from(panel) * PANEL.0 + LEFT, f64::from(panel + 1) * PANEL.0 - 12.0, PANEL.1 - BOTTOM);
         let point = |index: usize| {
-            let (x, y) = (index as f64 / last as f64, values[index] as f64 / most.max(1) as f64);
+            let (x, y) = (index as f64 / end as f64, values[index] as f64 / most.max(1) as f64);
             format!("{:.1},{:.1}", left + x * (right - left), bottom - y * (bottom - TOP))
         };
-        let points: Vec<String> =
-            (0..=last.min(POINTS)).map(|step| point(step * last / last.min(POINTS))).collect();
+        // A long series is thinned, but keeps its peak.
+        let mut shown: BTreeSet<usize> =
+            (0..=end.min(POINTS)).map(|step| step * end / end.min(POINTS)).collect();
+        shown.extend(values.iter().position(|&value| value == most));
+        let points: Vec<String> = shown.into_iter().map(point).collect();
         let _ = writeln!(
             svg,
             "<path class=\"axis\" d=\"M{left} {TOP}V{bottom}H{right}\" fill=\"none\" stroke=\"#888\"/>"
