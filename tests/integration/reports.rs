@@ -245,3 +245,16 @@ fn the_plot_peaks_at_the_largest_system_that_is_listed() {
     let (_, markdown, _) = report_of("groups-by-rounds-2017/groups");
     assert!(markdown.contains("live rules peak at 22 and end at 10"), "{markdown}");
 }
+
+#[test]
+fn the_descent_connects_an_axiom_that_only_reduces() {
+    let scratch = Scratch::with(
+        "p.yaml",
+        "{equations: [g(x) = x, f(h(x)) = g(a), h(b) = c], order: {type: lpo, precedence: [f, h, g, a, b, c]}}",
+    );
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    let source = scratch.read("out/p/final.dot");
+    let axiom =
+        source.lines().find(|line| line.contains("axiom 1")).unwrap().split_whitespace().next().unwrap();
+    assert!(source.contains(&format!("{axiom} ->")), "{source}");
+}

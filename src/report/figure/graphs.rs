@@ -219,7 +219,10 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
         }
         builder.parent_edges(proof, node);
         // A rule that only helped to reduce another needs an arrow too, or it would lead nowhere.
-        let is_helper = |fact: FactId| !answer.contains(&fact) && !parents.contains(&fact);
+        // So does an axiom that is kept, since no arrow leads to it.
+        let is_axiom = |fact: FactId| matches!(graph[fact].proof.source, Source::Axiom(_));
+        let is_helper =
+            |fact: FactId| !parents.contains(&fact) && (is_axiom(fact) || !answer.contains(&fact));
         let mut seen = BTreeSet::new();
         for helper in proof.steps().map(|step| step.rule).filter(|&fact| seen.insert(fact) && is_helper(fact))
         {
