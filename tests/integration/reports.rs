@@ -258,3 +258,10 @@ fn the_descent_connects_an_axiom_that_only_reduces() {
         source.lines().find(|line| line.contains("axiom 1")).unwrap().split_whitespace().next().unwrap();
     assert!(source.contains(&format!("{axiom} ->")), "{source}");
 }
+
+#[test]
+fn a_report_gives_the_question_the_answer_and_the_proofs_before_the_run() {
+    let (_, markdown, _) = report_of("knuth-bendix-1970/01-groups");
+    let headings: Vec<&str> = markdown.lines().filter_map(|line| line.strip_prefix("## The ")).collect();
+    assert_eq!(headings[..6], ["problem", "answer", "goals", "elements", "order", "run"]);
+}

@@ -75,9 +75,8 @@ impl<'r> Views<'r> {
         let front = [
             Some(Part::of(context, answer::Head::new)),
             erratum::part(context),
-            Some(Part::of(context, answer::Answer::new)),
             Some(Part::of(context, problem::Statement::new)),
-            Some(Part::of(context, narrative::RunOpening::new)),
+            Some(Part::of(context, answer::Answer::new)),
         ];
         let chapters = context
             .plan
@@ -85,12 +84,14 @@ impl<'r> Views<'r> {
             .iter()
             .map(move |chapter| narrative::chapter(context, chapter, listing.is_some()));
         (front.into_iter().flatten())
-            .chain(listing.into_iter().flat_map(move |listing| listing.parts(context)))
-            .chain(once_with(move || narrative::opening(context, listing.is_some())))
-            .chain(chapters)
             .chain(proofs::heading(context))
             .chain((0..context.history.verdicts.len()).flat_map(move |goal| proofs::goal(context, goal)))
             .chain(elements::part(context))
+            .chain(once_with(move || Part::of(context, problem::Directions::new)))
+            .chain(once_with(move || Part::of(context, narrative::RunOpening::new)))
+            .chain(listing.into_iter().flat_map(move |listing| listing.parts(context)))
+            .chain(once_with(move || narrative::opening(context, listing.is_some())))
+            .chain(chapters)
             .chain(once_with(move || Part::of(context, account::Account::new)))
             .chain(answer::all_rules(context))
             .chain(conclusion::part(context))
@@ -114,7 +115,9 @@ impl<'r> Views<'r> {
         let context = self.context;
         let parts = match excerpt {
             Excerpt::Answer => vec![Part::of(context, answer::Answer::new)],
-            Excerpt::Problem => vec![Part::of(context, problem::Statement::new)],
+            Excerpt::Problem => {
+                vec![Part::of(context, problem::Statement::new), Part::of(context, problem::Directions::new)]
+            }
             Excerpt::Iteration(number) => {
                 vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false)]
             }

@@ -1,4 +1,4 @@
-//! The problem: the author's notes, the axioms, the order, and each axiom's direction.
+//! The problem: the author's notes and the axioms; and the order, with each axiom's direction.
 
 use askama::Template;
 
@@ -17,12 +17,19 @@ pub(super) struct Statement {
     axioms: Slot,
     unlisted: usize,
     has_implied: bool,
+}
+
+#[derive(Template)]
+#[template(path = "sections/directions.md")]
+pub(super) struct Directions {
     order: OrderView,
+    has_axioms: bool,
     directions: Vec<Direction>,
     unexplained: usize,
 }
 
 struct Direction {
+    number: usize,
     math: Slot,
     why: Why,
 }
@@ -42,14 +49,18 @@ pub(super) fn axiom_list(builder: &mut Builder) -> Slot {
 }
 
 impl Direction {
-    fn new(builder: &mut Builder, axiom: &Axiom) -> Self {
+    fn new(builder: &mut Builder, axiom: &Axiom, number: usize) -> Self {
         let is_given = builder.context.problem().strategy.keeps_direction(axiom.arrow);
         let (mut equation, mut why) = (axiom.equation.clone(), Why::new(builder, &axiom.equation));
         if why.is_increasing() && !is_given {
             equation = equation.flipped();
             why = Why::new(builder, &equation);
         }
-        Self { math: builder.relation(&equation, Sign::of_rule(why.is_decreasing() || is_given)), why }
+        Self {
+            number,
+            math: builder.relation(&equation, Sign::of_rule(why.is_decreasing() || is_given)),
+            why,
+        }
     }
 }
 
@@ -61,13 +72,18 @@ impl Statement {
             axioms: axiom_list(builder),
             unlisted: problem.axioms.len().saturating_sub(LISTED_AXIOMS),
             has_implied: problem.axioms.iter().any(|axiom| axiom.implied),
+        }
+    }
+}
+
+impl Directions {
+    pub(super) fn new(builder: &mut Builder) -> Self {
+        let problem = builder.context.problem();
+        let explained = problem.axioms.iter().zip(1..).take(EXPLAINED_AXIOMS);
+        Self {
             order: OrderView::new(builder),
-            directions: problem
-                .axioms
-                .iter()
-                .take(EXPLAINED_AXIOMS)
-                .map(|axiom| Direction::new(builder, axiom))
-                .collect(),
+            has_axioms: !problem.axioms.is_empty(),
+            directions: explained.map(|(axiom, number)| Direction::new(builder, axiom, number)).collect(),
             unexplained: problem.axioms.len().saturating_sub(EXPLAINED_AXIOMS),
         }
     }
