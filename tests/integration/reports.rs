@@ -265,3 +265,13 @@ fn a_report_gives_the_question_the_answer_and_the_proofs_before_the_run() {
     let headings: Vec<&str> = markdown.lines().filter_map(|line| line.strip_prefix("## The ")).collect();
     assert_eq!(headings[..6], ["problem", "answer", "goals", "elements", "order", "run"]);
 }
+
+#[test]
+fn what_teaches_nothing_is_left_out() {
+    let (_, markdown, _) = report_of("knuth-bendix-1970/01-groups");
+    assert!(!markdown.contains("| infinite |") && markdown.contains("infinitely many elements"));
+    assert!(!markdown.contains("- A1, ") && markdown.contains("- A3, "), "{markdown}");
+    let scratch = Scratch::with("p.yaml", "equations: [f(f(x)) = x]");
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    assert!(!scratch.read("out/p/report.md").contains("final.svg"));
+}

@@ -236,9 +236,9 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
     builder.finish("final".into(), Description::Descent { is_of_proofs, shown: ancestors.len(), total }, true)
 }
 
-/// Which lemmas each lemma, and the goal, rests on.
+/// Which lemmas each lemma, and the goal, rests on. With one lemma there is nothing to show.
 pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof) -> Option<Diagram> {
-    let count = Some(proof.lemmas().len()).filter(|count| (1..=MOST_ANCESTORS).contains(count))?;
+    let count = Some(proof.lemmas().len()).filter(|count| (2..=MOST_ANCESTORS).contains(count))?;
     let mut builder = Builder::new(history, plan);
     let mut uses = Vec::new();
     for (index, chain) in proof.chains().enumerate() {

@@ -50,12 +50,14 @@ pub(super) struct Account {
 impl Account {
     pub(super) fn new(builder: &mut Builder) -> Self {
         let Context { history, figures, .. } = builder.context;
+        // Two boxes say no more than the list of rules does.
+        let shows_descent = figures.get("final").is_some_and(|figure| figure.facts.len() > 2);
         Self {
             counts: history.end.as_ref().map(|end| end.counts),
             kept: history.kernel.live().count(),
             rating: Rating::of(builder),
             stopped_at_goals: history.outcome() == Some(Outcome::Proved),
-            figure: builder.figure("final"),
+            figure: if shows_descent { builder.figure("final") } else { Slot::default() },
             fallback: figures.fallback,
         }
     }

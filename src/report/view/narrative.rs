@@ -221,9 +221,10 @@ fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phas
 }
 
 pub(super) fn opening(context: Context<'_>, is_folded: bool) -> Part<'_> {
+    let has_figures = context.plan.chapters.iter().any(|chapter| chapter.has_figure);
     Part::of(context, |builder| Opening {
         is_folded,
-        legend: builder.figure("legend"),
+        legend: if has_figures { builder.figure("legend") } else { Slot::default() },
         stepper: builder.slots.block(Block::Stepper),
     })
 }

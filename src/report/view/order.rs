@@ -179,6 +179,15 @@ impl Why {
         self.comparison == Some(Ordering::Greater)
     }
 
+    /// Whether the left side is the greater for being heavier, longer, or the whole of which the right is a part.
+    pub(super) fn is_by_size(&self) -> bool {
+        self.is_decreasing()
+            && matches!(
+                self.explanation,
+                Some(Explanation::Weight { .. } | Explanation::Length { .. } | Explanation::Subterm)
+            )
+    }
+
     pub(super) fn is_increasing(&self) -> bool {
         self.comparison == Some(Ordering::Less)
     }

@@ -23,13 +23,15 @@ pub(super) struct Statement {
 #[template(path = "sections/directions.md")]
 pub(super) struct Directions {
     order: OrderView,
-    has_axioms: bool,
+    explained: usize,
     directions: Vec<Direction>,
     unexplained: usize,
 }
 
 struct Direction {
     number: usize,
+    /// A reader sees at once why it points as it does.
+    is_plain: bool,
     math: Slot,
     why: Why,
 }
@@ -56,8 +58,10 @@ impl Direction {
             equation = equation.flipped();
             why = Why::new(builder, &equation);
         }
+        let is_plain = why.is_by_size() && equation.lhs.size() > equation.rhs.size();
         Self {
             number,
+            is_plain,
             math: builder.relation(&equation, Sign::of_rule(why.is_decreasing() || is_given)),
             why,
         }
@@ -79,11 +83,14 @@ impl Statement {
 impl Directions {
     pub(super) fn new(builder: &mut Builder) -> Self {
         let problem = builder.context.problem();
-        let explained = problem.axioms.iter().zip(1..).take(EXPLAINED_AXIOMS);
+        let explained = problem.axioms.iter().zip(1..EXPLAINED_AXIOMS + 1);
         Self {
             order: OrderView::new(builder),
-            has_axioms: !problem.axioms.is_empty(),
-            directions: explained.map(|(axiom, number)| Direction::new(builder, axiom, number)).collect(),
+            explained: explained.len(),
+            directions: explained
+                .map(|(axiom, number)| Direction::new(builder, axiom, number))
+                .filter(|direction| !direction.is_plain)
+                .collect(),
             unexplained: problem.axioms.len().saturating_sub(EXPLAINED_AXIOMS),
         }
     }
