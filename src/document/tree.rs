@@ -92,6 +92,8 @@ pub(crate) enum Role {
     /// A claim that does not hold, or a step that does not.
     Failure,
     Chapter,
+    /// How to read the folded chapters, which is not printed without them.
+    Guide,
     /// One event of a run.
     Item,
     /// A new rule.

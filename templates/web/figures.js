@@ -1,4 +1,4 @@
-// Lets a figure that had to shrink be enlarged, and opens folded parts for links and for paper.
+// Lets a figure that had to shrink be enlarged, and opens folded parts for links and on request.
 
 /** @param {HTMLElement} figure */
 function addZoom(figure) {
@@ -36,11 +36,14 @@ document.querySelectorAll("figure").forEach(addZoom);
   addEventListener("hashchange", unfoldTarget);
   unfoldTarget();
 
-  /** @type {Element[]} */
-  let folded = [];
-  addEventListener("beforeprint", () => {
-    folded = [...document.querySelectorAll("details:not([open])")];
-    folded.forEach((fold) => fold.setAttribute("open", ""));
-  });
-  addEventListener("afterprint", () => folded.forEach((fold) => fold.removeAttribute("open")));
+  const folds = [...document.querySelectorAll("details")];
+  if (folds.length > 1) {
+    const toggle = button("Unfold all", () => {
+      const opens = toggle.ariaPressed !== "true";
+      toggle.ariaPressed = String(opens);
+      folds.forEach((fold) => (fold.open = opens));
+    });
+    toggle.ariaPressed = "false";
+    byId("theme").before(toggle, " ");
+  }
 }

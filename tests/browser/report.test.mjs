@@ -156,11 +156,21 @@ test("the theme can be switched", () =>
     assert.notEqual(await ground(), light);
   }));
 
-test("nothing is lost with scripts off, or on paper", () =>
+test("nothing is lost with scripts off", () =>
   visit("knuth/groups/report.html", { javaScriptEnabled: false }, async (page) => {
     assert.ok(await page.isVisible("#rule-7"));
     assert.equal(await page.locator("button:visible").count(), 0);
-    await page.emulateMedia({ media: "print" });
+    await page.click("#iteration-3 > details > summary");
     assert.ok((await page.locator("#iteration-3").boundingBox()).height > 1000);
+  }));
+
+test("paper gets the working only on request", () =>
+  visit("knuth/groups/report.html", {}, async (page) => {
+    const sheets = async () => (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g).length;
+    const short = await sheets();
+    assert.ok(short <= 6, `${short} sheets`);
+    await page.click("text=Unfold all");
+    assert.ok((await sheets()) > 2 * short);
+    await page.emulateMedia({ media: "print" });
     assert.ok(await page.isHidden("nav"));
   }));
