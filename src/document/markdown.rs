@@ -29,7 +29,7 @@ fn add_blocks(blocks: &[Block], out: &mut Vec<String>) {
             Block::Notes(notes) => out.push(notes::markdown(notes).trim_end().to_owned()),
             Block::Display(Layout::Rules | Layout::Chain, rows) => out.push(display(rows)),
             Block::Display(Layout::RulesInTwoColumns, rows) => out.push(display(&in_two_columns(rows))),
-            Block::Display(Layout::Overlap, _) | Block::Stepper => {}
+            Block::Display(Layout::Overlap | Layout::StaggeredOverlap, _) | Block::Stepper => {}
             Block::Chains(chains) => out.push(display(&chains.join(&Row::default()))),
             Block::Line(Row { label, formula, remark }) => {
                 let gap = if remark.is_empty() { "" } else { " &emsp;" };

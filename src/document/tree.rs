@@ -58,6 +58,8 @@ pub(crate) enum Layout {
     Chain,
     /// Two left sides above their critical term. It needs marks, which only HTML has.
     Overlap,
+    /// The same for words. Each row is the critical word, of which the first two show only their own mark.
+    StaggeredOverlap,
 }
 
 /// A label or a sign, a formula, and a remark at the right.

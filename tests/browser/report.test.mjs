@@ -174,3 +174,12 @@ test("paper gets the working only on request", () =>
     await page.emulateMedia({ media: "print" });
     assert.ok(await page.isHidden("nav"));
   }));
+
+test("the sides of an overlap of words are staggered", () =>
+  visit("narrative/square/report.html", {}, async (page) => {
+    const rows = page.locator(".staggered").first().locator("> div > .m");
+    const shared = await rows.evaluateAll((all) => all.map((row) => row.querySelector("mark u").getBoundingClientRect().x));
+    assert.deepEqual(shared, [shared[0], shared[0], shared[0]]);
+    const [outer, inner, both] = await rows.allInnerTexts();
+    assert.ok(both.includes(outer) && both.includes(inner) && inner.length < both.length);
+  }));

@@ -189,6 +189,7 @@ impl Html {
             Layout::RulesInTwoColumns => "rules two",
             Layout::Chain => "chain",
             Layout::Overlap => "overlap",
+            Layout::StaggeredOverlap => "overlap staggered",
         };
         self.push(&format!("<div class=\"{class}\">"));
         for row in rows {

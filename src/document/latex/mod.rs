@@ -83,7 +83,7 @@ fn block(block: &Block) -> String {
         Block::Display(Layout::Rules | Layout::RulesInTwoColumns | Layout::Chain, rows) => {
             rows.iter().map(row).collect()
         }
-        Block::Display(Layout::Overlap, _) | Block::Stepper => String::new(),
+        Block::Display(Layout::Overlap | Layout::StaggeredOverlap, _) | Block::Stepper => String::new(),
         Block::Chains(chains) => {
             chains.iter().map(|rows| rows.iter().map(row).join("")).join("\\smallskip\n")
         }

@@ -9,7 +9,7 @@ use super::builder::{Builder, Citations};
 use super::context::{Context, Phrase};
 use super::order::{Why, inequality};
 use crate::algebra::term::{self, Flat};
-use crate::algebra::{Equation, Expr, RuleId};
+use crate::algebra::{Equation, Expr, Kind, RuleId};
 use crate::document::{Block, Formula, Layout, Listed, Row, Sign, Slot, phrase};
 use crate::log::{Fate, Redundancy, Source};
 use crate::problem::Printer;
@@ -141,6 +141,12 @@ impl PairView {
             formula: context.marked(peak, &marks),
             ..Row::default()
         };
+        let diagram = if context.problem().signature.kind() == Kind::Strings {
+            let side = |step: &FactStep| Row { label: context.citation(step.rule), ..both.clone() };
+            Block::Display(Layout::StaggeredOverlap, vec![side(outer), side(inner), both])
+        } else {
+            Block::Display(Layout::Overlap, vec![side(outer, 1), side(inner, 0), both])
+        };
         Self {
             inner: builder.cite(inner.rule),
             outer: builder.cite(outer.rule),
@@ -149,9 +155,7 @@ impl PairView {
                 .any(|at| !marks.iter().flatten().any(|range| range.contains(&at))),
             peak: builder.math(peak),
             unifier,
-            diagram: builder
-                .slots
-                .block(Block::Display(Layout::Overlap, vec![side(outer, 1), side(inner, 0), both])),
+            diagram: builder.slots.block(diagram),
             reducts: builder
                 .slots
                 .inline(Formula::related(reached(context, paths, |path| path.after(1)), Sign::Equals)),
