@@ -9,6 +9,7 @@ notes:
     of binomials, and it always ends.
 style: ballantyne
 kind: commutative
+structure: semigroup
 generators: [a, b, c]
 order: {type: deglex, precedence: [a, b, c]}
 equations:

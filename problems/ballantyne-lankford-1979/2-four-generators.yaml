@@ -6,6 +6,7 @@ notes:
     faulty program, and corrected them in an addendum.
 style: ballantyne
 kind: commutative
+structure: semigroup
 generators: [a, b, c, d]
 order: {type: deglex, precedence: [a, b, c, d]}
 equations:
