@@ -38,6 +38,7 @@ fn math_character(character: char) -> String {
         | ']' | '|' | '@' => character.into(),
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
         ' ' => "\\ ".into(),
+        '"' => "\\text{\\texttt{\\char34}}".into(),
         '−' => "-".into(),
         '\'' | '′' => "{}^\\prime ".into(),
         '˜' => "{}^\\sim ".into(),
