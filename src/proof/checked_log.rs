@@ -73,7 +73,8 @@ impl CheckedLog {
         let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
         let shortest = |verdict: &FactVerdict| -> Result<Proof, ProofError> {
             let proof = self.proof(verdict, &Fuel::unlimited())?;
-            Ok(proof.shortest(self.context_of(verdict.goal, &Fuel::new(super::WORK_PER_PROOF))))
+            let fuel = Fuel::new(super::WORK_PER_PROOF);
+            Ok(proof.best(self.context(&fuel), self.context_of(verdict.goal, &fuel)).0)
         };
         proved.map(|verdict| Ok((verdict, shortest(verdict)?))).collect()
     }

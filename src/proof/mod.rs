@@ -56,6 +56,14 @@ impl Proof {
             .unwrap_or(sliced))
     }
 
+    /// The one proof of a goal that every command shows, and what is known of a proof without lemmas.
+    /// `premises` has the earlier theorems after the axioms.
+    pub(crate) fn best(&self, axioms: Context, premises: Context) -> (Self, FromAxioms) {
+        let from_axioms = self.without_lemmas(axioms);
+        let direct = from_axioms.proof.as_ref().filter(|direct| direct.length() <= self.length());
+        (direct.unwrap_or(self).shortest(premises), from_axioms)
+    }
+
     /// The shortest form found of this proof. The context may have theorems after the axioms that
     /// the proof was made with, which are cited where that makes it shorter.
     pub(crate) fn shortest(&self, context: Context) -> Self {

@@ -144,11 +144,7 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
 }
 
 fn by_lemmas(proved: &CheckedLog, printer: Printer, goal: usize, proof: &Proof, fuel: &Fuel) -> String {
-    let direct = (proof.length() <= 3 * LONGEST_FROM_AXIOMS)
-        .then(|| proof.without_lemmas(proved.context(fuel)).proof)
-        .flatten();
-    let proof = direct.as_ref().filter(|direct| direct.length() <= proof.length()).unwrap_or(proof);
-    let proof = proof.shortest(proved.context_of(goal, fuel));
+    let (proof, from_axioms) = proof.best(proved.context(fuel), proved.context_of(goal, fuel));
     let chain = |chain: &Chain| {
         plain::chain(
             &printer.text(chain.start()),
@@ -165,7 +161,7 @@ fn by_lemmas(proved: &CheckedLog, printer: Printer, goal: usize, proof: &Proof, 
     }
     out += &format!("Proof.\n{}", chain(proof.main()));
     if !proof.lemmas().is_empty() {
-        let direct = direct.filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
+        let direct = from_axioms.proof.filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
         out.extend(direct.map(|direct| {
             format!(
                 "From the axioms alone, in {}.\n{}",

@@ -29,9 +29,7 @@ impl GoalProof {
         let proof = Proof::of_goal(context, &history.kernel, &history.graph, verdict)
             .ok()
             .filter(|proof| proof.length() <= MOST_STEPS)?;
-        let from_axioms = proof.without_lemmas(context);
-        let direct = from_axioms.proof.as_ref().filter(|direct| direct.length() <= proof.length());
-        let proof = direct.unwrap_or(&proof).shortest(history.context(verdict.goal, fuel));
+        let (proof, from_axioms) = proof.best(context, history.context(verdict.goal, fuel));
         Some(Self { proof, from_axioms })
     }
 }
