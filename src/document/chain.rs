@@ -42,8 +42,8 @@ impl<'d> Chains<'_, 'd> {
         })
     }
 
-    /// Each expression is marked where the next step changes it. If `merges`, steps in a row that
-    /// have one reason take one row.
+    /// Each expression is marked where the next step changes it. If `merges`, steps that a reader
+    /// can take at once have one row.
     pub(crate) fn block(&self, chain: &CheckedChain, merges: bool) -> Block<'d> {
         let formula = |index: usize| {
             let expr = &chain.exprs()[index];
@@ -58,10 +58,9 @@ impl<'d> Chains<'_, 'd> {
             Formula::clipped(self.printer, expr, redex.as_slice())
         };
         let mut rows = vec![Row { formula: formula(0), ..Row::default() }];
-        let mut done = 0;
-        for run in chain.steps().chunk_by(|one, next| merges && one.rule == next.rule) {
-            done += run.len();
-            rows.push(step_row(Sign::Equals, formula(done), self.citation(run[0].rule), run.len()));
+        let single = || chain.steps().iter().zip(1..).map(|(step, end)| (step.rule, 1, end)).collect();
+        for (reason, times, end) in if merges { chain.runs() } else { single() } {
+            rows.push(step_row(Sign::Equals, formula(end), self.citation(reason), times));
         }
         Block::Display(Layout::Chain, rows)
     }

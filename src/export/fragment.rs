@@ -72,7 +72,10 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
                 start: latex::formula(&formula(printer, chain.start())),
                 steps: chain
                     .runs()
-                    .map(|(reason, times, to)| (latex::formula(&formula(printer, to)), cite(reason), times))
+                    .into_iter()
+                    .map(|(reason, times, end)| {
+                        (latex::formula(&formula(printer, &chain.exprs()[end])), cite(reason), times)
+                    })
                     .collect(),
             });
         }

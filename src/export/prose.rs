@@ -6,7 +6,7 @@ use super::{ExportError, Source};
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Document, Formula, Inline, Layout, Row, Sign, Slot, Slots, step_row};
 use crate::problem::{Printer, Statements, Token};
-use crate::proof::Chain;
+use crate::proof::CheckedChain;
 
 #[derive(Template)]
 #[template(path = "export.md")]
@@ -43,10 +43,10 @@ pub(super) fn as_typed(Equation { lhs, rhs }: Equation<Vec<Token>>) -> Formula {
     Formula::related([lhs, rhs].map(Formula::of_tokens), Sign::Equals)
 }
 
-fn chain<'p>(source: &Source, printer: Printer<'p>, chain: &Chain) -> Block<'p> {
-    let steps = chain.runs().map(|(reason, times, to)| {
+fn chain<'p>(source: &Source, printer: Printer<'p>, chain: &CheckedChain) -> Block<'p> {
+    let steps = chain.runs().into_iter().map(|(reason, times, end)| {
         let label = Inline::Text(source.premises.label(&source.kernel.problem, reason));
-        step_row(Sign::Equals, formula(printer, to), label, times)
+        step_row(Sign::Equals, formula(printer, &chain.exprs()[end]), label, times)
     });
     let start = Row { formula: formula(printer, chain.start()), ..Row::default() };
     Block::Display(Layout::Chain, [start].into_iter().chain(steps).collect())

@@ -69,15 +69,6 @@ impl Chain {
         self.exprs.windows(2).zip(&self.reasons).map(|(pair, &reason)| (&pair[0], reason, &pair[1]))
     }
 
-    /// The steps, with those in a row that have one reason taken together: the reason, how many
-    /// times it is used, and the result.
-    pub(crate) fn runs(&self) -> impl Iterator<Item = (Reason, usize, &Expr)> {
-        self.reasons.chunk_by(|one, next| one == next).scan(0, |done, run| {
-            *done += run.len();
-            Some((run[0], run.len(), &self.exprs[*done]))
-        })
-    }
-
     /// The lemma of each step that uses one.
     pub(crate) fn lemmas_used(&self) -> impl Iterator<Item = usize> {
         self.reasons.iter().filter_map(|reason| match reason {

@@ -275,3 +275,14 @@ fn what_teaches_nothing_is_left_out() {
     scratch.run(&["report", "p.yaml"]).exits(0);
     assert!(!scratch.read("out/p/report.md").contains("final.svg"));
 }
+
+#[test]
+fn steps_are_merged_only_where_they_change_separate_parts() {
+    let proof = |goal: &str| {
+        let scratch = Scratch::with("p.yaml", format!("equations: [f(x) = g(x)]\ngoals: ['{goal}']"));
+        scratch.run(&["complete", "p.yaml", "--log", "log"]).exits(0);
+        scratch.run(&["export", "log", "--to", "markdown"]).exits(0).out.clone()
+    };
+    assert!(proof("h(f(a), f(b)) = h(g(a), g(b))").contains("by A1, 2 times"));
+    assert_eq!(proof("f(f(a)) = g(g(a))").matches("by A1").count(), 2);
+}
