@@ -286,3 +286,11 @@ fn steps_are_merged_only_where_they_change_separate_parts() {
     assert!(proof("h(f(a), f(b)) = h(g(a), g(b))").contains("by A1, 2 times"));
     assert_eq!(proof("f(f(a)) = g(g(a))").matches("by A1").count(), 2);
 }
+
+#[test]
+fn a_run_of_one_rule_on_a_word_is_one_line() {
+    let scratch =
+        Scratch::with("p.yaml", "{kind: strings, generators: [a], equations: [a^2 = 1], goals: [a^9 = 1]}");
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    assert!(scratch.read("out/p/report.md").contains("by [1], 4 times"));
+}

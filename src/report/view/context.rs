@@ -115,8 +115,19 @@ impl<'r> Context<'r> {
             remark: phrase(|_| Phrase::Steps { count }),
             ..Row::default()
         };
-        let (mut rows, mut shown) = (Vec::new(), 0);
-        for (index, expr) in path.known() {
+        let (mut rows, mut shown, mut merged) = (Vec::new(), 0, 0);
+        let mut known = path.known().peekable();
+        while let Some((index, expr)) = known.next() {
+            // In a word or a monomial, a run of one rule is one line.
+            let goes_on = index > 0
+                && index == shown
+                && !matches!(expr, Expr::Term(_))
+                && known.peek().is_some_and(|&(next, _)| next == index + 1)
+                && path.steps[index - 1].rule == path.steps[index].rule;
+            if goes_on {
+                (shown, merged) = (index + 1, merged + 1);
+                continue;
+            }
             rows.extend((index > shown).then(|| gap(index - shown)));
             shown = index + 1;
             let redex = path
@@ -125,9 +136,12 @@ impl<'r> Context<'r> {
                 .map(|step| Printer::redex(self.theory(), expr, &graph[step.rule].rule.equation, step));
             let formula = self.marked(expr, redex.as_slice());
             rows.push(match index.checked_sub(1).map(|before| path.steps[before].rule) {
-                Some(fact) => {
-                    step_row(Sign::of_rule(graph[fact].rule.directed), formula, self.citation(fact), 1)
-                }
+                Some(fact) => step_row(
+                    Sign::of_rule(graph[fact].rule.directed),
+                    formula,
+                    self.citation(fact),
+                    1 + std::mem::take(&mut merged),
+                ),
                 None => Row { formula, ..Row::default() },
             });
         }
