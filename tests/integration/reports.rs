@@ -294,3 +294,22 @@ fn a_run_of_one_rule_on_a_word_is_one_line() {
     scratch.run(&["report", "p.yaml"]).exits(0);
     assert!(scratch.read("out/p/report.md").contains("by [1], 4 times"));
 }
+
+#[test]
+fn lankford_s_denial_shrinks_step_by_step() {
+    let scratch = Scratch::with(
+        "p.yaml",
+        "{style: lankford, until: goals, equations: [f(x) = x], goals: [f(f(a)) = f(a)]}",
+    );
+    scratch.run(&["report", "p.yaml"]).exits(0);
+    let report = scratch.read("out/p/report.md");
+    let denials: Vec<String> = report
+        .lines()
+        .filter(|line| line.contains('≠'))
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ").replace('`', ""))
+        .collect();
+    assert_eq!(denials.len(), 4, "{report}");
+    for (line, form) in denials.iter().zip(["f(f(a)) ≠ f(a)", "f(a) ≠ f(a)", "a ≠ f(a)", "a ≠ a"]) {
+        assert!(line.contains(form), "{line}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The run as a list of lines, which the papers' styles each set in their own way.
 
 use askama::Template;
+use itertools::Itertools;
 
 use super::account::Rating;
 use super::builder::{Builder, Citations, Movable, Part};
@@ -11,7 +12,7 @@ use crate::algebra::{Equation, Fuel};
 use crate::document::{Block, Layout, Listed, Sign, Slot};
 use crate::log::{GoalStatus, Outcome, Source};
 use crate::problem::{Strategy, Until};
-use crate::proof::FactId;
+use crate::proof::{FactId, FactVerdict};
 use crate::report::history::Entry;
 
 const LINES_PER_PART: usize = 100;
@@ -70,8 +71,9 @@ pub(super) struct Closing {
     pub rules_in_two_columns: Slot,
     pub unlisted: usize,
     pub rating: Rating,
-    /// For each denied goal that was proved: its number, what both sides become, and by what.
-    pub contradictions: Vec<(usize, Slot, Citations)>,
+    /// For each denied goal that was proved: its number, and each form that the denial then takes,
+    /// with the rules that lead there. The last has equal sides.
+    pub contradictions: Vec<(usize, Vec<(Slot, Citations)>)>,
 }
 
 impl Lines<'_> {
@@ -117,9 +119,7 @@ impl Closing {
         let contradiction = |goal: usize| {
             let verdict =
                 Some(&history.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-            let end = history.kernel.goal_ends(goal)?.lhs.clone();
-            let used = builder.cite_all(verdict.left.iter().chain(&verdict.right).map(|step| step.rule));
-            Some((goal + 1, builder.relation(&Equation::new(end.clone(), end), Sign::Differs), used))
+            Some((goal + 1, shrinking_denial(builder, verdict)?))
         };
         let finals = history.final_facts();
         let listed = &finals[..finals.len().min(CLOSING_RULES)];
@@ -135,6 +135,29 @@ impl Closing {
             rating: Rating::of(builder),
         }
     }
+}
+
+/// One form for each step, first on the left side. Steps that the report leaves out of a long chain count as one.
+fn shrinking_denial(builder: &mut Builder, verdict: &FactVerdict) -> Option<Vec<(Slot, Citations)>> {
+    let history = builder.context.history;
+    let (paths, end) = (history.goal_paths(verdict), &history.kernel.goal_ends(verdict.goal)?.lhs);
+    let mut sides = paths.each_ref().map(|path| &path.start);
+    let mut forms = Vec::new();
+    for (side, path) in paths.iter().enumerate() {
+        let unreached = path.end().is_none().then_some((path.steps.len(), end));
+        for ((before, _), (taken, result)) in path.known().chain(unreached).tuple_windows() {
+            sides[side] = result;
+            forms.push((sides, &path.steps[before..taken]));
+        }
+    }
+    if forms.is_empty() {
+        forms.push((sides, &[]));
+    }
+    let shown = forms.into_iter().map(|([left, right], steps)| {
+        let denial = builder.relation(&Equation::new(left.clone(), right.clone()), Sign::Differs);
+        (denial, builder.cite_all(steps.iter().map(|step| step.rule)))
+    });
+    Some(shown.collect())
 }
 
 fn lines(builder: &mut Builder, has_passes: bool) -> Vec<Line> {
