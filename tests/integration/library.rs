@@ -246,6 +246,7 @@ fn an_excerpt_is_a_part_of_the_whole_report() {
     for part in [
         Excerpt::Answer,
         Excerpt::Problem,
+        Excerpt::Order,
         Excerpt::Iteration(1),
         Excerpt::Goal(0),
         Excerpt::Elements,

@@ -36,8 +36,10 @@ use crate::problem::Style;
 pub enum Excerpt {
     /// The outcome, the verdicts, the final rules and what is certified.
     Answer,
-    /// The notes, the axioms and the order.
+    /// The notes and the axioms.
     Problem,
+    /// The order, and how it directs the axioms.
+    Order,
     /// An iteration, or a chapter of a long run, by its number. 0 is the taking up of the axioms.
     Iteration(usize),
     /// The proof or disproof of a goal, by its index from 0.
@@ -115,9 +117,8 @@ impl<'r> Views<'r> {
         let context = self.context;
         let parts = match excerpt {
             Excerpt::Answer => vec![Part::of(context, answer::Answer::new)],
-            Excerpt::Problem => {
-                vec![Part::of(context, problem::Statement::new), Part::of(context, problem::Directions::new)]
-            }
+            Excerpt::Problem => vec![Part::of(context, problem::Statement::new)],
+            Excerpt::Order => vec![Part::of(context, problem::Directions::new)],
             Excerpt::Iteration(number) => {
                 vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false)]
             }

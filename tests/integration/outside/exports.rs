@@ -110,8 +110,14 @@ fn pdflatex_sets_every_proof_and_the_commutator_theorem_takes_two_pages() {
 #[test]
 fn pdflatex_sets_every_kind_of_excerpt() {
     use kbreport::{Excerpt, Medium, Options, render_excerpt};
-    let parts =
-        [Excerpt::Answer, Excerpt::Problem, Excerpt::Iteration(1), Excerpt::Goal(0), Excerpt::Elements];
+    let parts = [
+        Excerpt::Answer,
+        Excerpt::Problem,
+        Excerpt::Order,
+        Excerpt::Iteration(1),
+        Excerpt::Goal(0),
+        Excerpt::Elements,
+    ];
     for name in [
         "problems/first-steps/square",
         "problems/lankford-1975/5a-exponential-norm",
