@@ -22,6 +22,8 @@ const RULES_UP_FRONT: usize = 60;
 const LISTED_SYMBOLS: usize = 4_000_000;
 /// Under a short time limit the list is shorter, since typesetting it takes time too.
 const LISTED_SYMBOLS_PER_SECOND: f64 = 500_000.0;
+const RULES_FOR_TWO_COLUMNS: usize = 8;
+const SYMBOLS_IN_A_COLUMN: usize = 14;
 const SYMBOLS_PER_PART: usize = 6000;
 
 #[derive(Template)]
@@ -135,6 +137,12 @@ impl Answer {
             count if count > RULES_UP_FRONT => RULES_UP_FRONT / 3,
             count => count,
         };
+        let is_narrow = others[..shown].iter().all(|&fact| rule(fact).equation.size() <= SYMBOLS_IN_A_COLUMN);
+        let layout = if is_narrow && shown >= RULES_FOR_TWO_COLUMNS {
+            Layout::RulesInTwoColumns
+        } else {
+            Layout::Rules
+        };
         let symbols =
             problem.signature.symbols().iter().filter(|symbol| !symbol.name.ends_with(INVERSE_SUFFIX));
         let weights = symbols
@@ -176,7 +184,7 @@ impl Answer {
             halts_at_once: problem.unorientable == Unorientable::Stop,
             rule_count: finals.len() - undirected.len(),
             equation_count: undirected.len(),
-            rules: builder.rules(&others[..shown]),
+            rules: builder.slots.block(Block::Display(layout, context.rule_rows(&others[..shown]))),
             shown,
             divergence,
             others: others.len(),

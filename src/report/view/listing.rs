@@ -9,7 +9,7 @@ use super::context::Context;
 use super::problem;
 use super::working::Item;
 use crate::algebra::{Equation, Fuel};
-use crate::document::{Block, Layout, Listed, Sign, Slot};
+use crate::document::{Listed, Sign, Slot};
 use crate::log::{GoalStatus, Outcome, Source};
 use crate::problem::{Strategy, Until};
 use crate::proof::{FactId, FactVerdict};
@@ -18,7 +18,6 @@ use crate::report::history::Entry;
 const LINES_PER_PART: usize = 100;
 /// Outputs of the test are listed up to this many.
 const LISTED_OUTPUTS: usize = 300;
-const CLOSING_RULES: usize = 60;
 
 /// A style's wording of a listing.
 #[derive(Clone, Copy)]
@@ -67,9 +66,6 @@ struct Lines<'l> {
 pub(super) struct Closing {
     pub is_complete: bool,
     pub is_ground_complete: bool,
-    pub rules: Slot,
-    pub rules_in_two_columns: Slot,
-    pub unlisted: usize,
     pub rating: Rating,
     /// For each denied goal that was proved: its number, and each form that the denial then takes,
     /// with the rules that lead there. The last has equal sides.
@@ -121,17 +117,10 @@ impl Closing {
                 Some(&history.verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
             Some((goal + 1, shrinking_denial(builder, verdict)?))
         };
-        let finals = history.final_facts();
-        let listed = &finals[..finals.len().min(CLOSING_RULES)];
         Self {
             contradictions: denied_goals(context).filter_map(contradiction).collect(),
             is_complete: history.outcome() == Some(Outcome::Complete),
             is_ground_complete: history.outcome() == Some(Outcome::GroundComplete),
-            rules: builder.rules(listed),
-            rules_in_two_columns: builder
-                .slots
-                .block(Block::Display(Layout::RulesInTwoColumns, context.rule_rows(listed))),
-            unlisted: finals.len() - listed.len(),
             rating: Rating::of(builder),
         }
     }
