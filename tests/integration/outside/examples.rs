@@ -6,6 +6,8 @@ fn cargo(args: &[&str]) -> String {
     let scratch = Scratch::new();
     let mut cargo = scratch.program(env!("CARGO"));
     cargo.args(args).args(["--locked", "--no-default-features", "--manifest-path", &repo("Cargo.toml")]);
+    // The examples are tiny, and optimising would take most of the time.
+    cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
     Ran::of(cargo.env("CARGO_TARGET_DIR", format!("{}/install", env!("CARGO_TARGET_TMPDIR")))).exits(0).out
 }
 

@@ -6,8 +6,9 @@ use crate::support::{Ran, Scratch, repo};
 fn the_package_installs_a_program_that_writes_full_reports() {
     let (scratch, target) = (Scratch::new(), format!("{}/install", env!("CARGO_TARGET_TMPDIR")));
     let cargo = |args: &[&str]| {
-        Ran::of(scratch.program(env!("CARGO")).args(args).args(["--locked", "--target-dir", &target]))
-            .exits(0)
+        let mut cargo = scratch.program(env!("CARGO"));
+        cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+        Ran::of(cargo.args(args).args(["--locked", "--target-dir", &target])).exits(0)
     };
     cargo(&["package", "--allow-dirty", "--no-verify", "--manifest-path", &repo("Cargo.toml")]);
     let name = concat!("kbreport-", env!("CARGO_PKG_VERSION"));
