@@ -23,7 +23,7 @@ pub(crate) struct Checked {
 
 pub(crate) fn run(text: &str, max_rules: u64) -> Checked {
     // The limit on rules ends nearly every run. One that runs out of work claims nothing.
-    let (options, mut log) = (crate::support::limited(max_rules, 1.0), Vec::new());
+    let (options, mut log) = (crate::support::limited(max_rules, 0.1), Vec::new());
     let problem = Problem::parse("random.yaml", text).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let summary = problem.run_logged(&options, &mut log).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let certificate = kbreport::verify(&log[..]).unwrap_or_else(|error| panic!("{text}\n{error}"));
