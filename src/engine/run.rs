@@ -298,10 +298,12 @@ impl Run {
         let looks = (0..self.verdicts.len())
             .filter(|&goal| !is_proved(goal) && outcome != Outcome::Proved)
             .count() as u64;
+        // Under a short time limit, several goals share one look.
+        let allowed = (self.state.problem.limits.seconds() * WORK_PER_SECOND as f64) as u64;
         models.advance(
             &self.state.problem,
             &is_proved,
-            &Fuel::new(LAST_LOOK * looks.min(LAST_LOOKS)).until(cancel.clone()),
+            &Fuel::new((LAST_LOOK * looks.min(LAST_LOOKS)).min(allowed.max(LAST_LOOK))).until(cancel.clone()),
         );
         let mut counterexamples = BTreeMap::new();
         for (goal, mut verdict) in last {
