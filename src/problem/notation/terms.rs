@@ -159,7 +159,8 @@ impl<'p> Printer<'p> {
             _ => {}
         }
         let name = syntax::variable_name(self.signature, term.head());
-        let is_spare = !self.signature.declared_variables().contains(&name);
+        let index = term.head().as_variable().or(term.head().as_frozen());
+        let is_spare = index >= Some(self.signature.declared_variables().len());
         // Among unwritten products, `x1` would be `x` times 1.
         let lowered = || {
             let lower = |next: char| {
