@@ -128,9 +128,8 @@ impl Answer {
         let (history, problem) = (context.history, context.problem());
         let (finals, rule) = (history.final_facts(), |fact: FactId| &history.graph[fact].rule);
         let undirected: Vec<_> = finals.iter().copied().filter(|&fact| !rule(fact).directed).collect();
-        let mut others = finals.clone();
-        let divergence =
-            (history.outcome() == Some(Outcome::Limit)).then(|| Divergence::new(builder, &mut others));
+        let others = context.analysis.outside_families(history);
+        let divergence = (history.outcome() == Some(Outcome::Limit)).then(|| Divergence::new(builder));
         let shown = match others.len() {
             // The rules had no part in the answer.
             _ if history.outcome() == Some(Outcome::Disproved) => 0,
@@ -217,13 +216,11 @@ struct AllRules {
 
 /// Lists the final rules at the end, if the answer could only begin to.
 pub(super) fn all_rules(context: Context<'_>) -> impl Iterator<Item = Part<'_>> {
-    let mut finals = context.history.final_facts();
-    match context.history.outcome() {
-        Some(Outcome::Limit) => drop(Divergence::new(&mut Builder::new(context), &mut finals)),
-        Some(Outcome::Disproved) => finals.clear(),
-        _ => {}
-    }
-    let finals = Some(finals).filter(|finals| finals.len() > RULES_UP_FRONT).unwrap_or_default();
+    let finals = Some(context.analysis.outside_families(context.history))
+        .filter(|finals| {
+            finals.len() > RULES_UP_FRONT && context.history.outcome() != Some(Outcome::Disproved)
+        })
+        .unwrap_or_default();
     let sizes = finals
         .iter()
         .map(|&fact| 10 + context.history.graph[fact].rule.equation.size().min(2 * LONGEST_FORMULA));

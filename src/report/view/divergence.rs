@@ -3,8 +3,7 @@
 use askama::Template;
 
 use super::builder::Builder;
-use crate::algebra::rewriting::families;
-use crate::algebra::{Kind, Rule};
+use crate::algebra::Kind;
 use crate::document::{Formula, Sign, Slot};
 use crate::proof::FactId;
 use crate::report::history::Entry;
@@ -36,15 +35,12 @@ struct FamilyView {
 }
 
 impl Divergence {
-    /// Takes the members of the families out of `finals`.
-    pub(super) fn new(builder: &mut Builder, finals: &mut Vec<FactId>) -> Self {
+    pub(super) fn new(builder: &mut Builder) -> Self {
         let (history, problem) = (builder.context.history, builder.context.problem());
-        let (printer, rules): (_, Vec<&Rule>) =
-            (history.printer(), finals.iter().map(|&fact| &history.graph[fact].rule).collect());
-        let (found, mut is_member) = (families(&rules), vec![false; finals.len()]);
+        let (printer, finals, found) =
+            (history.printer(), history.final_facts(), &builder.context.analysis.families);
         let mut views = Vec::new();
-        for family in &found {
-            family.members.iter().for_each(|&member| is_member[member] = true);
+        for family in found {
             let facts: Vec<FactId> = family.members.iter().map(|&member| finals[member]).collect();
             let last = &history.graph[facts[facts.len() - 1]].rule;
             let pattern = printer.family(family, &last.equation).map(|(sides, values)| {
@@ -69,8 +65,6 @@ impl Divergence {
                 pattern,
             });
         }
-        let mut is_member = is_member.into_iter();
-        finals.retain(|_| is_member.next() == Some(false));
         let mut newest: Vec<_> = history
             .entries
             .iter()
