@@ -42,6 +42,7 @@ struct Attempt {
 
 pub(crate) struct ModelSearch {
     attempts: Vec<Attempt>,
+    counting: weights::Counting,
     next_goal: usize,
     found: Vec<Option<Counterexample>>,
     work: u64,
@@ -52,7 +53,13 @@ impl ModelSearch {
         let size: usize = problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
         let is_too_large = problem.signature.symbols().len() > MOST_SYMBOLS || size > LARGEST;
         let next_goal = if is_too_large { problem.goals.len() } else { 0 };
-        Self { attempts: Vec::new(), next_goal, found: vec![None; problem.goals.len()], work: 0 }
+        Self {
+            attempts: Vec::new(),
+            counting: Default::default(),
+            next_goal,
+            found: vec![None; problem.goals.len()],
+            work: 0,
+        }
     }
 
     pub(crate) fn refutes(&self, goal: usize) -> bool {
@@ -78,7 +85,7 @@ impl ModelSearch {
                 if !is_proved(goal) && problem.goals[goal].equation.size() <= LARGEST {
                     let laws = Laws::new(problem, goal);
                     work = 20 * laws.size() as u64;
-                    if let Some(model) = weights::counting_model(problem, goal, &mut work) {
+                    if let Some(model) = self.counting.model(problem, goal, &mut work) {
                         self.found[goal] = Some(model.into_counterexample(problem, goal));
                     } else {
                         let linear = (problem.signature.kind() == Kind::Terms

@@ -65,19 +65,26 @@ pub(in crate::engine) fn infinite_weighting(problem: &Problem) -> Option<BTreeMa
     names.zip(weights).map(|(name, weight)| Some((name, weight.try_into().ok()?))).collect()
 }
 
-/// A model that counts modulo a small prime, in which each letter adds its weight.
-pub(super) fn counting_model(problem: &Problem, goal: usize, work: &mut u64) -> Option<Model> {
-    PRIMES.into_iter().find_map(|prime| {
-        let basis = weightings(problem, Some(prime), work)?;
-        let row = excess(&problem.goals[goal].equation, problem.signature.symbols().len());
-        let separates = |weights: &Vec<i128>| {
-            weights.iter().zip(&row).map(|(weight, count)| weight * count).sum::<i128>() % prime != 0
-        };
-        let table = |weight: i128| (0..prime).map(|point| ((point + weight) % prime) as u32).collect();
-        Some(Model {
-            size: prime as usize,
-            tables: basis.into_iter().find(separates)?.into_iter().map(table).collect(),
-            values: vec![0],
+/// The weightings modulo each small prime, which are worked out when a goal first needs them.
+#[derive(Default)]
+pub(super) struct Counting([Option<Option<Vec<Vec<i128>>>>; PRIMES.len()]);
+
+impl Counting {
+    /// A model that counts modulo a prime, in which each letter adds its weight.
+    pub(super) fn model(&mut self, problem: &Problem, goal: usize, work: &mut u64) -> Option<Model> {
+        PRIMES.into_iter().zip(&mut self.0).find_map(|(prime, basis)| {
+            let basis = basis.get_or_insert_with(|| weightings(problem, Some(prime), work)).as_ref()?;
+            let row = excess(&problem.goals[goal].equation, problem.signature.symbols().len());
+            *work += (basis.len() * row.len()) as u64;
+            let separates = |weights: &&Vec<i128>| {
+                weights.iter().zip(&row).map(|(weight, count)| weight * count).sum::<i128>() % prime != 0
+            };
+            let table = |weight: &i128| (0..prime).map(|point| ((point + weight) % prime) as u32).collect();
+            Some(Model {
+                size: prime as usize,
+                tables: basis.iter().find(separates)?.iter().map(table).collect(),
+                values: vec![0],
+            })
         })
-    })
+    }
 }
