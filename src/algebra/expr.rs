@@ -116,6 +116,10 @@ impl Equation {
         self.lhs.cells().variable_bound().max(self.rhs.cells().variable_bound())
     }
 
+    pub(crate) fn has_variable(&self, index: usize) -> bool {
+        self.lhs.cells().has_variable(index) || self.rhs.cells().has_variable(index)
+    }
+
     /// The variable `x` if this is `t = x` or `x = t`, and `t` lacks `x`. That makes all things equal.
     pub(crate) fn lone_variable(&self) -> Option<usize> {
         let lone = |side: &Expr, other: &Expr| {

@@ -55,10 +55,7 @@ pub(super) fn text(problem: &Problem, model: &Counterexample) -> String {
                 "is {}",
                 model.stages(problem, side).iter().map(|stage| printer.of_elements().text(stage)).join(" = ")
             ),
-            _ => format!(
-                "takes {}",
-                [model.values[0]].into_iter().chain(model.route(problem, side)).join(" ↦ ")
-            ),
+            _ => format!("takes {}", model.route(problem, side).iter().join(" ↦ ")),
         };
         let _ = writeln!(out, "  {} {worked}", printer.text(side));
     }

@@ -200,9 +200,7 @@ impl FirstOrder {
 
 /// The variables of an equation, each once, in order.
 pub(super) fn variables(equation: &Equation) -> Vec<usize> {
-    (0..equation.variable_bound())
-        .filter(|&index| equation.lhs.cells().has_variable(index) || equation.rhs.cells().has_variable(index))
-        .collect()
+    (0..equation.variable_bound()).filter(|&index| equation.has_variable(index)).collect()
 }
 
 impl Translator<'_> {

@@ -218,7 +218,7 @@ impl<'p> Survey<'p> {
                 (signature.find_variable(name)?, ["x", "y"].map(|name| signature.find_variable(name)));
             let axiom = self.problem.axioms.iter().position(|axiom| {
                 let Equation { lhs, rhs } = &axiom.equation;
-                let has = |index| lhs.cells().has_variable(index) || rhs.cells().has_variable(index);
+                let has = |index| axiom.equation.has_variable(index);
                 lhs.cells().has_variable(index) != rhs.cells().has_variable(index)
                     && !usual.into_iter().flatten().all(has)
             })?;

@@ -47,13 +47,10 @@ impl Counterexample {
     /// The goal's variables with their values.
     pub(crate) fn assignment(&self, problem: &Problem) -> Vec<(usize, u32)> {
         let goal = &problem.goals[self.goal].equation;
-        let occurs = |&(index, _): &(usize, u32)| {
-            goal.lhs.cells().has_variable(index) || goal.rhs.cells().has_variable(index)
-        };
-        self.values.iter().copied().enumerate().filter(occurs).collect()
+        self.values.iter().copied().enumerate().filter(|&(index, _)| goal.has_variable(index)).collect()
     }
 
-    /// The points that a word goes through, one after each power of a letter; of a long word only the last.
+    /// Where a word starts, and where it is after each power of a letter; of a long word only the ends.
     pub(crate) fn route(&self, problem: &Problem, word: &Expr) -> Vec<u32> {
         let mut route: Vec<u32> = syntax::powers(word)
             .scan(self.values[0], |point, (letter, power)| {
@@ -65,6 +62,7 @@ impl Counterexample {
         if route.len() > LONGEST_WORKED / 10 || route.is_empty() {
             route = vec![route.last().copied().unwrap_or(self.values[0])];
         }
+        route.insert(0, self.values[0]);
         route
     }
 

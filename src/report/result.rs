@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::algebra::term::Flat;
 use crate::algebra::{Expr, Kind, OrderSpec, Rule, RuleId, Size, Symbol, Theory, syntax};
 use crate::log::{Counterexample, End, GoalStatus, NewLetter, Outcome, Verdict};
 use crate::problem::Problem;
@@ -70,10 +69,8 @@ impl RunResult {
                 .collect()
         };
         let goals = problem.goals.iter().zip(verdicts).map(|(goal, verdict)| {
-            let occurs = |index| {
-                goal.equation.lhs.cells().has_variable(index) || goal.equation.rhs.cells().has_variable(index)
-            };
-            let values = verdict.witness.iter().enumerate().filter(|&(index, _)| occurs(index));
+            let values =
+                verdict.witness.iter().enumerate().filter(|&(index, _)| goal.equation.has_variable(index));
             let witness = values
                 .map(|(index, value)| (signature.variable_name(index), theory.print(value).into()))
                 .collect();

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use super::complete::Output;
 use crate::algebra::Fuel;
-use crate::algebra::term::Flat;
 use crate::cli::args::RunArgs;
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, counterexample, plain, source, terminal};
@@ -108,8 +107,7 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
         let goal = &problem.goals[verdict.goal];
         let _ = writeln!(out, "\n{}: {}{}", verdict.status.name(), goal.text, plain::bracketed(&goal.name));
         for (index, value) in verdict.witness.iter().enumerate() {
-            if goal.equation.lhs.cells().has_variable(index) || goal.equation.rhs.cells().has_variable(index)
-            {
+            if goal.equation.has_variable(index) {
                 let _ = writeln!(
                     out,
                     "witness: {} = {}",

@@ -76,10 +76,7 @@ impl View {
                     .map(|stage| Formula::clipped(printer.of_elements(), stage, &[])),
                 Sign::Equals,
             ),
-            _ => {
-                let points = model.route(problem, side);
-                Formula::related([model.values[0]].into_iter().chain(points).map(Formula::word), Sign::MapsTo)
-            }
+            _ => Formula::related(model.route(problem, side).into_iter().map(Formula::word), Sign::MapsTo),
         };
         let written = problem.as_written(&goal.equation, &goal.written);
         let sides = [&written.lhs, &written.rhs].into_iter().filter(|_| !goal.existential);

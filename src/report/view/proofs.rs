@@ -6,7 +6,7 @@ use super::answer::GoalLine;
 use super::builder::{Builder, Movable, Part};
 use super::context::Context;
 use super::counterexample;
-use crate::algebra::term::{self, Flat};
+use crate::algebra::term;
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Chains, Group, Listed, Role, Sign, Slot};
 use crate::log::{GoalStatus, Outcome};
@@ -96,9 +96,7 @@ fn opening(builder: &mut Builder, goal: usize) -> View {
     let stated = &context.problem().goals[goal].equation;
     let values = context.history.verdicts[goal].witness.iter().enumerate();
     let witness = values
-        .filter(|&(index, _)| {
-            stated.lhs.cells().has_variable(index) || stated.rhs.cells().has_variable(index)
-        })
+        .filter(|&(index, _)| stated.has_variable(index))
         .map(|(index, value)| Equation::new(Expr::Term(term::variable(index)), value.clone()));
     View::Goal {
         goal: GoalLine::new(builder, goal),
