@@ -15,6 +15,7 @@ from pathlib import Path
 
 import generate
 import peers
+import proofs
 from measure import Run, measure
 
 # A peer's time below this says more about starting a process than about completion.
@@ -170,14 +171,18 @@ def main() -> int:
     parser.add_argument("--timeout", type=float, default=20, help="seconds for each run")
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the fastest counts")
     parser.add_argument("--costs", action="store_true", help="time the log, verify and render")
+    parser.add_argument("--proofs", action="store_true", help="count the steps of proofs")
     parser.add_argument("--random", type=int, metavar="N", help="use N small random presentations")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options, Path(scratch))
         folders = options.paths or [generate.write(Path(scratch) / "problems", options.random)]
+        files = [path for root in folders for path in sorted(root.rglob("*")) or [root] if path.is_file()]
+        if options.proofs or not (options.paths or options.costs or options.random):
+            proofs.run(bench.program, files if options.paths else [], bench.timeout, bench.scratch)
         rows = []
-        for path in (path for root in folders for path in sorted(root.rglob("*")) or [root]):
-            start = bench.start_of(path) if path.is_file() else None
+        for path in [] if options.proofs else files:
+            start = bench.start_of(path)
             if start is None:
                 continue
             if options.costs:
