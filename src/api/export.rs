@@ -5,7 +5,7 @@ use std::io::BufRead;
 use crate::export::{ExportError, Target};
 use crate::host::threads::on_large_stack;
 use crate::log::GoalStatus;
-use crate::proof::CheckedLog;
+use crate::proof::{CheckedLog, shortening_work};
 use crate::verify::Effort;
 
 /// A file for another tool.
@@ -26,6 +26,8 @@ pub struct Selection {
     pub goal: Option<String>,
     /// For LaTeX and Markdown: the axioms and the theorems, to be put into another document.
     pub is_fragment: bool,
+    /// About how many seconds to spend on shortening each proof, in place of 2.
+    pub shorten: Option<f64>,
 }
 
 /// Checks a log as [`verify`](crate::verify) does, and writes it in another tool's format.
@@ -65,7 +67,12 @@ pub fn export_part(
         let warnings =
             warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, warning)| warning.to_owned());
         Ok(Export {
-            text: crate::export::export(&log, target, selection.is_fragment)?,
+            text: crate::export::export(
+                &log,
+                target,
+                selection.is_fragment,
+                shortening_work(selection.shorten),
+            )?,
             warnings: warnings.collect(),
         })
     })

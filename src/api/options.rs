@@ -21,6 +21,8 @@ pub struct Options {
     pub detail: Detail,
     /// The layout of a report, in place of the problem's.
     pub style: Option<Style>,
+    /// About how many seconds a report may spend on shortening each proof, in place of 2.
+    pub shorten: Option<f64>,
     /// Ends the work when it is cancelled. Each [`Options::default`] has a token of its own.
     pub cancel: CancelToken,
     /// The clock and Graphviz.
@@ -37,6 +39,7 @@ impl Default for Options {
             max_rules: None,
             detail: Detail::default(),
             style: None,
+            shorten: None,
             cancel: CancelToken::default(),
             host: Arc::new(SystemHost),
             is_read_back: false,
@@ -52,6 +55,7 @@ impl fmt::Debug for Options {
             .field("max_rules", &self.max_rules)
             .field("detail", &self.detail)
             .field("style", &self.style)
+            .field("shorten", &self.shorten)
             .field("cancel", &self.cancel)
             .finish_non_exhaustive()
     }

@@ -5,10 +5,9 @@ use std::io::BufRead;
 use std::sync::{Mutex, PoisonError};
 
 use super::expr::{Expr, Names, Rule};
-use crate::algebra::Fuel;
 use crate::host::threads::on_large_stack;
-use crate::log::{GoalStatus, LogError};
-use crate::proof::{self, CheckedLog};
+use crate::log::LogError;
+use crate::proof::{self, Allowance, CheckedLog, Theorems};
 use crate::verify::{Certificate, Effort};
 
 /// Reads a log and checks every event in it, with none of the engine's code.
@@ -55,7 +54,7 @@ pub struct Step {
     pub reason: Reason,
 }
 
-/// What a step uses. It displays as reports cite it: `A1`, `Lemma 2`, or the rule with its number.
+/// What a step uses. It displays as `A1` for index 0, `Lemma 2`, or the rule with its number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
@@ -84,11 +83,11 @@ impl Proofs {
     pub fn prove(&self, goal: usize) -> Option<Proof> {
         on_large_stack(|| {
             let log = self.log.lock().unwrap_or_else(PoisonError::into_inner);
-            let verdict = log
-                .verdicts
-                .iter()
-                .find(|verdict| verdict.goal == goal && verdict.status == GoalStatus::Proved)?;
-            let proof = log.proof(verdict, &Fuel::unlimited()).ok()?;
+            let verdict = log.verdicts.iter().find(|verdict| verdict.goal == goal)?;
+            let allowance = Allowance { fuel: None, shortening: proof::shortening_work(None) };
+            let theorems =
+                Theorems::new((&log.kernel, &log.graph), std::slice::from_ref(verdict), allowance).ok()?;
+            let proof = &theorems.get(goal)?.proof;
             let names = Names::new(log.kernel.theory().signature(), &log.kernel.problem.notation);
             let lemmas = proof.lemmas().iter().map(|lemma| Chain::of(lemma, &names)).collect();
             Some(Proof { lemmas, main: Chain::of(proof.main(), &names) })

@@ -9,6 +9,7 @@ use crate::host::folder::{Files, Folder};
 use crate::host::threads::on_large_stack;
 use crate::log::LogError;
 use crate::problem::Style;
+use crate::proof::shortening_work;
 use crate::report::{Digest, Excerpt, Material};
 use crate::verify::Certificate;
 
@@ -44,7 +45,13 @@ pub enum RenderError {
 }
 
 fn material(log: impl BufRead, options: &Options) -> Result<Material, LogError> {
-    Material::read(log, options.style, &*options.host, options.cancel.as_condition())
+    Material::read(
+        log,
+        options.style,
+        shortening_work(options.shorten),
+        &*options.host,
+        options.cancel.as_condition(),
+    )
 }
 
 impl Report {

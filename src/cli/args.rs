@@ -111,6 +111,14 @@ pub(super) struct RunArgs {
     pub goal: Vec<String>,
 }
 
+/// For the commands that show proofs.
+#[derive(Args, Clone, Copy)]
+pub(super) struct ProofArgs {
+    /// Search this long for a shorter proof of each goal, or 0 for not at all [default: 2]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub shorten: Option<f64>,
+}
+
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()

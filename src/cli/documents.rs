@@ -8,7 +8,7 @@ use crate::document::escape;
 use crate::host::threads::on_large_stack;
 use crate::literate::{Checked, Problems, Settings};
 use crate::problem::read_prose;
-use crate::{RunError, SystemHost};
+use crate::{Options, RunError, SystemHost};
 
 /// What a command prints of a document.
 pub(super) struct Verdict {
@@ -36,7 +36,7 @@ pub(super) fn read(path: &Path) -> Result<String, Failure> {
 pub(super) fn check<T: Send>(
     path: &Path,
     text: &str,
-    run: &RunArgs,
+    (run, shorten): (&RunArgs, Option<f64>),
     make: impl FnOnce(Checked) -> T + Send,
 ) -> Result<(Verdict, T), Failure> {
     if !run.goal.is_empty() {
@@ -47,7 +47,10 @@ pub(super) fn check<T: Send>(
     }
     let name = path.display().to_string();
     on_large_stack(|| {
-        let settings = Settings { options: run.options_for(&name), amend: &|input| run.amend_input(input) };
+        let settings = Settings {
+            options: Options { shorten, ..run.options_for(&name) },
+            amend: &|input| run.amend_input(input),
+        };
         let checked = Checked::new(path, text, &settings).map_err(|problem| match problem {
             Problems::Input(error) => error.into(),
             Problems::Run(RunError::Internal(cause)) => Failure::internal(format!("{name}: {cause}")),

@@ -276,9 +276,8 @@ impl Comparer<'_> {
             let steps = proved.as_ref().and_then(|proved| {
                 let verdict =
                     proved.verdicts.get(goal).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-                self.fuel.share(WORK_PER_PROOF, |fuel| {
-                    Some(proved.proof(verdict, fuel).ok()?.without_lemmas(proved.context(fuel)).steps())
-                })
+                self.fuel
+                    .share(WORK_PER_PROOF, |fuel| Some(proved.without_lemmas(verdict, fuel).ok()?.steps()))
             });
             let found = steps.map_or("no proof was found".to_owned(), |steps| steps.to_string());
             self.note(

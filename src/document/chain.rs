@@ -1,67 +1,149 @@
-//! A checked chain of equalities as the rows of a display.
+//! The outline of a proof as the rows of displays.
 
 use askama::Template;
 
 use super::formula::{Formula, Sign};
-use super::template::{Slot, phrase};
-use super::tree::{Block, Inline, Layout, Row};
+use super::template::{Listed, Slot, phrase};
+use super::tree::{Block, Citation, Cited, Inline, Layout, Row};
+use crate::algebra::term::{self, Cell, Head};
+use crate::algebra::{Equation, Expr};
 use crate::problem::Printer;
-use crate::proof::{CheckedChain, Context, Proof, Reason};
+use crate::proof::{Claim, Line, Outline, Reason, Shown};
+
+/// A statement with more symbols uses the abbreviations of its proof.
+const LONGEST_STATEMENT: usize = 26;
 
 #[derive(Template)]
-#[template(path = "phrases.md", block = "by")]
-struct By {
-    reason: Slot,
-    times: usize,
+#[template(path = "phrases.md")]
+enum Phrase {
+    #[template(block = "by")]
+    By { reason: Slot, times: usize },
+    #[template(block = "instance")]
+    Instance { values: Vec<Slot>, form: Option<Slot>, is_rearranged: bool },
+    #[template(block = "abbreviation")]
+    Abbreviation { name: Slot, meaning: Slot, is_in_statement: bool },
+    #[template(block = "conventions")]
+    Conventions { operators: Listed, reasons: Listed, is_group: bool, has_powers: bool },
 }
 
 /// A row of a chain after its first.
 pub(crate) fn step_row<'d>(sign: Sign, result: Formula<'d>, reason: Inline<'d>, times: usize) -> Row<'d> {
-    let remark = phrase(|slots| By { reason: slots.inline(reason), times });
-    Row { label: Formula::from(sign).into(), formula: result, remark }
+    let remark = phrase(|slots| Phrase::By { reason: slots.inline(reason), times });
+    Row { label: Formula::from(sign).into(), formula: result, remark, ..Row::default() }
 }
 
 /// How the chains of one proof are shown.
 pub(crate) struct Chains<'c, 'd> {
     pub printer: Printer<'d>,
-    pub context: Context<'c>,
-    pub proof: &'c Proof,
+    pub outline: &'c Outline,
     /// The label of a reason, and the anchor that it leads to.
     pub cite: &'c dyn Fn(Reason) -> (String, String),
+    /// Whether a long formula is cut short.
+    pub clips: bool,
 }
 
 impl<'d> Chains<'_, 'd> {
-    pub(crate) fn citation(&self, reason: Reason) -> Inline<'d> {
-        let statement = self.context.statement(self.proof.lemmas(), reason);
-        let sides = [statement.lhs, statement.rhs].map(|side| Formula::clipped(self.printer, &side, &[]));
-        let (label, anchor) = (self.cite)(reason);
-        Inline::Citation(super::tree::Citation {
-            label,
-            anchor,
-            cited: super::tree::Cited::Statement(Formula::related(sides, Sign::Equals)),
+    fn printer(&self) -> Printer<'d> {
+        self.printer.for_proof(self.outline.conventions.associative.iter().map(|&(head, _)| head))
+    }
+
+    pub(crate) fn formula(&self, expr: &Expr) -> Formula<'d> {
+        match self.clips {
+            true => Formula::clipped(self.printer(), expr, &[]),
+            false => Formula::of_tokens(self.printer().tokens(expr, &[])),
+        }
+    }
+
+    fn marked(&self, Shown { expr, marks }: &Shown) -> Formula<'d> {
+        match self.clips && !marks.is_empty() {
+            true => Formula::clipped(self.printer(), expr, std::slice::from_ref(marks)),
+            false => self.formula(expr),
+        }
+    }
+
+    fn equation(&self, Equation { lhs, rhs }: &Equation) -> Formula<'d> {
+        Formula::related([lhs, rhs].map(|side| self.formula(side)), Sign::Equals)
+    }
+
+    /// `None` if the statement is written out.
+    fn abbreviated_statement(claim: &Claim) -> Option<Equation> {
+        let abbreviated = Equation::new(claim.start.expr.clone(), claim.end().expr.clone());
+        (claim.statement.size() > LONGEST_STATEMENT && abbreviated != claim.statement).then_some(abbreviated)
+    }
+
+    pub(crate) fn statement(&self, lemma: &Claim) -> Formula<'d> {
+        self.equation(Self::abbreviated_statement(lemma).as_ref().unwrap_or(&lemma.statement))
+    }
+
+    /// A sentence on what goes without saying.
+    pub(crate) fn conventions(&self) -> Inline<'d> {
+        let conventions = &self.outline.conventions;
+        let name =
+            |head: Head| head.as_symbol().map(|symbol| Formula::of_tokens(self.printer.symbol_at(symbol)));
+        phrase(|slots| Phrase::Conventions {
+            operators: conventions
+                .associative
+                .iter()
+                .filter_map(|&(head, _)| name(head))
+                .map(|name| slots.inline(name))
+                .collect(),
+            reasons: (conventions.associative.iter())
+                .map(|&(_, law)| slots.text((self.cite)(Reason::Axiom(law)).0))
+                .collect(),
+            is_group: conventions.group.is_some(),
+            has_powers: self.printer().has_flat_product(),
         })
     }
 
-    /// Each expression is marked where the next step changes it. If `merges`, steps that a reader
-    /// can take at once have one row.
-    pub(crate) fn block(&self, chain: &CheckedChain, merges: bool) -> Block<'d> {
-        let formula = |index: usize| {
-            let expr = &chain.exprs()[index];
-            let redex = chain.steps().get(index).map(|step| {
-                Printer::redex(
-                    self.context.theory,
-                    expr,
-                    &self.context.statement(self.proof.lemmas(), step.rule),
-                    step,
-                )
-            });
-            Formula::clipped(self.printer, expr, redex.as_slice())
+    pub(crate) fn abbreviations(&self, claim: &Claim) -> impl Iterator<Item = Inline<'d>> {
+        let is_lemma = !std::ptr::eq(claim, self.outline.main());
+        let is_in_statement = is_lemma && Self::abbreviated_statement(claim).is_some();
+        claim.abbreviations.iter().enumerate().map(move |(index, meaning)| {
+            let terms = [vec![Cell::leaf(Head::frozen(index))], meaning.clone()];
+            phrase(|slots| {
+                let [name, meaning] = terms.map(|term| slots.inline(self.formula(&Expr::Term(term))));
+                Phrase::Abbreviation { name, meaning, is_in_statement }
+            })
+        })
+    }
+
+    /// How a line uses its law, if that is not plain.
+    pub(crate) fn instance(&self, line: &Line) -> Option<Inline<'d>> {
+        let value = |(variable, value): &(usize, Expr)| {
+            Formula::related(
+                [self.formula(&Expr::Term(term::variable(*variable))), self.formula(value)],
+                Sign::MapsTo,
+            )
         };
-        let mut rows = vec![Row { formula: formula(0), ..Row::default() }];
-        let single = || chain.steps().iter().zip(1..).map(|(step, end)| (step.rule, 1, end)).collect();
-        for (reason, times, end) in if merges { chain.runs() } else { single() } {
-            rows.push(step_row(Sign::Equals, formula(end), self.citation(reason), times));
-        }
-        Block::Display(Layout::Chain, rows)
+        (!line.values.is_empty() || line.is_rearranged).then(|| {
+            phrase(|slots| Phrase::Instance {
+                values: line.values.iter().map(|own| slots.inline(value(own))).collect(),
+                is_rearranged: line.is_rearranged,
+                form: line.form.as_ref().map(|form| slots.inline(self.equation(form))),
+            })
+        })
+    }
+
+    pub(crate) fn rows(&self, claim: &Claim) -> Vec<Row<'d>> {
+        let step = |line: &Line| {
+            let (label, anchor) = (self.cite)(line.reason);
+            let citation = Inline::Citation(Citation {
+                label,
+                anchor,
+                cited: Cited::Statement(self.equation(&line.law)),
+            });
+            Row {
+                note: self.instance(line).unwrap_or_default(),
+                ..step_row(Sign::Equals, self.marked(&line.result), citation, line.times)
+            }
+        };
+        (self.abbreviations(claim).map(|note| Row { note, ..Row::default() }))
+            .chain([Row { formula: self.marked(&claim.start), ..Row::default() }])
+            .chain(claim.lines.iter().map(step))
+            .collect()
+    }
+
+    pub(crate) fn block(&self, claim: &Claim) -> Block<'d> {
+        Block::Display(Layout::Chain, self.rows(claim))
     }
 }

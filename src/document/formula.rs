@@ -50,7 +50,6 @@ pub(crate) enum Sign {
     NormBar,
     Dots,
     VerticalDots,
-    Dagger,
 }
 
 impl Sign {
@@ -72,7 +71,6 @@ impl Sign {
             Self::NormBar => "‖",
             Self::Dots => "…",
             Self::VerticalDots => "⋮",
-            Self::Dagger => "†",
         }
     }
 }
@@ -122,6 +120,10 @@ impl<'d> Formula<'d> {
         tokens: impl FnOnce(Printer<'d>) -> Vec<Token<'d>>,
     ) -> Self {
         Self::of_tokens(cut_short(tokens(printer.stopping_after(MOST_TOKENS))))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub(crate) fn word(word: impl ToString) -> Self {

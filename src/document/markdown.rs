@@ -31,7 +31,7 @@ fn add_blocks(blocks: &[Block], out: &mut Vec<String>) {
             Block::Display(Layout::RulesInTwoColumns, rows) => out.push(display(&in_two_columns(rows))),
             Block::Display(Layout::Overlap | Layout::StaggeredOverlap, _) | Block::Stepper => {}
             Block::Chains(chains) => out.push(display(&chains.join(&Row::default()))),
-            Block::Line(Row { label, formula, remark }) => {
+            Block::Line(Row { label, formula, remark, .. }) => {
                 let gap = if remark.is_empty() { "" } else { " &emsp;" };
                 out.push(format!(
                     "**{}** {}{gap}{}",
@@ -74,14 +74,16 @@ fn inline(text: &Inline) -> String {
 }
 
 fn display(rows: &[Row]) -> String {
-    escape::code_block("text", &plain::aligned(rows))
+    escape::code_block("text", &plain::aligned(rows, plain::COLUMNS))
 }
 
 /// The first half of the rows, with the second half as their remarks.
 fn in_two_columns<'d>(rows: &[Row<'d>]) -> Vec<Row<'d>> {
     let (first, second) = rows.split_at(rows.len().div_ceil(2));
     let mut rows = first.to_vec();
-    rows.iter_mut().zip(plain::aligned(second)).for_each(|(row, beside)| row.remark = Inline::Text(beside));
+    rows.iter_mut()
+        .zip(plain::aligned(second, usize::MAX))
+        .for_each(|(row, beside)| row.remark = Inline::Text(beside));
     rows
 }
 

@@ -20,6 +20,6 @@ pub(crate) use escape::slug;
 pub(crate) use formula::{Formula, LONGEST_FORMULA, Marks, Sign};
 pub(crate) use fragment::Fragment;
 pub(crate) use notes::is_harmless;
-pub(crate) use plain::width;
+pub(crate) use plain::{COLUMNS, aligned, width, wrapped};
 pub(crate) use template::{Listed, Slot, Slots, phrase};
 pub(crate) use tree::{Block, Citation, Cited, Document, Emphasis, Figure, Group, Inline, Layout, Role, Row};

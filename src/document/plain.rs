@@ -33,7 +33,7 @@ impl Formula<'_> {
 }
 
 impl Inline<'_> {
-    pub(super) fn plain(&self) -> String {
+    pub(crate) fn plain(&self) -> String {
         match self {
             Self::Text(text) | Self::Code(text) => text.clone(),
             Self::Styled(_, inner) | Self::Link { text: inner, .. } => inner.plain(),
@@ -50,18 +50,76 @@ pub(crate) fn width(text: &str) -> usize {
     text.chars().filter(|&character| !is_combining_mark(character)).count()
 }
 
-/// A line for each row, with the columns aligned.
-pub(super) fn aligned(rows: &[Row]) -> Vec<String> {
+/// No line of a display is wider.
+pub(crate) const COLUMNS: usize = 100;
+
+/// Breaks a formula or a phrase into lines, at spaces outside as many brackets as it can.
+pub(crate) fn wrapped(mut text: &str, columns: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    loop {
+        let starts = text.char_indices().filter(|&(_, character)| !is_combining_mark(character));
+        let line: Vec<(usize, char)> = starts.take(columns.saturating_add(1)).collect();
+        if line.len() <= columns.max(1) {
+            lines.push(text);
+            return lines;
+        }
+        let depths = line.iter().scan(0, |depth, &(at, next)| {
+            *depth += i32::from(next == '(') - i32::from(next == ')');
+            Some((at, next, *depth))
+        });
+        let places = depths.skip(columns.div_ceil(2)).map(|(at, next, depth)| {
+            // Raised digits belong to what they follow. A sign begins the next line.
+            let is_whole = next.is_alphabetic() || next == '(';
+            let is_before_sign = text[at..].chars().nth(2) == Some(' ')
+                && !text[at..].chars().nth(1).is_some_and(char::is_alphanumeric);
+            (
+                next == ' ' && text[..at].ends_with(',') && text.contains('↦'),
+                next == ' ',
+                is_whole,
+                -depth,
+                is_before_sign,
+                at,
+            )
+        });
+        let at = places.max().map_or(text.len(), |place| place.5);
+        lines.push(&text[..at]);
+        text = text[at..].trim_start();
+    }
+}
+
+/// The lines of some rows, with the columns aligned. A remark that has no room goes below its formula.
+pub(crate) fn aligned(rows: &[Row], columns: usize) -> Vec<String> {
     /// A wider formula pushes only its own remark to the right.
     const WIDEST: usize = 64;
-    let rows: Vec<_> =
-        rows.iter().map(|row| (row.label.plain(), row.formula.plain(), row.remark.plain())).collect();
-    let labels = rows.iter().map(|row| width(&row.0)).max().unwrap_or(0);
-    let formulas = rows.iter().map(|row| width(&row.1)).filter(|&width| width <= WIDEST).max().unwrap_or(0);
-    let line = |(label, formula, remark): &(String, String, String)| {
-        let (before, after) =
-            (" ".repeat(labels - width(label)), " ".repeat(formulas.saturating_sub(width(formula))));
-        format!("{before}{label} {formula}{after}    {remark}")
+    const INDENT: usize = 4;
+    let rows: Vec<[String; 4]> = rows
+        .iter()
+        .map(|row| [row.label.plain(), row.formula.plain(), row.remark.plain(), row.note.plain()])
+        .collect();
+    let labels = rows.iter().map(|row| width(&row[0])).max().unwrap_or(0);
+    let formulas = rows.iter().map(|row| width(&row[1])).filter(|&width| width <= WIDEST).max().unwrap_or(0);
+    let (margin, mut lines) = (labels + 1 + INDENT, Vec::new());
+    let room = columns.saturating_sub(margin).max(WIDEST / 2);
+    let indented = |text: &str| {
+        wrapped(text, room).into_iter().map(|line| " ".repeat(margin) + line).collect::<Vec<_>>()
     };
-    rows.iter().map(line).collect()
+    for [label, formula, remark, note] in &rows {
+        let (text, remark) = match formula.is_empty() && remark.is_empty() {
+            true => (note, String::new()),
+            false => (formula, format!("{remark} {note}").trim_end().to_owned()),
+        };
+        let mut own = indented(text);
+        own[0] = format!("{}{label} {}", " ".repeat(labels - width(label)), &own[0][margin..]);
+        let last = own.len() - 1;
+        let (used, start) = (width(&own[last]), width(&own[last]).max(labels + 1 + formulas) + INDENT);
+        match start + width(&remark) <= columns || remark.is_empty() {
+            true => own[last] += &(" ".repeat(start - used) + &remark),
+            false if width(&remark) <= room => {
+                own.push(" ".repeat((labels + 1 + formulas + INDENT).min(columns - width(&remark))) + &remark)
+            }
+            false => own.extend(indented(&remark)),
+        }
+        lines.extend(own.into_iter().map(|line| line.trim_end().to_owned()));
+    }
+    lines
 }

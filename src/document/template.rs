@@ -296,5 +296,5 @@ fn listing_line(parts: Vec<Inline>) -> Row {
     if let Some(Inline::Text(text)) = remark.first_mut() {
         *text = text.trim_start().to_owned();
     }
-    Row { label: Inline::Sequence(label), formula, remark: Inline::Sequence(remark) }
+    Row { label: Inline::Sequence(label), formula, remark: Inline::Sequence(remark), ..Row::default() }
 }

@@ -68,6 +68,8 @@ pub(crate) struct Row<'d> {
     pub label: Inline<'d>,
     pub formula: Formula<'d>,
     pub remark: Inline<'d>,
+    /// More about the remark, which may need a line of its own. It may also be all that a row has.
+    pub note: Inline<'d>,
 }
 
 /// Blocks that a medium may set apart.

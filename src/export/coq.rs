@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::first_order::{FirstOrder, Theorem, variables};
+use super::first_order::{FirstOrder, Theorem, lemma_name, variables};
 use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source, refutation};
 use crate::algebra::term::{self, Flat};
 use crate::algebra::{Equation, Expr, Fuel};
-use crate::proof::{CheckedChain, Reason};
+use crate::proof::{CheckedChain, Reason, Theorems};
 
 /// Coq's keywords, and the names that the proofs need for themselves.
 const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where \
@@ -38,8 +38,8 @@ struct Writer<'f> {
     out: String,
 }
 
-pub(super) fn write(source: &Source) -> Result<String, ExportError> {
-    let plain = FirstOrder::of(source)?;
+pub(super) fn write(source: &Source, theorems: &Theorems) -> Result<String, ExportError> {
+    let plain = FirstOrder::of(source, theorems)?;
     let (signature, hole) = (plain.theory.signature(), plain.variable_bound());
     let mut names = Names::new(signature, hole, name, name);
     names.variables.push("hole".into());
@@ -85,8 +85,8 @@ impl Writer<'_> {
 
     fn theorem(&mut self, theorem: &Theorem) {
         let Theorem { number, name, statement, witness, proof } = theorem;
-        for (lemma, index) in proof.lemmas().iter().zip(1..) {
-            self.prove(&format!("Lemma lemma_{number}_{index}"), theorem, lemma);
+        for (lemma, index) in proof.lemmas().iter().zip(0..) {
+            self.prove(&format!("Lemma {}", lemma_name(*number, index)), theorem, lemma);
         }
         let Some(witness) = witness else {
             return self.prove(&format!("Theorem {name}"), theorem, proof.main());
@@ -112,7 +112,7 @@ impl Writer<'_> {
         for ((from, reason, to), step) in chain.links().zip(chain.steps()) {
             let mut used = match reason {
                 Reason::Axiom(index) => self.plain.axiom_names[index].clone(),
-                Reason::Lemma(index) => format!("lemma_{}_{}", theorem.number, index + 1),
+                Reason::Lemma(index) => lemma_name(theorem.number, index),
             };
             for index in variables(&context.statement(theorem.proof.lemmas(), reason)) {
                 let _ =

@@ -14,7 +14,7 @@ use crate::algebra::{
     Equation, Expr, Fuel, Kind, OrderSpec, OrderType, Signature, Step, Symbol, Theory, syntax,
 };
 use crate::problem::Structure;
-use crate::proof::{Chain, Context, Proof, ProofError, Reason, UncheckedProof};
+use crate::proof::{Chain, Context, Premise, Proof, ProofError, Reason, Theorems, UncheckedProof};
 
 /// A longer chain of rearrangements would be too much for any checker.
 const MOST_STEPS: usize = 200_000;
@@ -68,6 +68,11 @@ fn formula_names<'n>(role: &str, names: impl Iterator<Item = &'n Option<String>>
     names.zip(1..).map(name).collect()
 }
 
+/// For a goal by its number, and a lemma of its proof by index.
+pub(super) fn lemma_name(goal: usize, lemma: usize) -> String {
+    format!("lemma_{goal}_{}", lemma + 1)
+}
+
 /// Nests each flattened sum to the right.
 pub(super) fn nested(signature: &Signature, term: &[Cell]) -> Term {
     let args: Vec<Term> = term.args().map(|arg| nested(signature, arg)).collect();
@@ -83,7 +88,7 @@ fn product(head: Head, factors: Vec<Term>) -> Option<Term> {
 }
 
 impl FirstOrder {
-    pub(super) fn of(source: &Source) -> Result<Self, ExportError> {
+    pub(super) fn of(source: &Source, proved: &Theorems) -> Result<Self, ExportError> {
         let problem = &source.kernel.problem;
         let kind = problem.signature.kind();
         let mut symbols: Vec<Symbol> =
@@ -108,8 +113,14 @@ impl FirstOrder {
 
         let axiom_names = formula_names("axiom", problem.axioms.iter().map(|axiom| &axiom.name));
         let goal_names = formula_names("goal", problem.goals.iter().map(|goal| &goal.name));
-        let cited = axiom_names.len()..axiom_names.len() + source.premises.theorems().len();
-        let cited_names = source.premises.theorems().iter().map(|&goal| goal_names[goal].clone());
+        let cited = axiom_names.len()..axiom_names.len() + proved.citable().count();
+        let cited_names = proved.citable().filter_map(|(premise, _)| match premise {
+            Premise::Lemma { goal, index } => {
+                Some(lemma_name(goal + 1, proved.get(goal)?.outline.claims[index].chain))
+            }
+            Premise::Goal(goal) => Some(goal_names[goal].clone()),
+            Premise::Axiom(_) => None,
+        });
         let mut axiom_names: Vec<String> = axiom_names.into_iter().chain(cited_names).collect();
         let (mut laws, mut law_axioms) = (Vec::new(), Vec::new());
         for (symbol, number) in sums.into_iter().zip(1..) {
@@ -139,22 +150,18 @@ impl FirstOrder {
             .axioms
             .iter()
             .map(|axiom| translator.as_written(&axiom.equation, &axiom.written))
-            .chain(
-                source
-                    .premises
-                    .theorems()
-                    .iter()
-                    .map(|&goal| &problem.goals[goal])
-                    .map(|goal| translator.as_written(&goal.equation, &goal.written)),
-            )
+            .chain(proved.citable().map(|(premise, equation)| match premise {
+                Premise::Goal(goal) => translator.as_written(equation, &problem.goals[goal].written),
+                _ => translator.as_written(equation, &None),
+            }))
             .chain(law_axioms)
             .collect();
 
         let mut theorems = Vec::new();
-        for (verdict, proof) in source.proofs()? {
-            let goal = &problem.goals[verdict.goal];
+        for (index, found) in proved.iter() {
+            let goal = &problem.goals[index];
             let statement = translator.as_written(&goal.equation, &goal.written);
-            let proof = translator.proof(verdict.goal, &proof, (!goal.existential).then_some(&statement))?;
+            let proof = translator.proof(proved, &found.proof, (!goal.existential).then_some(&statement))?;
             let proof = proof.check(Context {
                 theory: &theory,
                 axioms: &translator.axioms,
@@ -165,8 +172,8 @@ impl FirstOrder {
                 .then(|| theory.instance(&statement, &proof.main().statement()).ok_or(ProofError))
                 .transpose()?;
             theorems.push(Theorem {
-                number: verdict.goal + 1,
-                name: goal_names[verdict.goal].clone(),
+                number: index + 1,
+                name: goal_names[index].clone(),
                 statement,
                 witness,
                 proof,
@@ -230,12 +237,12 @@ impl Translator<'_> {
 
     fn proof(
         &self,
-        index: usize,
+        proved: &Theorems,
         proof: &Proof,
         goal: Option<&Equation>,
     ) -> Result<UncheckedProof, ExportError> {
         let fuel = Fuel::unlimited();
-        let context = self.source.context_of(index, &fuel);
+        let context = proved.context(self.source.kernel.theory(), &fuel);
         let mut lemmas: Vec<Chain> = Vec::new();
         for (index, chain) in proof.chains().enumerate() {
             let stated = goal.filter(|_| index == proof.lemmas().len()).cloned();

@@ -2,11 +2,11 @@
 
 use askama::Template;
 
-use super::prose::{as_typed, equation, formula};
-use super::{ExportError, Source};
-use crate::document::{latex, slug};
+use super::Source;
+use super::prose::{as_typed, equation};
+use crate::document::{Chains, latex, slug};
 use crate::problem::{Printer, Statements};
-use crate::proof::Reason;
+use crate::proof::{Premise, Theorems};
 
 #[derive(Template)]
 #[template(path = "fragment.tex", escape = "none")]
@@ -22,9 +22,11 @@ struct Claim {
     name: Option<String>,
     label: String,
     statement: String,
+    conventions: Option<String>,
+    abbreviations: Vec<String>,
     start: String,
-    /// Each result, with its reason and how often that is used.
-    steps: Vec<(String, Cited, usize)>,
+    /// Each result, with its reason, how often that is used, and how.
+    steps: Vec<(String, Cited, usize, Option<String>)>,
 }
 
 enum Cited {
@@ -33,11 +35,10 @@ enum Cited {
     Theorem(String),
 }
 
-pub(super) fn write(source: &Source) -> Result<String, ExportError> {
+pub(super) fn write(source: &Source, proved: &Theorems) -> String {
     let problem = &source.kernel.problem;
     let (printer, statements) =
         (Printer::new(source.kernel.theory().signature(), &problem.notation), Statements::new(problem));
-    let named = |reason| latex::text(&source.premises.label(problem, reason));
     let slug_of = |goal: usize| {
         problem.goals[goal].name.as_deref().map(slug).filter(|own| own.is_ascii() && !own.is_empty())
     };
@@ -48,47 +49,49 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         })
     };
     let mut claims = Vec::new();
-    for (verdict, proof) in source.proofs()? {
-        let (goal, own) = (&problem.goals[verdict.goal], label(verdict.goal));
-        let lemma = |index: usize| format!("lem:{own}:{}", index + 1);
-        let cite = |reason| match reason {
-            Reason::Lemma(index) => Cited::Lemma(lemma(index)),
-            Reason::Axiom(index) => match source.premises.goal(index) {
-                Some(goal) => Cited::Theorem(format!("thm:{}", label(goal))),
-                None => Cited::Name(named(reason)),
-            },
+    let lemma = |goal: usize, index: usize| format!("lem:{}:{}", label(goal), index + 1);
+    for (number, found) in proved.iter() {
+        let (goal, outline) = (&problem.goals[number], &found.outline);
+        let named = |reason| (proved.label(problem, proved.premise(number, reason)), String::new());
+        let cite = |reason| match proved.premise(number, reason) {
+            Premise::Lemma { goal, index } => Cited::Lemma(lemma(goal, index)),
+            Premise::Goal(goal) => Cited::Theorem(format!("thm:{}", label(goal))),
+            Premise::Axiom(_) => Cited::Name(latex::text(&named(reason).0)),
         };
-        for (index, chain) in proof.chains().enumerate() {
-            let is_goal = index == proof.lemmas().len();
-            let statement = match is_goal && !goal.existential {
-                true => as_typed(statements.goal(problem, printer, verdict.goal)),
-                false => equation(printer, &chain.statement(), false),
+        let chains = Chains { printer, outline, cite: &named, clips: false };
+        for (index, claim) in outline.claims.iter().enumerate() {
+            let is_goal = index == outline.lemmas().len();
+            let statement = match (is_goal, goal.existential) {
+                (true, false) => as_typed(statements.goal(problem, printer, number)),
+                (true, true) => equation(printer, &found.proof.main().statement(), false),
+                (false, _) => chains.statement(claim),
             };
+            let steps = claim.lines.iter().map(|line| {
+                let instance = chains.instance(line).map(|note| latex::inline(&note));
+                (latex::formula(&chains.formula(&line.result.expr)), cite(line.reason), line.times, instance)
+            });
             claims.push(Claim {
                 environment: if is_goal { "theorem" } else { "lemma" },
                 name: goal.name.as_deref().filter(|_| is_goal).map(latex::text),
-                label: if is_goal { format!("thm:{own}") } else { lemma(index) },
+                label: if is_goal { format!("thm:{}", label(number)) } else { lemma(number, index) },
                 statement: latex::formula(&statement),
-                start: latex::formula(&formula(printer, chain.start())),
-                steps: chain
-                    .runs()
-                    .into_iter()
-                    .map(|(reason, times, end)| {
-                        (latex::formula(&formula(printer, &chain.exprs()[end])), cite(reason), times)
-                    })
-                    .collect(),
+                conventions: (index == 0 && found.has_new_conventions)
+                    .then(|| latex::inline(&chains.conventions())),
+                abbreviations: chains.abbreviations(claim).map(|note| latex::inline(&note)).collect(),
+                start: latex::formula(&chains.formula(&claim.start.expr)),
+                steps: steps.collect(),
             });
         }
     }
-    let axiom = |index: usize| {
-        let name = problem.axioms[index].name.clone().unwrap_or_else(|| Reason::Axiom(index).to_string());
+    let axiom = |(index, axiom): (usize, &crate::problem::Axiom)| {
+        let name = axiom.name.clone().unwrap_or_else(|| problem.axiom_label(index));
         (latex::formula(&as_typed(statements.axiom(problem, printer, index))), latex::text(&name))
     };
     let sums = problem.signature.symbols().iter().filter(|symbol| symbol.ac);
     let sums =
         sums.map(|symbol| latex::formula(&crate::document::Formula::of_tokens(printer.symbol(&symbol.name))));
-    Ok(format!(
+    format!(
         "{}\n",
-        Fragment { axioms: (0..problem.axioms.len()).map(axiom).collect(), sums: sums.collect(), claims }
-    ))
+        Fragment { axioms: problem.listed_axioms().map(axiom).collect(), sums: sums.collect(), claims }
+    )
 }

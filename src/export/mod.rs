@@ -15,7 +15,7 @@ mod tstp;
 use crate::algebra::OrderSpec;
 use crate::document::{latex, markdown};
 use crate::log::{LogError, Outcome};
-use crate::proof::{CheckedLog as Source, ProofError};
+use crate::proof::{Allowance, CheckedLog as Source, ProofError};
 
 /// A format to export to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,16 +98,22 @@ impl Source {
     }
 }
 
-pub(crate) fn export(source: &Source, target: Target, is_fragment: bool) -> Result<String, ExportError> {
+pub(crate) fn export(
+    source: &Source,
+    target: Target,
+    is_fragment: bool,
+    shortening: u64,
+) -> Result<String, ExportError> {
+    let theorems = || source.theorems(Allowance { fuel: None, shortening });
     match target {
-        Target::Markdown => prose::write(source, is_fragment, markdown::write),
-        Target::Latex if is_fragment => fragment::write(source),
+        Target::Markdown => Ok(prose::write(source, &theorems()?, is_fragment, markdown::write)),
+        Target::Latex if is_fragment => Ok(fragment::write(source, &theorems()?)),
         _ if is_fragment => {
             Err(ExportError::Unfit("only `latex` and `markdown` can be written as a fragment"))
         }
-        Target::Coq => coq::write(source),
-        Target::Tstp => tstp::write(source),
-        Target::Latex => prose::write(source, false, latex::standalone),
+        Target::Coq => coq::write(source, &theorems()?),
+        Target::Tstp => tstp::write(source, &theorems()?),
+        Target::Latex => Ok(prose::write(source, &theorems()?, false, latex::standalone)),
         Target::Trs => trs::write(source),
         Target::Ari => ari::write(source),
         Target::Cpf => cpf::write(source),

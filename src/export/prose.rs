@@ -2,11 +2,11 @@
 
 use askama::Template;
 
-use super::{ExportError, Source};
+use super::Source;
 use crate::algebra::{Equation, Expr};
-use crate::document::{Block, Document, Formula, Inline, Layout, Row, Sign, Slot, Slots, step_row};
+use crate::document::{Block, Chains, Document, Formula, Inline, Layout, Row, Sign, Slot, Slots};
 use crate::problem::{Printer, Statements, Token};
-use crate::proof::CheckedChain;
+use crate::proof::Theorems;
 
 #[derive(Template)]
 #[template(path = "export.md")]
@@ -24,11 +24,13 @@ struct Wording {
 struct Theorem {
     number: usize,
     name: Option<Slot>,
+    conventions: Option<Slot>,
+    earlier_lemmas: usize,
     /// The statement and the chain of each lemma, and then of the goal.
     claims: Vec<(Slot, Slot)>,
 }
 
-pub(super) fn formula<'p>(printer: Printer<'p>, expr: &Expr) -> Formula<'p> {
+fn formula<'p>(printer: Printer<'p>, expr: &Expr) -> Formula<'p> {
     Formula::of_tokens(printer.tokens(expr, &[]))
 }
 
@@ -43,27 +45,20 @@ pub(super) fn as_typed(Equation { lhs, rhs }: Equation<Vec<Token>>) -> Formula {
     Formula::related([lhs, rhs].map(Formula::of_tokens), Sign::Equals)
 }
 
-fn chain<'p>(source: &Source, printer: Printer<'p>, chain: &CheckedChain) -> Block<'p> {
-    let steps = chain.runs().into_iter().map(|(reason, times, end)| {
-        let label = Inline::Text(source.premises.label(&source.kernel.problem, reason));
-        step_row(Sign::Equals, formula(printer, &chain.exprs()[end]), label, times)
-    });
-    let start = Row { formula: formula(printer, chain.start()), ..Row::default() };
-    Block::Display(Layout::Chain, [start].into_iter().chain(steps).collect())
-}
-
 pub(super) fn write(
     source: &Source,
+    proved: &Theorems,
     is_fragment: bool,
     medium: fn(&Document) -> String,
-) -> Result<String, ExportError> {
+) -> String {
     let (problem, mut slots) = (&source.kernel.problem, Slots::default());
     let printer = Printer::new(source.kernel.theory().signature(), &problem.notation);
     let statements = Statements::new(problem);
-    let axioms = problem.axioms.iter().enumerate().map(|(index, axiom)| Row {
-        label: Inline::Text(format!("A{}.", index + 1)),
+    let axioms = problem.listed_axioms().map(|(index, axiom)| Row {
+        label: Inline::Text(problem.axiom_label(index) + "."),
         formula: as_typed(statements.axiom(problem, printer, index)),
         remark: axiom.name.as_ref().map(Inline::text).unwrap_or_default(),
+        ..Row::default()
     });
     let rules = source.kernel.live().map(|rule| Row {
         label: Inline::Text(format!("{}.", rule.id)),
@@ -72,17 +67,27 @@ pub(super) fn write(
     });
     let sums = problem.signature.symbols().iter().filter(|symbol| symbol.ac);
     let mut theorems = Vec::new();
-    for (verdict, proof) in source.proofs()? {
-        let goal = &problem.goals[verdict.goal];
+    for (index, found) in proved.iter() {
+        let (goal, outline) = (&problem.goals[index], &found.outline);
+        let cite = |reason| (proved.label(problem, proved.premise(index, reason)), String::new());
+        let chains = Chains { printer, outline, cite: &cite, clips: false };
         let name = goal.name.as_ref().map(|name| slots.text(name));
-        let claims = proof.chains().enumerate().map(|(index, claim)| {
-            let statement = match index == proof.lemmas().len() && !goal.existential {
-                true => as_typed(statements.goal(problem, printer, verdict.goal)),
-                false => equation(printer, &claim.statement(), false),
+        let conventions = found.has_new_conventions.then(|| slots.inline(chains.conventions()));
+        let claims = outline.claims.iter().enumerate().map(|(place, claim)| {
+            let statement = match (place == outline.lemmas().len(), goal.existential) {
+                (true, false) => as_typed(statements.goal(problem, printer, index)),
+                (true, true) => equation(printer, &found.proof.main().statement(), false),
+                (false, _) => chains.statement(claim),
             };
-            (slots.inline(statement), slots.block(chain(source, printer, claim)))
+            (slots.inline(statement), slots.block(chains.block(claim)))
         });
-        theorems.push(Theorem { number: verdict.goal + 1, name, claims: claims.collect() });
+        theorems.push(Theorem {
+            number: index + 1,
+            name,
+            conventions,
+            earlier_lemmas: found.earlier_lemmas,
+            claims: claims.collect(),
+        });
     }
     let wording = Wording {
         is_fragment,
@@ -93,5 +98,5 @@ pub(super) fn write(
         description: slots.text(source.description()),
         rules: slots.block(Block::Display(Layout::Rules, rules.collect())),
     };
-    Ok(medium(&slots.fill(&wording)))
+    medium(&slots.fill(&wording))
 }

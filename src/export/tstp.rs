@@ -2,11 +2,13 @@
 
 use std::fmt::Write;
 
-use super::first_order::{FirstOrder, variables};
+use rustc_hash::FxHashMap;
+
+use super::first_order::{FirstOrder, lemma_name, variables};
 use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source};
 use crate::algebra::Equation;
-use crate::proof::Reason;
+use crate::proof::{Reason, Theorems};
 
 fn symbol(name: &str) -> String {
     let name = identifier(name);
@@ -21,8 +23,8 @@ fn formula(names: &Names, quantifier: char, equation: &Equation) -> String {
     format!("{prefix}({} = {})", sides.lhs, sides.rhs)
 }
 
-pub(super) fn write(source: &Source) -> Result<String, ExportError> {
-    let plain = FirstOrder::of(source)?;
+pub(super) fn write(source: &Source, theorems: &Theorems) -> Result<String, ExportError> {
+    let plain = FirstOrder::of(source, theorems)?;
     let signature = plain.theory.signature();
     let names = Names::new(signature, plain.variable_bound(), symbol, |name| identifier(name).to_uppercase());
     let mut out = format!("% {}\n", ascii(&source.kernel.problem.title));
@@ -38,6 +40,8 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
             parents.join(", ")
         );
     };
+    // A lemma is cited by the name of its last step.
+    let mut last_steps: FxHashMap<String, String> = FxHashMap::default();
     for theorem in &plain.theorems {
         let number = theorem.number;
         let mut conclusions: Vec<String> = Vec::new();
@@ -45,7 +49,9 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
             let mut previous: Option<String> = None;
             for ((_, reason, to), step) in chain.links().zip(1..) {
                 let used = match reason {
-                    Reason::Axiom(index) => &plain.axiom_names[index],
+                    Reason::Axiom(index) => {
+                        last_steps.get(&plain.axiom_names[index]).unwrap_or(&plain.axiom_names[index])
+                    }
                     Reason::Lemma(index) => &conclusions[index],
                 };
                 let parents: Vec<&str> = previous.iter().chain([used]).map(String::as_str).collect();
@@ -65,6 +71,9 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
                 name
             }));
         }
+        last_steps.extend(
+            conclusions.iter().enumerate().map(|(index, last)| (lemma_name(number, index), last.clone())),
+        );
         let (quantifier, rule) =
             if theorem.witness.is_some() { ('?', "witness") } else { ('!', "restatement") };
         let parents: Vec<&str> = conclusions.last().map(String::as_str).into_iter().collect();

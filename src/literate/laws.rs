@@ -57,17 +57,15 @@ impl Laws {
     pub(super) fn of(section: &Section, anchor: &str, before: Option<(Self, &Problem)>) -> Self {
         let problem = &section.input.problem;
         let name = |(index, axiom): (usize, &crate::problem::Axiom)| Name {
-            label: axiom.name.clone().unwrap_or_else(|| format!("A{}", index + 1)),
+            label: axiom.name.clone().unwrap_or_else(|| problem.axiom_label(index)),
             anchor: anchor.to_owned(),
-            aliases: vec![
-                format!("a{}", index + 1),
-                format!("axiom {}", index + 1),
-                format!("axiom a{}", index + 1),
-            ],
+            aliases: (problem.axiom_number(index).into_iter())
+                .flat_map(|number| ["a", "axiom ", "axiom a"].map(|word| format!("{word}{number}")))
+                .collect(),
             is_free: axiom.implied,
         };
         let mut laws = Self {
-            equations: problem.axioms.iter().map(|axiom| axiom.equation.clone()).collect(),
+            equations: problem.axiom_equations(),
             names: problem.axioms.iter().enumerate().map(name).collect(),
             failed: Vec::new(),
             axioms: problem.axioms.len(),

@@ -112,9 +112,17 @@ impl<'d> Checked<'d> {
         let (mut before, mut ahead) = (None, &names[..]);
         for (section, number) in sections.iter().zip(1..) {
             let laws = Laws::of(section, &theory_anchor(number), before);
-            let laws = Checker { section, number, settings, laws, ahead, sink: &mut checked }
-                .check()
-                .map_err(Problems::Run)?;
+            let laws = Checker {
+                section,
+                number,
+                settings,
+                laws,
+                conventions: Default::default(),
+                ahead,
+                sink: &mut checked,
+            }
+            .check()
+            .map_err(Problems::Run)?;
             before = Some((laws, &section.input.problem));
             ahead = &ahead[section.blocks.iter().map(|(_, block)| block.claims().len()).sum()..];
         }

@@ -14,7 +14,7 @@ use crate::engine::{DEFAULT_REPORT_RULES, RunError};
 use crate::host::folder::Files;
 use crate::log::GoalStatus;
 use crate::problem::{Goal, Input, Until};
-use crate::proof::{Context, Proof, WORK_PER_PROOF};
+use crate::proof::{Context, Conventions, Proof, WORK_PER_PROOF, shortening_work};
 use crate::report::Material;
 use crate::{Options, Problem};
 
@@ -41,6 +41,8 @@ pub(super) struct Checker<'c, S> {
     pub number: usize,
     pub settings: &'c Settings<'c>,
     pub laws: Laws,
+    /// Those that the reader has been told of.
+    pub conventions: Conventions,
     /// The names of the claims still to come in the document, in order.
     pub ahead: &'c [Name],
     pub sink: &'c mut S,
@@ -201,13 +203,11 @@ impl<S: Sink> Checker<'_, S> {
 
     /// The shortest proof that a run's goal has by the laws so far.
     fn proof(&self, theory: &Theory, run: &Run, goal: usize) -> Option<Proof> {
-        let fuel =
-            Fuel::new(WORK_PER_PROOF).until(self.settings.options.cancel.for_what_follows().as_condition());
-        Some(run.material.proof(goal, &fuel)?.shortest(Context {
-            theory,
-            axioms: &self.laws.equations,
-            fuel: &fuel,
-        }))
+        let shortening = shortening_work(self.settings.options.shorten);
+        let fuel = Fuel::new(WORK_PER_PROOF.saturating_add(shortening.saturating_mul(2)))
+            .until(self.settings.options.cancel.for_what_follows().as_condition());
+        let context = Context { theory, axioms: &self.laws.equations, fuel: &fuel };
+        Some(run.material.proof(goal, &fuel)?.best(&self.section.input.problem, context, shortening).0)
     }
 
     fn prove(
@@ -252,7 +252,7 @@ impl<S: Sink> Checker<'_, S> {
     ) {
         let viewer =
             Viewer::new(&self.section.input.problem, theory, &self.laws, self.ahead[0].anchor.clone());
-        let body = proof.map(|proof| viewer.proof(proof, None)).unwrap_or(evidence);
+        let body = proof.map(|proof| viewer.proof(proof, None, &mut self.conventions)).unwrap_or(evidence);
         self.sink.show(span, &viewer.claim(claim, flaw.as_ref(), body), None);
         flaw.iter().for_each(|flaw| self.fail(&claim.span, flaw));
     }

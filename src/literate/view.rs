@@ -12,7 +12,7 @@ use crate::document::{
     Slots, phrase, step_row,
 };
 use crate::problem::{Printer, Problem, Statements, Structure};
-use crate::proof::{Context, Proof, Reason};
+use crate::proof::{Context, Conventions, Outline, Proof, Reason};
 use crate::report::Excerpt;
 
 /// A longer proof is left to the log.
@@ -125,9 +125,10 @@ pub(super) fn theory<'d>(problem: &'d Problem, laws: &Laws, number: usize) -> Do
         .enumerate()
         .filter(|(index, axiom)| laws.names[*index].anchor == anchor && !axiom.implied);
     let rows = new.map(|(index, axiom)| Row {
-        label: Inline::Text(format!("A{}.", index + 1)),
+        label: Inline::Text(problem.axiom_label(index) + "."),
         formula: Formula::clipped_equation(printer, |printer| statements.axiom(problem, printer, index)),
         remark: axiom.name.as_ref().map(Inline::text).unwrap_or_default(),
+        ..Row::default()
     });
     let (symbols, kind) = (problem.signature.symbols(), problem.signature.kind());
     let is_generator = |name: &str| {
@@ -205,8 +206,14 @@ impl<'d> Viewer<'d> {
     }
 
     /// `step` is the step of a chain that it proves, if it is not the claim's own proof.
-    pub(super) fn proof(&self, proof: &Proof, step: Option<usize>) -> Vec<Block<'d>> {
-        let (fuel, steps) = (Fuel::unlimited(), proof.length());
+    /// The conventions are stated unless they are the ones that were `stated` last.
+    pub(super) fn proof(
+        &self,
+        proof: &Proof,
+        step: Option<usize>,
+        stated: &mut Conventions,
+    ) -> Vec<Block<'d>> {
+        let (fuel, statement) = (Fuel::unlimited(), proof.main().statement());
         let cite = |reason| match reason {
             Reason::Axiom(law) => (self.laws.names[law].label.clone(), self.laws.names[law].anchor.clone()),
             Reason::Lemma(index) => {
@@ -214,27 +221,36 @@ impl<'d> Viewer<'d> {
             }
         };
         let context = Context { theory: self.theory, axioms: &self.laws.equations, fuel: &fuel };
-        let chains = Chains { printer: self.printer(), context, proof, cite: &cite };
+        // An author who names the reasons of a step is shown every use of them.
+        let conventions = step
+            .is_none()
+            .then(|| Conventions::for_goal(self.problem, self.theory, context.axioms, &statement));
+        let outline = &Outline::new(proof, context, conventions.unwrap_or_default());
+        let (chains, steps) =
+            (Chains { printer: self.printer(), outline, cite: &cite, clips: true }, outline.line_count());
         if steps == 0 || steps > MOST_STEPS {
             return filled(|_| Wording::Proof { has_lemmas: false, steps, chain: Slot::default() });
         }
-        let lemmas = proof.lemmas().iter().enumerate().map(|(index, lemma)| {
+        let is_new = outline.conventions.bear_on(proof)
+            && std::mem::replace(stated, outline.conventions.clone()) != *stated;
+        let conventions = is_new.then(|| Block::Paragraph(chains.conventions()));
+        let lemmas = outline.lemmas().iter().enumerate().map(|(index, lemma)| {
             let (label, anchor) = cite(Reason::Lemma(index));
             let body = filled(|slots| Wording::Lemma {
                 label: slots.text(label),
-                statement: slots.inline(self.relation(&lemma.statement())),
-                chain: slots.block(chains.block(lemma, false)),
+                statement: slots.inline(chains.statement(lemma)),
+                chain: slots.block(chains.block(lemma)),
             });
             group(Role::Lemma, Some(anchor), body)
         });
-        let has_lemmas = !proof.lemmas().is_empty();
-        let main = chains.block(proof.main(), false);
+        let has_lemmas = !outline.lemmas().is_empty();
+        let main = chains.block(outline.main());
         let main = if step.is_some() && !has_lemmas {
             vec![main]
         } else {
             filled(|slots| Wording::Proof { has_lemmas, steps, chain: slots.block(main) })
         };
-        lemmas.chain(main).collect()
+        conventions.into_iter().chain(lemmas).chain(main).collect()
     }
 
     fn citations(&self, laws: impl Iterator<Item = usize>) -> Option<Inline<'d>> {
@@ -289,7 +305,7 @@ impl<'d> Viewer<'d> {
                 Truth::Follows(proof) if step.cited.is_some() || proof.length() <= 3 => (None, Vec::new()),
                 _ if step.is_circular() => (Flaw::of_step(step), Vec::new()),
                 Truth::Follows(proof) | Truth::True(proof) => {
-                    (Flaw::of_step(step), self.proof(proof, Some(number)))
+                    (Flaw::of_step(step), self.proof(proof, Some(number), &mut Conventions::default()))
                 }
                 Truth::False(goal) => (Flaw::of_step(step), disproof(*goal)),
                 Truth::Unconfirmed => (Flaw::of_step(step), Vec::new()),

@@ -274,6 +274,25 @@ impl Problem {
         }
     }
 
+    pub(crate) fn axiom_equations(&self) -> Vec<Equation> {
+        self.axioms.iter().map(|axiom| axiom.equation.clone()).collect()
+    }
+
+    /// From 1. The laws that inverses imply are not listed, and have none.
+    pub(crate) fn axiom_number(&self, index: usize) -> Option<usize> {
+        let before = &self.axioms[..if self.inverses.is_empty() { 0 } else { index }];
+        (!self.axioms[index].implied).then(|| index + 1 - before.iter().filter(|axiom| axiom.implied).count())
+    }
+
+    pub(crate) fn axiom_label(&self, index: usize) -> String {
+        self.axiom_number(index).map_or("cancellation".into(), |number| format!("A{number}"))
+    }
+
+    /// The axioms that the author gave, by index.
+    pub(crate) fn listed_axioms(&self) -> impl Iterator<Item = (usize, &Axiom)> {
+        self.axioms.iter().enumerate().filter(|(_, axiom)| !axiom.implied)
+    }
+
     /// An axiom or goal with its sums bracketed and ordered as the author had them.
     pub(crate) fn as_written(&self, equation: &Equation, written: &Option<Equation<String>>) -> Equation {
         let read = |written: &Equation<String>| {

@@ -77,12 +77,23 @@ impl Chain {
         })
     }
 
+    pub(crate) fn reason(&self, step: usize) -> Reason {
+        self.reasons[step]
+    }
+
+    pub(super) fn stretch(&self, steps: std::ops::Range<usize>) -> Self {
+        Self { exprs: self.exprs[steps.start..=steps.end].to_vec(), reasons: self.reasons[steps].to_vec() }
+    }
+
+    pub(crate) fn change_reasons(&mut self, change: impl Fn(Reason) -> Reason) {
+        self.reasons.iter_mut().for_each(|reason| *reason = change(*reason));
+    }
+
     pub(crate) fn renumber_lemmas(&mut self, renumber: impl Fn(usize) -> usize) {
-        for reason in &mut self.reasons {
-            if let Reason::Lemma(index) = reason {
-                *index = renumber(*index);
-            }
-        }
+        self.change_reasons(|reason| match reason {
+            Reason::Lemma(index) => Reason::Lemma(renumber(index)),
+            axiom => axiom,
+        });
     }
 
     pub(crate) fn reversed(mut self) -> Self {

@@ -1,7 +1,5 @@
 //! Checked proofs. Their fields are private to this file, so only the check can make one.
 
-use std::cmp::Ordering;
-
 use super::chain::{Chain, Reason};
 use super::connect::connect;
 use super::context::{Context, ProofError};
@@ -77,40 +75,6 @@ impl CheckedChain {
     /// The step of each link, with a value for every variable.
     pub(crate) fn steps(&self) -> &[Step<Expr, Reason>] {
         &self.steps
-    }
-
-    /// The steps, with those that a reader can take at once as one: the reason, how many times it is
-    /// used, and the index of the result. In a term they must change separate parts, from one end to the other.
-    pub(crate) fn runs(&self) -> Vec<(Reason, usize, usize)> {
-        let mut runs: Vec<(Reason, usize, usize)> = Vec::new();
-        let mut direction = None;
-        for (index, step) in self.steps.iter().enumerate() {
-            let next = index.checked_sub(1).and_then(|before| self.direction_after(before));
-            match runs.last_mut() {
-                Some((reason, times, end))
-                    if *reason == step.rule
-                        && next.is_some()
-                        && direction.is_none_or(|own| Some(own) == next) =>
-                {
-                    (*times, *end, direction) = (*times + 1, index + 1, next);
-                }
-                _ => {
-                    runs.push((step.rule, 1, index + 1));
-                    direction = None;
-                }
-            }
-        }
-        runs
-    }
-
-    /// On which side of a step's result the next step is taken, unless one is inside the other.
-    fn direction_after(&self, step: usize) -> Option<Ordering> {
-        let Expr::Term(between) = &self.exprs()[step + 1] else { return Some(Ordering::Equal) };
-        let part = |step: &Step<Expr, Reason>| {
-            Some(step.at as usize..step.at as usize + between.get(step.at as usize)?.len as usize)
-        };
-        let (changed, next) = (part(&self.steps[step])?, part(&self.steps[step + 1])?);
-        (changed.end <= next.start || next.end <= changed.start).then(|| next.start.cmp(&changed.start))
     }
 }
 

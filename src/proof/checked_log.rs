@@ -2,14 +2,13 @@
 
 use std::io::BufRead;
 
-use super::{Context, Entered, FactVerdict, Graph, Premises, Proof, ProofError};
+use super::{Allowance, Context, Entered, FactVerdict, FromAxioms, Graph, Proof, ProofError, Theorems};
 use crate::algebra::Fuel;
-use crate::log::{Event, GoalStatus, LogError, Outcome};
+use crate::log::{Event, LogError, Outcome};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 pub(crate) struct CheckedLog {
     pub kernel: Kernel,
-    pub premises: Premises,
     pub graph: Graph,
     /// In the order of the goals.
     pub verdicts: Vec<FactVerdict>,
@@ -39,43 +38,26 @@ impl CheckedLog {
             }
         })?;
         verdicts.sort_by_key(|verdict| verdict.goal);
-        Ok(Self {
-            premises: Premises::new(&checker.kernel.problem, &verdicts),
-            kernel: checker.kernel,
-            graph,
-            verdicts,
-            outcome,
-            certificate,
-        })
-    }
-
-    pub(crate) fn context<'a>(&'a self, fuel: &'a Fuel) -> Context<'a> {
-        self.context_of(0, fuel)
-    }
-
-    /// With the theorems before a goal.
-    pub(crate) fn context_of<'a>(&'a self, goal: usize, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.kernel.theory(), axioms: self.premises.before(goal), fuel }
+        Ok(Self { kernel: checker.kernel, graph, verdicts, outcome, certificate })
     }
 
     /// Leaves out every goal but one, whose proof then cites no other.
     pub(crate) fn keep_only(&mut self, goal: usize) {
         self.verdicts.retain(|verdict| verdict.goal == goal);
-        self.premises = Premises::new(&self.kernel.problem, &self.verdicts);
     }
 
-    pub(crate) fn proof(&self, verdict: &FactVerdict, fuel: &Fuel) -> Result<Proof, ProofError> {
-        Proof::of_goal(self.context(fuel), &self.kernel, &self.graph, verdict)
+    pub(crate) fn theorems(&self, allowance: Allowance) -> Result<Theorems, ProofError> {
+        Theorems::new((&self.kernel, &self.graph), &self.verdicts, allowance)
     }
 
-    /// Each proved goal's verdict, with its proof, however long that takes.
-    pub(crate) fn proofs(&self) -> Result<Vec<(&FactVerdict, Proof)>, ProofError> {
-        let proved = self.verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved);
-        let shortest = |verdict: &FactVerdict| -> Result<Proof, ProofError> {
-            let proof = self.proof(verdict, &Fuel::unlimited())?;
-            let fuel = Fuel::new(super::WORK_PER_PROOF);
-            Ok(proof.best(self.context(&fuel), self.context_of(verdict.goal, &fuel)).0)
-        };
-        proved.map(|verdict| Ok((verdict, shortest(verdict)?))).collect()
+    /// What is known of a proof of a goal without lemmas.
+    pub(crate) fn without_lemmas(
+        &self,
+        verdict: &FactVerdict,
+        fuel: &Fuel,
+    ) -> Result<FromAxioms, ProofError> {
+        let context =
+            Context { theory: self.kernel.theory(), axioms: &self.kernel.problem.axiom_equations(), fuel };
+        Ok(Proof::of_goal(context, &self.kernel, &self.graph, verdict)?.without_lemmas(context))
     }
 }

@@ -12,6 +12,11 @@ const LONGEST_CHAIN: usize = 14;
 /// How many tries at a shortcut a whole pass may make, which rules it out for huge proofs.
 const SHORTCUT_TRIES: usize = 1_500_000;
 
+/// Whether a lemma is so simple, for the length of its proof, that a person would state it even to use it once.
+pub(super) fn is_notable(steps: usize, size: usize) -> bool {
+    steps >= 3 && size <= 6
+}
+
 impl UncheckedProof {
     pub(super) fn tidied(mut self, context: Context) -> Result<Self, ProofError> {
         let length = |proof: &Self| proof.chains().map(Chain::len).sum::<usize>();
@@ -22,7 +27,8 @@ impl UncheckedProof {
             self = self.inlined(context, |lemma, uses, host| {
                 lemma.len() <= 1
                     || (lemma.len() * uses <= lemma.len() + uses + 1
-                        && host + lemma.len() <= LONGEST_CHAIN + 1)
+                        && host + lemma.len() <= LONGEST_CHAIN + 1
+                        && !(is_notable(lemma.len(), lemma.statement().size()) && host > 1))
             })?;
             if length(&self) == before {
                 break;
@@ -55,29 +61,31 @@ impl UncheckedProof {
                 *host = written_in(context, host, Reason::Lemma(index), &lemma)?.without_loops();
             }
         }
-        Ok(self.pruned())
+        Ok(self.in_order_of_use())
     }
 
-    /// Drops the lemmas that the goal no longer needs.
-    fn pruned(mut self) -> Self {
-        let mut needed = vec![false; self.lemmas.len()];
-        self.main.lemmas_used().for_each(|used| needed[used] = true);
-        for index in (0..self.lemmas.len()).rev() {
-            if needed[index] {
-                self.lemmas[index].lemmas_used().for_each(|used| needed[used] = true);
+    /// Drops the lemmas that the goal does not need, and puts each of the others just before the
+    /// first that needs it.
+    pub(super) fn in_order_of_use(self) -> Self {
+        let (mut numbers, mut order) = (vec![None; self.lemmas.len()], Vec::new());
+        let mut open = vec![(None, self.main.lemmas_used())];
+        while let Some((lemma, used)) = open.last_mut() {
+            match (used.find(|&used| numbers[used].is_none()), *lemma) {
+                (Some(used), _) => open.push((Some(used), self.lemmas[used].lemmas_used())),
+                (None, lemma) => {
+                    lemma.into_iter().for_each(|lemma| numbers[lemma] = Some(order.len()));
+                    order.extend(lemma);
+                    open.pop();
+                }
             }
         }
-        let numbers: Vec<usize> = needed
-            .iter()
-            .scan(0, |next, &needed| Some(std::mem::replace(next, *next + usize::from(needed))))
-            .collect();
-        let mut keep = needed.into_iter();
-        self.lemmas.retain(|_| keep.next() == Some(true));
-        self.lemmas
-            .iter_mut()
-            .chain([&mut self.main])
-            .for_each(|chain| chain.renumber_lemmas(|index| numbers[index]));
-        self
+        drop(open);
+        let (mut lemmas, mut main): (Vec<_>, _) = (self.lemmas.into_iter().map(Some).collect(), self.main);
+        let mut lemmas: Vec<Chain> = order.into_iter().filter_map(|index| lemmas[index].take()).collect();
+        for chain in lemmas.iter_mut().chain([&mut main]) {
+            chain.renumber_lemmas(|index| numbers[index].expect("a lemma that is used has a place"));
+        }
+        Self { lemmas, main }
     }
 
     /// Replaces any stretch of a chain by one step, if an axiom or an earlier lemma makes it.
@@ -100,7 +108,7 @@ impl UncheckedProof {
             *chain = shortcut(context, chain, &known);
             known.push((Reason::Lemma(index), chain.statement()));
         }
-        self.pruned()
+        self.in_order_of_use()
     }
 }
 

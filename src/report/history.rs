@@ -10,7 +10,7 @@ use crate::log::{
     StepFlaw, Verdict, in_own_letters,
 };
 use crate::problem::{Printer, Statements};
-use crate::proof::{Context, Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path, Premises};
+use crate::proof::{Entered, Extent, FactDerivation, FactId, FactVerdict, Graph, Path};
 use crate::verify::{Certificate, Checker, Effort, Kernel};
 
 /// A longer chain is shown only at its ends; the log has it whole.
@@ -94,7 +94,6 @@ pub(super) struct FailedStep {
 pub(super) struct History {
     pub kernel: Kernel,
     pub statements: Statements,
-    pub premises: Premises,
     /// For all that a report works out beyond the log. Once it is gone, the report says less.
     pub fuel: Fuel,
     pub cancel: Cancel,
@@ -260,7 +259,6 @@ impl History {
         Ok(Self {
             fuel: effort.fuel(&checker.kernel.problem.limits),
             cancel,
-            premises: Premises::new(&checker.kernel.problem, &verdicts),
             statements: Statements::new(&checker.kernel.problem),
             kernel: checker.kernel,
             verification,
@@ -293,11 +291,6 @@ impl History {
     /// Does a moment's work, such as a comparison that is made only in order to explain it.
     pub(super) fn briefly<T>(&self, task: impl FnOnce(&Fuel) -> T) -> T {
         self.fuel.share(2_000_000, task)
-    }
-
-    /// With the theorems before a goal.
-    pub(super) fn context<'a>(&'a self, goal: usize, fuel: &'a Fuel) -> Context<'a> {
-        Context { theory: self.kernel.theory(), axioms: self.premises.before(goal), fuel }
     }
 
     /// As much of a derivation's chains as a report shows.

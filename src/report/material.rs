@@ -15,7 +15,7 @@ use crate::host::Host;
 use crate::host::folder::Files;
 use crate::log::{GoalStatus, LogError};
 use crate::problem::Style;
-use crate::proof::Proof;
+use crate::proof::{Context, Proof};
 
 pub(crate) struct Material {
     history: History,
@@ -30,11 +30,12 @@ impl Material {
     pub(crate) fn read(
         log: impl BufRead,
         style: Option<Style>,
+        shortening: u64,
         host: &dyn Host,
         cancel: Cancel,
     ) -> Result<Self, LogError> {
         let history = History::read(log, cancel)?;
-        let (plan, analysis) = (Plan::of(&history), Analysis::of(&history));
+        let (plan, analysis) = (Plan::of(&history), Analysis::of(&history, shortening));
         let figures = Figures::draw(&history, &plan, &analysis, host, "");
         Ok(Self { style: style.unwrap_or(history.kernel.problem.style), history, plan, analysis, figures })
     }
@@ -67,7 +68,13 @@ impl Material {
     pub(crate) fn proof(&self, goal: usize, fuel: &Fuel) -> Option<Proof> {
         let History { kernel, graph, verdicts, .. } = &self.history;
         let verdict = Some(&verdicts[goal]).filter(|verdict| verdict.status == GoalStatus::Proved)?;
-        Proof::of_goal(self.history.context(0, fuel), kernel, graph, verdict).ok()
+        Proof::of_goal(
+            Context { theory: kernel.theory(), axioms: &kernel.problem.axiom_equations(), fuel },
+            kernel,
+            graph,
+            verdict,
+        )
+        .ok()
     }
 
     pub(crate) fn disproof(&self, goal: usize) -> Document<'_> {

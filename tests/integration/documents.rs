@@ -109,7 +109,7 @@ fn a_missing_reason_is_found_and_an_open_claim_fails() {
 #[test]
 fn words_monomials_and_sums_work_alike() {
     let text = block("theory", "⟨a, b | a², b², (ab)³⟩")
-        + &block("chain", "braid: aba = bab\naba\n= aba (bab)(bab) by A6 and A5\n= (ab)^3 bab\n= bab by A7")
+        + &block("chain", "braid: aba = bab\naba\n= aba (bab)(bab) by A2 and A1\n= (ab)^3 bab\n= bab by A3")
         + &block("refute", "ab = ba")
         + &block("show", "elements\ncayley\niteration 1\nrun\nreduce (ab)^4")
         + &block("theory", "kind: commutative\ngenerators: [a, b]\nequations: [cube: a^3 = b]")

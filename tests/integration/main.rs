@@ -20,6 +20,7 @@ mod mutations;
 #[cfg(feature = "outside-programs")]
 mod outside;
 mod ownership;
+mod proofs;
 mod random;
 mod reports;
 mod saved_files;

@@ -56,7 +56,7 @@ fn mark(has_passed: bool) -> (Status, String) {
 
 fn one(args: &Args, path: &Path) -> Result<(Status, String), Failure> {
     if is_document(&SystemHost, path) {
-        let (verdict, ()) = documents::check(path, &documents::read(path)?, &args.run, |_| ())?;
+        let (verdict, ()) = documents::check(path, &documents::read(path)?, (&args.run, Some(0.0)), |_| ())?;
         let (status, word) = mark(verdict.failures.is_empty());
         let details = verdict
             .failures

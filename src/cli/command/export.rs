@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::cli::args::ProofArgs;
 use crate::cli::{Failure, Status, runner, terminal};
 use crate::{ExportError, Selection, Target, export_part};
 
@@ -18,10 +19,13 @@ pub(in crate::cli) struct Args {
     /// With latex or markdown: a piece to put into your own document
     #[arg(long)]
     fragment: bool,
+    #[command(flatten)]
+    proofs: ProofArgs,
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let selection = Selection { goal: args.goal.clone(), is_fragment: args.fragment };
+    let selection =
+        Selection { goal: args.goal.clone(), is_fragment: args.fragment, shorten: args.proofs.shorten };
     let exported =
         export_part(runner::open_log(&args.log)?, args.to, &selection).map_err(|error| match error {
             ExportError::Log(error) => Failure::of_log(&args.log, &error),

@@ -45,9 +45,10 @@ fn chapters(value: &mut Value, folder: &Path, run: &RunArgs) -> Result<Status, F
         && let Some(text) = chapter["content"].as_str().filter(|text| has_blocks(text))
     {
         let path = folder.join(chapter["source_path"].as_str().unwrap_or("chapter.md"));
-        let (verdict, markdown) = documents::check(&path, &text.replace("\r\n", "\n"), run, |checked| {
-            checked.markdown("", Figures::Embedded)
-        })?;
+        let (verdict, markdown) =
+            documents::check(&path, &text.replace("\r\n", "\n"), (run, None), |checked| {
+                checked.markdown("", Figures::Embedded)
+            })?;
         (chapter["content"], status) = (markdown.into(), verdict.print_failures());
     }
     let children: Vec<&mut Value> = match value {

@@ -5,16 +5,18 @@ use std::path::PathBuf;
 
 use super::complete::Output;
 use crate::algebra::Fuel;
-use crate::cli::args::RunArgs;
+use crate::cli::args::{ProofArgs, RunArgs};
 use crate::cli::runner::{self, Log};
 use crate::cli::{Failure, Status, counterexample, plain, source, terminal};
+use crate::document::{COLUMNS, Chains, aligned, wrapped};
 use crate::problem::{Printer, Statements, Token};
-use crate::proof::{Chain, CheckedLog, Extent, FactVerdict, Path, Proof, WORK_PER_PROOF};
+use crate::proof::{
+    Allowance, CheckedLog, Claim, Extent, FactVerdict, GoalProof, Outline, Path, Premise, Theorems,
+    WORK_PER_PROOF, shortening_work,
+};
 use crate::verify::Effort;
 use crate::{Detail, GoalStatus, Options, Until};
 
-/// A proof from more facts than this is shown as the goal's own chains, by rule.
-const MOST_FACTS: usize = 3000;
 /// The proof from the axioms alone is printed too if it has no more steps than this.
 const LONGEST_FROM_AXIOMS: usize = 20;
 /// Of a longer chain by rules, only this many lines at each end are printed.
@@ -29,6 +31,8 @@ pub(in crate::cli) struct Args {
     goals: Vec<String>,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    proofs: ProofArgs,
     #[command(flatten)]
     run: RunArgs,
 }
@@ -71,7 +75,7 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
                 plain::outcome(&summary),
                 plain::reading(&summary)
             ))?;
-            terminal::print(&proofs(&checked, &effort))?;
+            terminal::print(&proofs(&checked, &effort, shortening_work(args.proofs.shorten)))?;
         }
         None => {
             szs.iter().for_each(|line| terminal::note(line.trim_end()));
@@ -81,26 +85,22 @@ pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
     Ok(if plain::is_answered(&summary) { Status::Done } else { Status::NoAnswer })
 }
 
-fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
+fn proofs(proved: &CheckedLog, effort: &Effort, shortening: u64) -> String {
     let problem = &proved.kernel.problem;
     let printer = Printer::new(proved.kernel.theory().signature(), &problem.notation);
     let fuel = effort.fuel(&problem.limits);
-    let mut out = String::new();
+    let theorems =
+        fuel.share(fuel.left() / 2, |fuel| proved.theorems(Allowance { fuel: Some(fuel), shortening }));
+    let (theorems, mut out) = (theorems.unwrap_or_default(), String::new());
     if proved.verdicts.iter().any(|verdict| verdict.status == GoalStatus::Proved) {
         out.push('\n');
         let statements = Statements::new(problem);
-        for index in 0..problem.axioms.len() {
+        for (index, axiom) in problem.listed_axioms() {
             let sides = statements
                 .axiom(problem, printer, index)
                 .map(|side| side.iter().map(Token::text).collect::<String>());
-            let _ = writeln!(
-                out,
-                "A{}. {} = {}{}",
-                index + 1,
-                sides.lhs,
-                sides.rhs,
-                plain::bracketed(&problem.axioms[index].name)
-            );
+            let (label, name) = (problem.axiom_label(index), plain::bracketed(&axiom.name));
+            out += &lines(&format!("{label}. {} = {}{name}", sides.lhs, sides.rhs));
         }
     }
     for verdict in &proved.verdicts {
@@ -122,14 +122,10 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
                 continue;
             }
         }
-        let facts = proved.graph.goal_ancestry(verdict);
-        let is_printable = verdict.status == GoalStatus::Proved && facts.len() <= MOST_FACTS;
-        let as_lemmas = fuel.share(WORK_PER_PROOF.min(fuel.left() / 2), |fuel| {
-            let proof = is_printable.then(|| proved.proof(verdict, fuel).ok())??;
-            Some(by_lemmas(proved, printer, verdict.goal, &proof, fuel))
-        });
-        out += &as_lemmas
-            .unwrap_or_else(|| fuel.share(WORK_PER_PROOF, |fuel| by_rules(proved, printer, verdict, fuel)));
+        out += &match theorems.get(verdict.goal) {
+            Some(found) => by_lemmas(proved, printer, &theorems, (verdict.goal, found)),
+            None => fuel.share(WORK_PER_PROOF, |fuel| by_rules(proved, printer, verdict, fuel)),
+        };
         if verdict.status == GoalStatus::Disproved
             && !goal.existential
             && proved.certificate.decides_equality()
@@ -141,32 +137,41 @@ fn proofs(proved: &CheckedLog, effort: &Effort) -> String {
     out
 }
 
-fn by_lemmas(proved: &CheckedLog, printer: Printer, goal: usize, proof: &Proof, fuel: &Fuel) -> String {
-    let (proof, from_axioms) = proof.best(proved.context(fuel), proved.context_of(goal, fuel));
-    let chain = |chain: &Chain| {
-        plain::chain(
-            &printer.text(chain.start()),
-            '=',
-            chain.links().map(|(_, reason, to)| {
-                (printer.text(to), proved.premises.label(&proved.kernel.problem, reason))
-            }),
-        )
+fn lines(text: &str) -> String {
+    wrapped(text, COLUMNS - 4).join("\n    ") + "\n"
+}
+
+fn by_lemmas(
+    proved: &CheckedLog,
+    printer: Printer,
+    theorems: &Theorems,
+    (goal, found): (usize, &GoalProof),
+) -> String {
+    let (outline, label) = (&found.outline, |premise| theorems.label(&proved.kernel.problem, premise));
+    let cite = |reason| (label(theorems.premise(goal, reason)), String::new());
+    let chains = Chains { printer, outline, cite: &cite, clips: false };
+    let shown = |chains: &Chains, claim: &Claim| -> String {
+        aligned(&chains.rows(claim), COLUMNS - 2).iter().map(|line| format!("  {line}\n")).collect()
     };
-    let mut out = String::new();
-    for (lemma, number) in proof.lemmas().iter().zip(1..) {
-        let _ =
-            write!(out, "Lemma {number}. {}\n{}", printer.equation(&lemma.statement(), false), chain(lemma));
+    let mut out = if found.has_new_conventions {
+        wrapped(&chains.conventions().plain(), COLUMNS).join("\n") + "\n"
+    } else {
+        String::new()
+    };
+    for (index, lemma) in outline.lemmas().iter().enumerate() {
+        out += &lines(&format!(
+            "{}. {}",
+            label(Premise::Lemma { goal, index }),
+            chains.statement(lemma).plain()
+        ));
+        out += &shown(&chains, lemma);
     }
-    out += &format!("Proof.\n{}", chain(proof.main()));
-    if !proof.lemmas().is_empty() {
-        let direct = from_axioms.proof.filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
-        out.extend(direct.map(|direct| {
-            format!(
-                "From the axioms alone, in {}.\n{}",
-                plain::count(direct.length(), "step"),
-                chain(direct.main())
-            )
-        }));
+    out += &format!("Proof.\n{}", shown(&chains, outline.main()));
+    let direct = found.from_axioms.proof.as_ref().filter(|direct| direct.length() <= LONGEST_FROM_AXIOMS);
+    if let Some(direct) = direct.filter(|_| !outline.lemmas().is_empty()) {
+        let outline = &Outline::in_full(direct, theorems.context(proved.kernel.theory(), &Fuel::unlimited()));
+        out += &format!("From the axioms alone, in {}.\n", plain::count(direct.length(), "step"));
+        out += &shown(&Chains { outline, ..chains }, outline.main());
     }
     out
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::cli::args::ProofArgs;
 use crate::cli::{Failure, Status, terminal};
 use crate::host::folder::Folder;
 use crate::report::Digest;
@@ -20,10 +21,12 @@ pub(in crate::cli) struct Args {
     /// Replace files in the way that kbreport did not write
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    proofs: ProofArgs,
 }
 
 pub(in crate::cli) fn run(args: &Args) -> Result<Status, Failure> {
-    let options = Options { style: args.style, ..Options::default() };
+    let options = Options { style: args.style, shorten: args.proofs.shorten, ..Options::default() };
     let report = Report::of_file(&args.log, &options).map_err(|error| Failure::of_log(&args.log, &error))?;
     let digest = report
         .write(&args.log, Folder::open(&args.out, args.force))

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
 
 use super::render::warn_of_layout;
-use crate::cli::args::RunArgs;
+use crate::cli::args::{ProofArgs, RunArgs};
 use crate::cli::documents::{self, Verdict};
 use crate::cli::inputs::{self, Found};
 use crate::cli::runner::{self, Log};
@@ -43,6 +43,8 @@ pub(in crate::cli) struct Args {
     /// Keep going, and write a report again whenever its problem is saved
     #[arg(long)]
     watch: bool,
+    #[command(flatten)]
+    proofs: ProofArgs,
     #[command(flatten)]
     run: RunArgs,
 }
@@ -198,14 +200,18 @@ fn write_document(args: &Args, found: &Found) -> Result<(String, Subject, Option
         runner::refuse_to_overwrite(&folder.join("report.md"), &found.path)
             .map_err(|_| Failure::in_file(&found.path, "the report would overwrite the document"))?;
         let base = documents::base(&found.path, &folder);
-        let (verdict, (subject, files)) =
-            documents::check(&found.path, &documents::read(&found.path)?, &args.run, |checked| {
+        let (verdict, (subject, files)) = documents::check(
+            &found.path,
+            &documents::read(&found.path)?,
+            (&args.run, args.proofs.shorten),
+            |checked| {
                 let has_failed = !checked.failures.is_empty();
                 (
                     Subject::Document { title: checked.title(), claims: checked.claims, has_failed },
                     checked.into_files(&base),
                 )
-            })?;
+            },
+        )?;
         args.folder(found).write_document(&files).map_err(|error| Failure::of_writing(&folder, &error))?;
         Ok((format!("{}: {}\n", found.name, verdict.outcome), subject, Some(verdict)))
     });
@@ -234,7 +240,10 @@ fn make(args: &Args, found: &Found, scratch: Option<tempfile::TempDir>) -> Made 
         }
         let to = Log { path: &log, detail: args.detail };
         let outcome = plain::outcome(&runner::run_compared(&problem, args.run.options(&problem), &to)?.0);
-        let draft = Report::of_file(&log, &Options { style: args.style, ..runner::after_the_run() });
+        let draft = Report::of_file(
+            &log,
+            &Options { style: args.style, shorten: args.proofs.shorten, ..runner::after_the_run() },
+        );
         Ok((outcome, draft.map_err(|error| Failure::in_file(&folder, error))?))
     });
     Made { stamp, report: report.map_err(|failure| unreported(failure, unread)), log, _scratch: scratch }

@@ -170,7 +170,7 @@ impl Html {
         self.end_block(&format!("</{element}>"));
     }
 
-    fn line(&mut self, Row { label, formula, remark }: &Row) {
+    fn line(&mut self, Row { label, formula, remark, .. }: &Row) {
         self.push("<div class=\"line\"");
         label.for_each_fact(&mut |fact, anchor| {
             self.id(anchor);
@@ -193,11 +193,18 @@ impl Html {
         };
         self.push(&format!("<div class=\"{class}\">"));
         for row in rows {
-            self.push("<div><span>");
-            self.inline(&row.label, Place::Row);
-            self.push(&format!("</span><span class=\"m\">{}</span><span>", formula(&row.formula)));
-            self.inline(&row.remark, Place::Row);
-            self.push("</span></div>");
+            if row.note.is_empty() || !row.formula.is_empty() {
+                self.push("<div><span>");
+                self.inline(&row.label, Place::Row);
+                self.push(&format!("</span><span class=\"m\">{}</span><span>", formula(&row.formula)));
+                self.inline(&row.remark, Place::Row);
+                self.push("</span></div>");
+            }
+            if !row.note.is_empty() {
+                self.push(if row.formula.is_empty() { "<p>" } else { "<p class=\"instance\">" });
+                self.inline(&row.note, Place::Row);
+                self.push("</p>");
+            }
         }
         self.push("</div>");
     }

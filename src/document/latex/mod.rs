@@ -110,11 +110,17 @@ fn block(block: &Block) -> String {
     }
 }
 
-fn row(Row { label, formula, remark }: &Row) -> String {
-    format!("\\kbline{{{}}}{{{}}}{{{}}}\n", inline(label), formula.typeset(&Latex), inline(remark))
+fn row(Row { label, formula, remark, note }: &Row) -> String {
+    let line =
+        || format!("\\kbline{{{}}}{{{}}}{{{}}}\n", inline(label), formula.typeset(&Latex), inline(remark));
+    match (formula.is_empty(), note.is_empty()) {
+        (_, true) => line(),
+        (true, false) => format!("\\par{{\\raggedright\\leftskip=3em\\noindent {}\\par}}\n", inline(note)),
+        (false, false) => format!("{}\\nopagebreak{{\\raggedleft\\small {}\\par}}\n", line(), inline(note)),
+    }
 }
 
-fn inline(text: &Inline) -> String {
+pub(crate) fn inline(text: &Inline) -> String {
     match text {
         Inline::Text(text) => escaped(text, false),
         Inline::Code(code) => format!("\\texttt{{{}}}", escaped(code, false)),

@@ -136,7 +136,6 @@ impl Typesetter for Latex {
             Sign::NormBar => r"\|",
             Sign::Dots => r"\dots{}",
             Sign::VerticalDots => r"\vdots",
-            Sign::Dagger => r"\dagger",
         }
         .into()
     }

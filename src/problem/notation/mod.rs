@@ -2,6 +2,7 @@
 
 mod family;
 mod printer;
+mod products;
 mod terms;
 mod token;
 mod words;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use unicode_normalization::char::is_combining_mark;
 
 use super::token::Token;
-use crate::algebra::term::Flat;
+use crate::algebra::term::{Flat, Head};
 use crate::algebra::{Equation, Expr, INVERSE_SUFFIX, Rule, Signature, Step, Theory, ac};
 use crate::problem::model::Notation;
 
@@ -18,11 +18,22 @@ pub(crate) struct Printer<'p> {
     pub(super) most_tokens: usize,
     pub(super) shows_powers: bool,
     pub(super) shows_elements: bool,
+    pub(super) flat_product: Option<Head>,
+    /// In a proof, frozen variables stand for subterms that have been given a name.
+    pub(super) is_for_proof: bool,
 }
 
 impl<'p> Printer<'p> {
     pub(crate) fn new(signature: &'p Signature, notation: &'p BTreeMap<String, Notation>) -> Self {
-        Self { signature, notation, most_tokens: usize::MAX, shows_powers: false, shows_elements: false }
+        Self {
+            signature,
+            notation,
+            most_tokens: usize::MAX,
+            shows_powers: false,
+            shows_elements: false,
+            flat_product: None,
+            is_for_proof: false,
+        }
     }
 
     /// For a caller that shows only the start of an expression. Marks that begin still end.

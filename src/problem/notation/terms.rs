@@ -12,7 +12,7 @@ use crate::problem::terms::signs::{NEGATIONS, binds_as_product, is_operation};
 
 /// How a term's root is written.
 #[derive(Clone)]
-enum Form<'p> {
+pub(super) enum Form<'p> {
     /// A name, with any arguments in brackets.
     Call,
     Infix(Token<'p>),
@@ -23,7 +23,22 @@ enum Form<'p> {
     Power(i64),
 }
 
+impl<'p> Form<'p> {
+    /// What stands between two arguments.
+    pub(super) fn separator(&self) -> Token<'p> {
+        match self {
+            Self::Infix(sign) => sign.clone(),
+            Self::Juxtaposition => Token::Gap { wide: false },
+            _ => Token::Comma,
+        }
+    }
+}
+
 impl<'p> Printer<'p> {
+    pub(crate) fn symbol_at(&self, index: usize) -> Vec<Token<'p>> {
+        self.symbol(self.signature.name(index))
+    }
+
     /// How a symbol looks by itself, as in a precedence. A raised sign alone would be easy to miss,
     /// so it is named, and shown in use.
     pub(crate) fn symbol(&self, name: &'p str) -> Vec<Token<'p>> {
@@ -63,17 +78,27 @@ impl<'p> Printer<'p> {
         }
     }
 
+    /// Whether an operator is the one whose repeats are written as powers.
+    pub(super) fn is_product(&self, symbol: usize) -> bool {
+        match self.form_of(symbol) {
+            Form::Juxtaposition => true,
+            Form::Infix(_) => {
+                self.signature.name(symbol) == "*" && !self.notation.values().any(|shown| shown.juxtaposed)
+            }
+            _ => false,
+        }
+    }
+
     fn form(&self, term: &[Cell]) -> Form<'p> {
         let Some(symbol) = term.head().as_symbol() else { return Form::Call };
-        let form = self.form_of(symbol);
-        let is_product = match form {
-            Form::Juxtaposition => true,
-            _ => self.signature.name(symbol) == "*" && !self.notation.values().any(|shown| shown.juxtaposed),
-        };
-        (self.shows_powers && is_product).then(|| exponent(term)).flatten().map_or(form, Form::Power)
+        let power = (self.shows_powers && self.is_product(symbol)).then(|| exponent(term)).flatten();
+        power.map_or_else(|| self.form_of(symbol), Form::Power)
     }
 
     fn needs_brackets(&self, outer: &Form, operand: &[Cell]) -> bool {
+        if matches!(outer, Form::Infix(_)) && self.is_one_power(operand) {
+            return false;
+        }
         match (outer, self.form(operand)) {
             (Form::Call, _) => false,
             // `¬f(x)` would be read as one name.
@@ -111,15 +136,11 @@ impl<'p> Printer<'p> {
             .take(self.most_tokens)
             .collect();
         let form = self.form(term);
-        let operand = |start: usize, tokens: &mut Vec<Token<'p>>| {
-            let bracketed = self.needs_brackets(&form, whole.at(start));
-            tokens.extend(bracketed.then_some(Token::Open));
-            self.term(whole, start, marks, tokens);
-            tokens.extend(bracketed.then_some(Token::Close));
-        };
-        let joined = |separator: Token<'p>, tokens: &mut Vec<Token<'p>>| {
+        let operand =
+            |start: usize, tokens: &mut Vec<Token<'p>>| self.operand(&form, (whole, start), marks, tokens);
+        let joined = |tokens: &mut Vec<Token<'p>>| {
             for (index, &start) in starts.iter().enumerate() {
-                tokens.extend((index > 0).then(|| separator.clone()));
+                tokens.extend((index > 0).then(|| form.separator()));
                 operand(start, tokens);
             }
         };
@@ -129,11 +150,13 @@ impl<'p> Printer<'p> {
                 let name = self.signature.name(symbol);
                 tokens.push(Token::Name(self.shown_name(name), self.latex(name)));
                 tokens.extend((!starts.is_empty()).then_some(Token::Open));
-                joined(Token::Comma, tokens);
+                joined(tokens);
                 tokens.extend((!starts.is_empty()).then_some(Token::Close));
             }
-            (Form::Infix(sign), _) => joined(sign.clone(), tokens),
-            (Form::Juxtaposition, _) => joined(Token::Gap { wide: false }, tokens),
+            _ if Some(term.head()) == self.flat_product => {
+                self.flat_product((whole, &starts), &form, marks, tokens)
+            }
+            (Form::Infix(_) | Form::Juxtaposition, _) => joined(tokens),
             (Form::Prefix(sign), _) => {
                 tokens.push(sign.clone());
                 operand(at + 1, tokens);
@@ -143,13 +166,46 @@ impl<'p> Printer<'p> {
                 tokens.push(sign.clone());
             }
             (&Form::Power(times), _) => {
-                let base = starts[starts.len() - 1];
-                let is_inverse = matches!(self.form(whole.at(base)), Form::Postfix(Token::Postfix("⁻¹", _)));
-                operand(base + usize::from(is_inverse), tokens);
-                tokens.push(Token::Power(if is_inverse { -times } else { times }));
+                self.power_of((whole, starts[starts.len() - 1]), times, marks, tokens)
             }
         }
         tokens.extend(own.iter().rev().map(|&mark| Token::End(mark)));
+    }
+
+    pub(super) fn operand(
+        &self,
+        outer: &Form,
+        (whole, at): (&[Cell], usize),
+        marks: &[Vec<Range<usize>>],
+        tokens: &mut Vec<Token<'p>>,
+    ) {
+        let bracketed = self.needs_brackets(outer, whole.at(at));
+        tokens.extend(bracketed.then_some(Token::Open));
+        self.term(whole, at, marks, tokens);
+        tokens.extend(bracketed.then_some(Token::Close));
+    }
+
+    pub(super) fn power_of(
+        &self,
+        (whole, base): (&[Cell], usize),
+        times: i64,
+        marks: &[Vec<Range<usize>>],
+        tokens: &mut Vec<Token<'p>>,
+    ) {
+        let is_inverse = matches!(self.form(whole.at(base)), Form::Postfix(Token::Postfix("⁻¹", _)));
+        self.operand(&Form::Power(times), (whole, base + usize::from(is_inverse)), marks, tokens);
+        tokens.push(Token::Power(if is_inverse { -times } else { times }));
+    }
+
+    /// A letter that the problem does not use.
+    fn abbreviation(&self, index: usize) -> String {
+        let is_free = |name: &String| {
+            !self.signature.is_taken(name)
+                && self.notation.values().all(|shown| shown.name.as_ref() != Some(name))
+        };
+        let letters =
+            "pqrstmnk".chars().map(String::from).chain((1..).map(|count| format!("p{}", "'".repeat(count))));
+        letters.filter(is_free).nth(index).unwrap_or_default()
     }
 
     fn variable(&self, term: &[Cell]) -> Token<'p> {
@@ -157,6 +213,9 @@ impl<'p> Printer<'p> {
             Some(HOLE) => return Token::Name("□", None),
             Some(element) if self.shows_elements => return Token::Variable(element.to_string(), None),
             _ => {}
+        }
+        if let Some(index) = term.head().as_frozen().filter(|_| self.is_for_proof) {
+            return Token::Variable(self.abbreviation(index), None);
         }
         let name = syntax::variable_name(self.signature, term.head());
         let index = term.head().as_variable().or(term.head().as_frozen());

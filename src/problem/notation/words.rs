@@ -38,7 +38,11 @@ fn repeat(word: &[Letter]) -> Option<(usize, usize)> {
         )
     });
     let is_long = |&(period, times): &(usize, usize)| {
-        times > 1 && period * times >= if times == 2 { SHORTEST_SQUARE } else { SHORTEST_REPEAT }
+        // A power that ends within a run of one letter would hide that run.
+        let splits_a_run = word.get(period * times) == Some(&word[period - 1]);
+        times > 1
+            && !splits_a_run
+            && period * times >= if times == 2 { SHORTEST_SQUARE } else { SHORTEST_REPEAT }
     };
     repeats.filter(is_long).max_by_key(|&(period, times)| period * (times - 1))
 }
@@ -100,7 +104,11 @@ impl<'p> Printer<'p> {
             self.signature.name(word[0].into()),
             word.iter().take_while(|&letter| *letter == word[0]).count(),
         );
-        let times = if run < SHORTEST_POWER && !name.ends_with(INVERSE_SUFFIX) { 1 } else { run };
+        // A proof in a group has no overlaps to show.
+        let is_in_group =
+            self.is_for_proof && self.signature.find(&format!("{name}{INVERSE_SUFFIX}")).is_some();
+        let times =
+            if run < SHORTEST_POWER && !name.ends_with(INVERSE_SUFFIX) && !is_in_group { 1 } else { run };
         tokens.extend(self.power(name, times));
         times
     }

@@ -7,7 +7,7 @@ use super::wording::{Description, Label};
 use crate::algebra::{Equation, Expr, RuleId};
 use crate::document::{Formula, Listed};
 use crate::log::{Outcome, Source};
-use crate::proof::{FactDerivation, FactId, Graph, Proof};
+use crate::proof::{FactDerivation, FactId, GoalProof, Graph};
 use crate::report::chapters::{Chapter, Plan, lemma_anchor, lemma_figure};
 use crate::report::history::{Entry, History};
 
@@ -212,7 +212,9 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
         let (node, proof) = (builder.node(fact), &graph[fact].proof);
         if let Source::Axiom(index) = proof.source {
             builder.nodes[node].state = State::Axiom;
-            builder.nodes[node].lines.push(Label::Axiom { number: index + 1 }.to_string());
+            builder.nodes[node]
+                .lines
+                .push(Label::Axiom { number: history.kernel.problem.axiom_number(index) }.to_string());
         }
         if answer.contains(&fact) {
             builder.nodes[node].state = State::Final;
@@ -237,13 +239,14 @@ pub(super) fn descent(history: &History, plan: &Plan) -> Diagram {
 }
 
 /// Which lemmas each lemma, and the goal, rests on. With one lemma there is nothing to show.
-pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof) -> Option<Diagram> {
-    let count = Some(proof.lemmas().len()).filter(|count| (2..=MOST_ANCESTORS).contains(count))?;
+pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &GoalProof) -> Option<Diagram> {
+    let (outline, first) = (&proof.outline, proof.earlier_lemmas + 1);
+    let count = Some(outline.lemmas().len()).filter(|count| (2..=MOST_ANCESTORS).contains(count))?;
     let mut builder = Builder::new(history, plan);
     let mut uses = Vec::new();
-    for (index, chain) in proof.chains().enumerate() {
-        let name = Label::Claim { lemma: (index < count).then_some(index + 1) };
-        let lines = builder.lines(&format!("{name}.  "), &chain.statement(), '=');
+    for (index, chain) in outline.claims.iter().enumerate() {
+        let name = Label::Claim { lemma: (index < count).then_some(first + index) };
+        let lines = builder.lines(&format!("{name}.  "), &chain.statement, '=');
         let link = (index < count).then(|| (None, lemma_anchor(goal, index)));
         builder.nodes.push(Node {
             lines,
@@ -252,7 +255,7 @@ pub(super) fn lemmas(history: &History, plan: &Plan, goal: usize, proof: &Proof)
         });
         let used: BTreeSet<usize> = chain.lemmas_used().collect();
         builder.edges.extend(used.iter().map(|&from| Edge { from, to: index, rewrites: false }));
-        uses.extend((!used.is_empty()).then(|| (name, used.iter().map(|used| used + 1).collect())));
+        uses.extend((!used.is_empty()).then(|| (name, used.iter().map(|used| first + used).collect())));
     }
     Some(builder.finish(lemma_figure(goal), Description::Lemmas { goal: goal + 1, uses }, true))
 }

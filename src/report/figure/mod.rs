@@ -51,13 +51,10 @@ impl Figures {
                 .filter(|chapter| chapter.has_figure)
                 .map(|chapter| graphs::chapter(history, plan, chapter)),
         );
-        let proofs = analysis
-            .proofs
-            .iter()
-            .enumerate()
-            .filter_map(|(goal, found)| Some((goal, &found.as_ref()?.proof)));
         diagrams.extend(
-            proofs
+            analysis
+                .theorems
+                .iter()
                 .filter_map(|(goal, proof)| graphs::lemmas(history, plan, goal, proof))
                 .take(MOST_LEMMA_FIGURES),
         );

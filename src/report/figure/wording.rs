@@ -18,7 +18,7 @@ pub(super) enum Label {
     #[template(block = "no_rules")]
     NoRules,
     #[template(block = "axiom")]
-    Axiom { number: usize },
+    Axiom { number: Option<usize> },
     /// A lemma by its number, or else the goal.
     #[template(block = "claim")]
     Claim { lemma: Option<usize> },

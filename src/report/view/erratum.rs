@@ -164,6 +164,7 @@ impl SystemView {
                     label: Inline::Text(format!("({number})")),
                     formula: context.relation(&claim.rule, sign),
                     remark,
+                    ..Row::default()
                 }
             };
             let rows = with(standing).take(LISTED).map(row).collect();

@@ -6,7 +6,6 @@ use itertools::Itertools;
 use super::account::Rating;
 use super::builder::{Builder, Citations, Movable, Part};
 use super::context::Context;
-use super::problem;
 use super::working::Item;
 use crate::algebra::{Equation, Fuel};
 use crate::document::{Listed, Sign, Slot};
@@ -50,7 +49,6 @@ pub(super) enum Line {
 }
 
 pub(super) struct Opening {
-    pub axioms: Slot,
     /// For a run that stops at its goals: each one's number, and its denial.
     pub denials: Vec<(usize, Slot)>,
     pub is_test: bool,
@@ -101,11 +99,7 @@ impl Opening {
         let denial = |goal: usize| {
             (goal + 1, builder.relation(&context.problem().goals[goal].equation, Sign::Differs))
         };
-        Self {
-            denials: denied_goals(context).map(denial).collect(),
-            axioms: problem::axiom_list(builder),
-            is_test: context.is_test(),
-        }
+        Self { denials: denied_goals(context).map(denial).collect(), is_test: context.is_test() }
     }
 }
 

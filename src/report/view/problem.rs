@@ -1,10 +1,12 @@
 //! The problem: the author's notes and the axioms; and the order, with each axiom's direction.
 
 use askama::Template;
+use itertools::Itertools;
 
 use super::builder::Builder;
 use super::order::{OrderView, Why};
-use crate::document::{Block, Formula, Inline, Layout, Row, Sign, Slot};
+use crate::algebra::INVERSE_SUFFIX;
+use crate::document::{Block, Inline, Layout, Row, Sign, Slot};
 use crate::problem::Axiom;
 
 const LISTED_AXIOMS: usize = 200;
@@ -16,7 +18,9 @@ pub(super) struct Statement {
     notes: Slot,
     axioms: Slot,
     unlisted: usize,
-    has_implied: bool,
+    has_formal_inverses: bool,
+    /// Each generator whose inverse has a name of its own, with that name unless it is the same.
+    inverses: Vec<(Slot, Option<Slot>)>,
 }
 
 #[derive(Template)]
@@ -36,16 +40,13 @@ struct Direction {
     why: Why,
 }
 
-pub(super) fn axiom_list(builder: &mut Builder) -> Slot {
+fn axiom_list(builder: &mut Builder) -> Slot {
     let (context, problem) = (builder.context, builder.context.problem());
-    let rows = problem.axioms.iter().zip(1..).take(LISTED_AXIOMS).map(|(axiom, number)| Row {
-        label: Inline::Text(format!("A{number}.")),
-        formula: context.axiom(number - 1),
-        remark: if axiom.implied {
-            Formula::from(Sign::Dagger).into()
-        } else {
-            axiom.name.as_ref().map(Inline::text).unwrap_or_default()
-        },
+    let rows = problem.listed_axioms().take(LISTED_AXIOMS).map(|(index, axiom)| Row {
+        label: Inline::Text(problem.axiom_label(index) + "."),
+        formula: context.axiom(index),
+        remark: axiom.name.as_ref().map(Inline::text).unwrap_or_default(),
+        ..Row::default()
     });
     builder.slots.block(Block::Display(Layout::Rules, rows.collect()))
 }
@@ -71,11 +72,23 @@ impl Direction {
 impl Statement {
     pub(super) fn new(builder: &mut Builder) -> Self {
         let problem = builder.context.problem();
+        let is_formal = |name: &String| name.ends_with(INVERSE_SUFFIX);
+        let named = problem.inverses.iter().filter(|&(name, inverse)| {
+            !is_formal(name)
+                && !is_formal(inverse)
+                && problem.signature.find(name) <= problem.signature.find(inverse)
+        });
+        let named = named.sorted_by_key(|(name, _)| problem.signature.find(name)).take(LISTED_AXIOMS);
         Self {
+            inverses: named
+                .map(|(name, inverse)| {
+                    (builder.symbol(name), (name != inverse).then(|| builder.symbol(inverse)))
+                })
+                .collect(),
             notes: builder.slots.block(Block::Notes(&problem.notes)),
             axioms: axiom_list(builder),
-            unlisted: problem.axioms.len().saturating_sub(LISTED_AXIOMS),
-            has_implied: problem.axioms.iter().any(|axiom| axiom.implied),
+            unlisted: problem.listed_axioms().skip(LISTED_AXIOMS).count(),
+            has_formal_inverses: problem.inverses.keys().any(is_formal),
         }
     }
 }
@@ -83,15 +96,17 @@ impl Statement {
 impl Directions {
     pub(super) fn new(builder: &mut Builder) -> Self {
         let problem = builder.context.problem();
-        let explained = problem.axioms.iter().zip(1..EXPLAINED_AXIOMS + 1);
+        let explained =
+            problem.listed_axioms().map(|(_, axiom)| axiom).zip(1..EXPLAINED_AXIOMS + 1).collect_vec();
         Self {
             order: OrderView::new(builder),
             explained: explained.len(),
             directions: explained
+                .into_iter()
                 .map(|(axiom, number)| Direction::new(builder, axiom, number))
                 .filter(|direction| !direction.is_plain)
                 .collect(),
-            unexplained: problem.axioms.len().saturating_sub(EXPLAINED_AXIOMS),
+            unexplained: problem.listed_axioms().skip(EXPLAINED_AXIOMS).count(),
         }
     }
 }

@@ -10,11 +10,12 @@ use crate::algebra::term;
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Chains, Group, Listed, Role, Sign, Slot};
 use crate::log::{GoalStatus, Outcome};
-use crate::proof::{CheckedChain, Proof, Reason};
-use crate::report::analysis::{GoalProof, LONGEST_FROM_AXIOMS};
+use crate::proof::{GoalProof, Outline, Premise, Proof};
 use crate::report::chapters::{goal_anchor, lemma_anchor, lemma_figure};
 
-/// A proof with more steps than this may leave the first page.
+/// A proof from the axioms alone is shown too, if it has no more steps than this.
+const LONGEST_FROM_AXIOMS: usize = 40;
+/// A proof with more lines than this may leave the first page.
 const LONGEST_ON_THE_FIRST_PAGE: usize = 100;
 
 #[derive(Template)]
@@ -23,7 +24,7 @@ pub(super) enum View {
     #[template(block = "heading")]
     Heading { has_ac: bool },
     #[template(block = "goal")]
-    Goal { goal: GoalLine, witness: Listed, lemmas: usize, figure: Slot },
+    Goal { goal: GoalLine, witness: Listed, conventions: Option<Slot>, lemmas: usize, figure: Slot },
     #[template(block = "lemma")]
     Lemma { number: usize, statement: Slot, chain: Slot },
     #[template(block = "conclusion")]
@@ -40,24 +41,23 @@ pub(super) enum View {
     },
 }
 
-fn chain(builder: &mut Builder, goal: usize, proof: &Proof, chain: &CheckedChain, merges: bool) -> Slot {
-    let history = builder.context.history;
+fn with_chains<'r, T>(
+    context: Context<'r>,
+    goal: usize,
+    outline: &Outline,
+    show: impl FnOnce(Chains<'_, 'r>) -> T,
+) -> T {
+    let theorems = &context.analysis.theorems;
     let cite = |reason| {
-        let anchor = match reason {
-            Reason::Axiom(index) => {
-                history.premises.goal(index).map_or("the-problem".to_owned(), goal_anchor)
-            }
-            Reason::Lemma(index) => lemma_anchor(goal, index),
+        let premise = theorems.premise(goal, reason);
+        let anchor = match premise {
+            Premise::Axiom(_) => "the-problem".to_owned(),
+            Premise::Goal(goal) => goal_anchor(goal),
+            Premise::Lemma { goal, index } => lemma_anchor(goal, index),
         };
-        (history.premises.label(&history.kernel.problem, reason), anchor)
+        (theorems.label(context.problem(), premise), anchor)
     };
-    let chains = Chains {
-        printer: history.printer(),
-        context: history.context(goal, &history.fuel),
-        proof,
-        cite: &cite,
-    };
-    builder.slots.block(chains.block(chain, merges))
+    show(Chains { printer: context.history.printer(), outline, cite: &cite, clips: true })
 }
 
 pub(super) fn heading(context: Context<'_>) -> Option<Part<'_>> {
@@ -70,19 +70,18 @@ pub(super) fn goal(context: Context<'_>, goal: usize) -> Vec<Part<'_>> {
     let body = std::mem::take(&mut parts[0].document.blocks);
     parts[0].document.blocks =
         vec![Block::Group(Group { role: Role::Goal, anchor: Some(goal_anchor(goal)), fact: None, body })];
-    let Some(found @ GoalProof { proof, .. }) = &context.analysis.proofs[goal] else {
+    let Some(found @ GoalProof { outline, .. }) = context.analysis.theorems.get(goal) else {
         parts.push(Part::of(context, |builder| by_rules(builder, goal)));
         return parts;
     };
-    let movable = (proof.length() > LONGEST_ON_THE_FIRST_PAGE).then_some(Movable::Proof);
-    for (index, lemma) in proof.lemmas().iter().enumerate() {
+    let movable = (outline.line_count() > LONGEST_ON_THE_FIRST_PAGE).then_some(Movable::Proof);
+    for (index, lemma) in outline.lemmas().iter().enumerate() {
         let mut builder = Builder::new(context);
-        let statement = builder.relation(&lemma.statement(), Sign::Equals);
-        let view = View::Lemma {
-            number: index + 1,
-            statement,
-            chain: chain(&mut builder, goal, proof, lemma, true),
-        };
+        let view = with_chains(context, goal, outline, |chains| View::Lemma {
+            number: found.earlier_lemmas + index + 1,
+            statement: builder.slots.inline(chains.statement(lemma)),
+            chain: builder.slots.block(chains.block(lemma)),
+        });
         let body = builder.slots.fill(&view).blocks;
         let group = Group { role: Role::Lemma, anchor: Some(lemma_anchor(goal, index)), fact: None, body };
         parts.push(builder.part(vec![Block::Group(group)].into(), movable));
@@ -98,29 +97,42 @@ fn opening(builder: &mut Builder, goal: usize) -> View {
     let witness = values
         .filter(|&(index, _)| stated.has_variable(index))
         .map(|(index, value)| Equation::new(Expr::Term(term::variable(index)), value.clone()));
+    let found = context.analysis.theorems.get(goal);
+    let announcing = found.filter(|found| found.has_new_conventions);
     View::Goal {
         goal: GoalLine::new(builder, goal),
         witness: witness.map(|value| builder.relation(&value, Sign::MapsTo)).collect(),
-        lemmas: context.analysis.proofs[goal].as_ref().map_or(0, |found| found.proof.lemmas().len()),
+        conventions: announcing.map(|found| {
+            builder.slots.inline(with_chains(context, goal, &found.outline, |chains| chains.conventions()))
+        }),
+        lemmas: found.map_or(0, |found| found.outline.lemmas().len()),
         figure: builder.figure(&lemma_figure(goal)),
     }
 }
 
-fn conclusion(builder: &mut Builder, goal: usize, GoalProof { proof, from_axioms }: &GoalProof) -> View {
-    let has_lemmas = !proof.lemmas().is_empty();
+fn conclusion(
+    builder: &mut Builder,
+    goal: usize,
+    GoalProof { outline, from_axioms, .. }: &GoalProof,
+) -> View {
+    let (context, has_lemmas) = (builder.context, !outline.lemmas().is_empty());
     let is_new = |direct: &&Proof| {
-        direct.length() <= LONGEST_FROM_AXIOMS && (has_lemmas || direct.length() != proof.length())
+        direct.length() <= LONGEST_FROM_AXIOMS && (has_lemmas || direct.length() != outline.line_count())
+    };
+    let premises = context.analysis.theorems.context(context.theory(), &context.history.fuel);
+    let mut main = |outline: &Outline| {
+        builder.slots.block(with_chains(context, goal, outline, |chains| chains.block(outline.main())))
     };
     View::Conclusion {
         has_lemmas,
-        is_trivial: proof.main().len() == 0,
-        chain: chain(builder, goal, proof, proof.main(), has_lemmas),
+        is_trivial: outline.line_count() == 0,
+        chain: main(outline),
         steps: from_axioms.steps(),
         direct: from_axioms
             .proof
             .as_ref()
             .filter(is_new)
-            .map(|direct| chain(builder, goal, direct, direct.main(), false)),
+            .map(|direct| main(&Outline::in_full(direct, premises))),
     }
 }
 

@@ -18,6 +18,7 @@ use crate::report::history::Entry;
 
 pub(super) struct RuleView {
     pub fact: FactId,
+    equation: Equation,
     pub link: Slot,
     pub math: Slot,
     pub display: Slot,
@@ -30,6 +31,7 @@ impl RuleView {
         let rule = &builder.context.history.graph[fact].rule;
         Self {
             fact,
+            equation: rule.equation.clone(),
             link: builder.cite(fact),
             math: builder.slots.inline(builder.context.statement(fact)),
             display: builder.rules(&[fact]),
@@ -42,6 +44,8 @@ impl RuleView {
 pub(super) enum Origin {
     /// By its number.
     Axiom(usize),
+    /// The law that a generator and its inverse cancel.
+    Cancellation,
     Rule(Slot),
     Pair(PairView),
     Definition,
@@ -75,13 +79,25 @@ pub(super) struct Working {
     pub routes: [Citations; 2],
     pub ends: Equation<Slot>,
     pub result: Slot,
+    /// Where the chains end, if they were followed that far.
+    reached: Option<Equation>,
 }
 
 impl Working {
+    /// Whether the rule that this gives has other names for the variables.
+    pub(super) fn renames(&self, rule: &RuleView) -> bool {
+        let is_same = |ends: &Equation| {
+            [false, true].into_iter().any(|back| ends.sides(back) == rule.equation.sides(false))
+        };
+        self.reached.as_ref().is_some_and(|ends| !is_same(ends))
+    }
+
     pub(super) fn new(builder: &mut Builder, proof: &FactDerivation) -> Self {
         let paths = builder.context.history.paths(proof);
         let origin = match &proof.source {
-            Source::Axiom(index) => Origin::Axiom(index + 1),
+            Source::Axiom(index) => {
+                builder.context.problem().axiom_number(*index).map_or(Origin::Cancellation, Origin::Axiom)
+            }
             Source::Rule(fact) => Origin::Rule(builder.cite(*fact)),
             Source::Definition(_) => Origin::Definition,
             Source::Overlap(peak) => Origin::Pair(PairView::new(builder, peak, &paths)),
@@ -90,6 +106,11 @@ impl Working {
         let later_steps = paths.iter().flat_map(|path| path.steps.iter().skip(first_steps));
         let [left, right] = reached(builder.context, &paths, Path::end);
         Self {
+            reached: paths[0]
+                .end()
+                .cloned()
+                .zip(paths[1].end().cloned())
+                .map(|(lhs, rhs)| Equation::new(lhs, rhs)),
             origin,
             start: builder.slots.inline(Formula::related(
                 reached(builder.context, &paths, |path| path.after(0)),

@@ -7,7 +7,13 @@ use crate::support::{Ran, Scratch, log_of, repo, with_extension};
 
 /// Each problem with a proved goal, in a folder with its log, and the number of those goals.
 fn proved() -> impl Iterator<Item = (PathBuf, Scratch, usize)> {
-    let problems = [("problems", "yaml"), ("tests/data/field", "yaml"), ("tests/data", "p")].into_iter();
+    let problems = [
+        ("problems", "yaml"),
+        ("tests/data/field", "yaml"),
+        ("tests/data/proofs", "yaml"),
+        ("tests/data", "p"),
+    ]
+    .into_iter();
     let problems = problems.flat_map(|(folder, extension)| with_extension(repo(folder), extension));
     problems.chain([repo("tests/data/input/coq-keyword.yaml").into()]).filter_map(|path| {
         let log = log_of(&path);

@@ -1,0 +1,97 @@
+//! Terms of a group, taken as words in their variables and constants.
+
+use super::conventions::{freely_reduced, states};
+use crate::algebra::term::{self, Cell, Flat, Head, Term};
+use crate::algebra::{Equation, Expr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Group {
+    pub product: Head,
+    inverse: Head,
+    unit: Head,
+}
+
+/// A variable or a constant, and whether it is inverted.
+pub(super) type Factor = (Head, bool);
+
+impl Group {
+    /// `product` is associative. `None` unless the premises make it a group's, and no other operator is used.
+    pub(super) fn of(product: Head, premises: &[Equation], goal: &Equation) -> Option<Self> {
+        let cells =
+            || premises.iter().chain([goal]).flat_map(|law| [law.lhs.cells(), law.rhs.cells()]).flatten();
+        let inverse = cells().find(|cell| cell.len > 1 && cell.head != product)?.head;
+        cells().all(|cell| cell.len == 1 || cell.head == product || cell.head == inverse).then_some(())?;
+        let sides = premises.iter().filter(|law| law.size() == 5).flat_map(|law| [&law.lhs, &law.rhs]);
+        let mut units = sides.map(Expr::cells).filter(|side| side.len() == 1).map(|side| side.head());
+        units.find_map(|unit| {
+            let group = Self { product, inverse, unit };
+            let is_stated = |law: &[Term; 2]| premises.iter().any(|premise| states(premise, law));
+            let [left_unit, left_inverse, _, right_unit, _, right_inverse, ..] = &group.laws();
+            let on_one_side = [[left_unit, left_inverse], [right_unit, right_inverse]]
+                .map(|laws| laws.into_iter().all(is_stated));
+            (on_one_side.contains(&true) && !unit.is_variable()).then_some(group)
+        })
+    }
+
+    /// Knuth and Bendix's ten rules, which reduce any term to its word. Each has a short proof from
+    /// the axioms and those before it.
+    pub(super) fn laws(&self) -> [[Term; 2]; 10] {
+        let ([x, y, z], e) = ([0, 1, 2].map(term::variable), vec![Cell::leaf(self.unit)]);
+        let times = |one: &Term, other: &Term| term::application(self.product, [one, other]);
+        let inverse = |term: &Term| term::application(self.inverse, [term]);
+        [
+            [times(&e, &x), x.clone()],
+            [times(&inverse(&x), &x), e.clone()],
+            [times(&inverse(&x), &times(&x, &y)), y.clone()],
+            [times(&x, &e), x.clone()],
+            [inverse(&inverse(&x)), x.clone()],
+            [times(&x, &inverse(&x)), e.clone()],
+            [times(&x, &times(&inverse(&x), &y)), y.clone()],
+            [inverse(&e), e],
+            [inverse(&times(&x, &y)), times(&inverse(&y), &inverse(&x))],
+            [times(&times(&x, &y), &z), times(&x, &times(&y, &z))],
+        ]
+    }
+
+    /// The freely reduced word of a term.
+    pub(super) fn word(&self, term: &[Cell]) -> Vec<Factor> {
+        let mut factors = Vec::new();
+        self.collect(term, false, &mut factors);
+        freely_reduced(factors, |(atom, is_inverted)| Some((atom, !is_inverted)))
+    }
+
+    fn collect(&self, term: &[Cell], is_inverted: bool, factors: &mut Vec<Factor>) {
+        if term.len() == 1 {
+            return factors.extend((term.head() != self.unit).then_some((term.head(), is_inverted)));
+        }
+        let mut args: Vec<&[Cell]> = term.args().collect();
+        if is_inverted {
+            args.reverse();
+        }
+        args.into_iter()
+            .for_each(|arg| self.collect(arg, is_inverted != (term.head() == self.inverse), factors));
+    }
+
+    fn factor(&self, &(atom, is_inverted): &Factor) -> Term {
+        let leaf = vec![Cell::leaf(atom)];
+        if is_inverted { term::application(self.inverse, [leaf]) } else { leaf }
+    }
+
+    /// Nested to the right, as the laws leave it.
+    pub(super) fn nested(&self, factors: impl DoubleEndedIterator<Item = Term>) -> Term {
+        let product = factors.rev().reduce(|rest, factor| term::application(self.product, [factor, rest]));
+        product.unwrap_or_else(|| vec![Cell::leaf(self.unit)])
+    }
+
+    pub(super) fn factors(&self, word: &[Factor]) -> impl DoubleEndedIterator<Item = Term> {
+        word.iter().map(|factor| self.factor(factor))
+    }
+
+    /// With all the factors under one product sign, for showing.
+    pub(super) fn flat(&self, word: &[Factor]) -> Term {
+        match word {
+            [] | [_] => self.nested(self.factors(word)),
+            _ => term::application(self.product, self.factors(word)),
+        }
+    }
+}
