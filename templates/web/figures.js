@@ -37,7 +37,7 @@ document.querySelectorAll("figure").forEach(addZoom);
   unfoldTarget();
 
   const folds = [...document.querySelectorAll("details")];
-  if (folds.length > 1) {
+  if (folds.length > 1 || document.querySelector(".chapter")) {
     const toggle = button("Unfold all", () => {
       const opens = toggle.ariaPressed !== "true";
       toggle.ariaPressed = String(opens);

@@ -80,11 +80,9 @@ impl<'r> Views<'r> {
             Some(Part::of(context, problem::Statement::new)),
             Some(Part::of(context, answer::Answer::new)),
         ];
-        let chapters = context
-            .plan
-            .chapters
-            .iter()
-            .map(move |chapter| narrative::chapter(context, chapter, listing.is_some()));
+        let chapters = context.plan.chapters.iter().map(move |chapter| {
+            narrative::chapter(context, chapter, listing.is_some(), context.plan.is_long)
+        });
         (front.into_iter().flatten())
             .chain(proofs::heading(context))
             .chain((0..context.history.verdicts.len()).flat_map(move |goal| proofs::goal(context, goal)))
@@ -120,7 +118,7 @@ impl<'r> Views<'r> {
             Excerpt::Problem => vec![Part::of(context, problem::Statement::new)],
             Excerpt::Order => vec![Part::of(context, problem::Directions::new)],
             Excerpt::Iteration(number) => {
-                vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false)]
+                vec![narrative::chapter(context, context.plan.chapters.get(*number)?, false, false)]
             }
             Excerpt::Goal(goal) => proofs::goal(context, context.history.verdicts.get(*goal)?.goal),
             Excerpt::Rules => vec![rules::part(context)],
@@ -128,7 +126,7 @@ impl<'r> Views<'r> {
                 .plan
                 .chapters
                 .iter()
-                .map(|chapter| narrative::chapter(context, chapter, false))
+                .map(|chapter| narrative::chapter(context, chapter, false, false))
                 .collect(),
             Excerpt::Elements => vec![elements::part(context)?],
             Excerpt::Figure(name) => return Some(vec![Block::Figure(context.figures.get(name)?)].into()),

@@ -54,7 +54,8 @@ impl RunOpening {
 #[derive(Template)]
 #[template(path = "styles/narrative/opening.md")]
 struct Opening {
-    is_folded: bool,
+    has_listing: bool,
+    is_long: bool,
     legend: Slot,
     stepper: Slot,
 }
@@ -97,7 +98,7 @@ struct ChapterView<'p> {
 }
 
 impl<'p> ChapterView<'p> {
-    fn new(builder: &mut Builder, chapter: &'p Chapter, is_folded: bool) -> Self {
+    fn new(builder: &mut Builder, chapter: &'p Chapter, has_listing: bool, folds_chapters: bool) -> Self {
         let context = builder.context;
         let (history, strategy) = (context.history, context.problem().strategy);
         let entries = history.entries_of(&chapter.iterations);
@@ -124,12 +125,12 @@ impl<'p> ChapterView<'p> {
         Self {
             is_long: context.plan.is_long,
             chapter,
-            is_folded,
+            is_folded: has_listing || folds_chapters,
             is_test: context.is_test(),
             is_saturated: history.outcome().is_some_and(Outcome::decides_equality),
             folds_systems: strategy != Strategy::Rounds,
             figure: builder.figure(&chapter.figure()),
-            phases: phases(builder, chapter, is_folded),
+            phases: phases(builder, chapter, has_listing),
             omitted: made.iter().filter(|&&fact| !context.plan.shows(fact)).count(),
             made: made.len(),
             gone: entries
@@ -152,14 +153,14 @@ impl<'p> ChapterView<'p> {
 }
 
 /// A style with a listing has the rules' anchors there, and not in its folded chapters.
-fn item_group(builder: &mut Builder, item: &Item, is_folded: bool) -> Slot {
+fn item_group(builder: &mut Builder, item: &Item, has_listing: bool) -> Slot {
     let (Context { history, plan, .. }, fact) = (builder.context, item.fact());
-    let anchor = fact.filter(|_| !is_folded).map(|fact| plan.anchor(history, fact));
+    let anchor = fact.filter(|_| !has_listing).map(|fact| plan.anchor(history, fact));
     let body = builder.slots.fill(&ItemView { item }).blocks;
     builder.slots.block(Block::Group(Group { role: Role::Item, anchor, fact, body }))
 }
 
-fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phase> {
+fn phases(builder: &mut Builder, chapter: &Chapter, has_listing: bool) -> Vec<Phase> {
     let context = builder.context;
     let (history, graph) = (context.history, &context.history.graph);
     let is_one_phase = context.plan.is_long || chapter.number == 0;
@@ -206,10 +207,10 @@ fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phas
         }
         let Some(phase) = phases.last_mut() else { continue };
         phase.has_pairs |= item.is_failing_pair();
-        phase.items.push(item_group(builder, &item, is_folded));
-        phase
-            .items
-            .extend(Some(builder.remarks(come.filter(|_| !is_folded))).filter(|remarks| !remarks.is_empty()));
+        phase.items.push(item_group(builder, &item, has_listing));
+        phase.items.extend(
+            Some(builder.remarks(come.filter(|_| !has_listing))).filter(|remarks| !remarks.is_empty()),
+        );
         if !context.plan.is_long && gone.or(come).is_some() {
             live.retain(|&(_, fact)| Some(fact) != gone);
             live.extend(come.map(|fact| (graph[fact].rule.id, fact)));
@@ -220,18 +221,25 @@ fn phases(builder: &mut Builder, chapter: &Chapter, is_folded: bool) -> Vec<Phas
     phases
 }
 
-pub(super) fn opening(context: Context<'_>, is_folded: bool) -> Part<'_> {
+pub(super) fn opening(context: Context<'_>, has_listing: bool) -> Part<'_> {
     let has_figures = context.plan.chapters.iter().any(|chapter| chapter.has_figure);
     Part::of(context, |builder| Opening {
-        is_folded,
+        has_listing,
+        is_long: context.plan.is_long,
         legend: if has_figures { builder.figure("legend") } else { Slot::default() },
         stepper: builder.slots.block(Block::Stepper),
     })
 }
 
-pub(super) fn chapter<'r>(context: Context<'r>, chapter: &Chapter, is_folded: bool) -> Part<'r> {
+/// A chapter is folded behind a listing, or else only because the run is long.
+pub(super) fn chapter<'r>(
+    context: Context<'r>,
+    chapter: &Chapter,
+    has_listing: bool,
+    folds_chapters: bool,
+) -> Part<'r> {
     let mut builder = Builder::new(context);
-    let view = ChapterView::new(&mut builder, chapter, is_folded);
+    let view = ChapterView::new(&mut builder, chapter, has_listing, folds_chapters);
     let group = Group {
         role: Role::Chapter,
         anchor: Some(chapter.anchor()),
