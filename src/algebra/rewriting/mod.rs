@@ -2,6 +2,7 @@
 //!
 //! Nothing here is trusted. The checker has its own, and a test keeps it from using these.
 
+mod census;
 mod count;
 mod extension;
 mod families;

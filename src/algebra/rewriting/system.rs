@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use super::census::Census;
 use super::ground::replaces_by_least;
 use super::prefixes::Prefixes;
 use crate::algebra::ac::{self, Fit};
@@ -20,7 +21,7 @@ const LONGEST_CHAIN: usize = 1 << 20;
 #[derive(Clone, Default)]
 pub(crate) struct System {
     rules: BTreeMap<RuleId, Rule>,
-    prefixes: Prefixes<(RuleId, bool)>,
+    prefixes: Prefixes<(RuleId, bool, Census)>,
 }
 
 /// The rewriting of a [`System`], with all that it depends on.
@@ -46,7 +47,8 @@ impl System {
     pub(crate) fn insert(&mut self, theory: &Theory, rule: Rule) {
         self.remove(theory, rule.id);
         for used in rule.uses() {
-            self.prefixes.entries(theory, rule.equation.sides(used.back).0).push((rule.id, used.back));
+            let side = rule.equation.sides(used.back).0;
+            self.prefixes.entries(theory, side).push((rule.id, used.back, Census::of(side.cells())));
         }
         self.rules.insert(rule.id, rule);
     }
@@ -142,9 +144,13 @@ impl Rewriter<'_> {
         for at in 0..position_count(expr) {
             candidates.clear();
             let walked = self.system.prefixes.candidates(expr, at, &mut candidates);
-            candidates.sort_unstable();
+            if self.theory.has_ac() && !candidates.is_empty() {
+                let census = Census::of(expr.cells().at(at));
+                candidates.retain(|(.., needed)| census.covers(*needed));
+            }
+            candidates.sort_unstable_by_key(|&(id, back, _)| (id, back));
             self.fuel.spend(4 + 4 * candidates.len() + walked / 64 * 64)?;
-            for &(id, back) in candidates.iter().filter(|(id, _)| Some(*id) != self.without) {
+            for &(id, back, _) in candidates.iter().filter(|(id, ..)| Some(*id) != self.without) {
                 let rule = &self.system.rules[&id];
                 let accepted = match (expr, &rule.equation.lhs) {
                     (Expr::Term(term), _) => self.search_term(term, at, rule, back, accept)?,
