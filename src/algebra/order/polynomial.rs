@@ -1,14 +1,13 @@
 //! Polynomials in unknowns that range over the natural numbers. Overflow gives `None`.
 
-use std::collections::BTreeMap;
-
 use smallvec::{SmallVec, smallvec};
 
 /// Unknowns with their powers, sorted.
 pub(super) type Product = SmallVec<[(u32, u32); 3]>;
 
+/// Distinct products in order, each with a coefficient that is not 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Polynomial(BTreeMap<Product, i128>);
+pub(super) struct Polynomial(Vec<(Product, i128)>);
 
 /// The most products of terms that one multiplication may form.
 const MAX_PRODUCTS: usize = 20_000;
@@ -28,16 +27,19 @@ impl Polynomial {
 
     /// Roughly the work of going through it once.
     pub(super) fn cost(&self) -> usize {
-        self.0.keys().map(|product| 8 + product.len()).sum()
+        self.0.iter().map(|(product, _)| 8 + product.len()).sum()
     }
 
     pub(super) fn terms(&self) -> impl Iterator<Item = (&Product, i128)> {
-        self.0.iter().map(|(product, &coefficient)| (product, coefficient))
+        self.0.iter().map(|(product, coefficient)| (product, *coefficient))
     }
 
     /// The value when every unknown is 0.
     pub(super) fn constant_term(&self) -> i128 {
-        self.0.get(&Product::new()).copied().unwrap_or(0)
+        self.terms()
+            .next()
+            .filter(|(product, _)| product.is_empty())
+            .map_or(0, |(_, coefficient)| coefficient)
     }
 
     /// The least value, where it is plain from the signs that it is taken at 0.
@@ -47,25 +49,32 @@ impl Polynomial {
     }
 
     pub(super) fn plus_multiple(mut self, factor: i128, other: &Self) -> Option<Self> {
+        self.0.reserve(other.0.len());
         for (product, coefficient) in other.terms() {
-            self.add_term(product.clone(), coefficient.checked_mul(factor)?)?;
+            self.0.push((product.clone(), coefficient.checked_mul(factor)?));
         }
-        Some(self)
+        Self::collected(self.0)
     }
 
-    fn add_term(&mut self, product: Product, coefficient: i128) -> Option<()> {
-        match self.0.remove(&product).unwrap_or(0).checked_add(coefficient)? {
-            0 => {}
-            sum => drop(self.0.insert(product, sum)),
-        }
-        Some(())
+    fn collected(mut terms: Vec<(Product, i128)>) -> Option<Self> {
+        let mut is_in_range = true;
+        terms.sort_by(|one, other| one.0.cmp(&other.0));
+        terms.dedup_by(|later, first| {
+            later.0 == first.0 && {
+                let (sum, overflows) = first.1.overflowing_add(later.1);
+                (first.1, is_in_range) = (sum, is_in_range && !overflows);
+                true
+            }
+        });
+        terms.retain(|&(_, coefficient)| coefficient != 0);
+        is_in_range.then_some(Self(terms))
     }
 
     pub(super) fn times(&self, other: &Self) -> Option<Self> {
         if self.0.len() * other.0.len() > MAX_PRODUCTS {
             return None;
         }
-        let mut result = Self::default();
+        let mut terms = Vec::with_capacity(self.0.len() * other.0.len());
         for (one, first) in self.terms() {
             for (two, second) in other.terms() {
                 let mut product = one.clone();
@@ -75,9 +84,9 @@ impl Polynomial {
                         Err(at) => product.insert(at, (unknown, power)),
                     }
                 }
-                result.add_term(product, first.checked_mul(second)?)?;
+                terms.push((product, first.checked_mul(second)?));
             }
         }
-        Some(result)
+        Self::collected(terms)
     }
 }
