@@ -33,6 +33,7 @@ enum Piece<'d> {
     Word(String),
     /// A term's norm as a formula in its variables, left unexpanded so that it can be checked by eye.
     Norm(Printer<'d>, &'d Norms, Term),
+    Measure(Printer<'d>, &'d Norms, Term),
     Nested(Formula<'d>),
 }
 
@@ -48,6 +49,7 @@ pub(crate) enum Sign {
     Minus,
     Dot,
     NormBar,
+    MeasureBar,
     Dots,
     VerticalDots,
 }
@@ -69,6 +71,7 @@ impl Sign {
             Self::Minus => "−",
             Self::Dot => "·",
             Self::NormBar => "‖",
+            Self::MeasureBar => "|",
             Self::Dots => "…",
             Self::VerticalDots => "⋮",
         }
@@ -134,6 +137,10 @@ impl<'d> Formula<'d> {
         Self([Piece::Norm(printer, norms, term.to_vec())].into())
     }
 
+    pub(crate) fn measure(printer: Printer<'d>, norms: &'d Norms, term: &[Cell]) -> Self {
+        Self([Piece::Measure(printer, norms, term.to_vec())].into())
+    }
+
     /// Formulas side by side.
     pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
         Self(parts.into_iter().map(Piece::Nested).collect())
@@ -156,7 +163,12 @@ impl<'d> Formula<'d> {
             Piece::Sign(sign) => medium.sign(*sign),
             Piece::Relation(relation) => format!(" {} ", relation.typeset(medium)),
             Piece::Word(word) => medium.word(word),
-            Piece::Norm(printer, norms, term) => NormWriter { medium, printer: *printer, norms }.term(term).0,
+            Piece::Norm(printer, norms, term) => {
+                NormWriter { medium, printer: *printer, norms }.term(term)[0].0.clone()
+            }
+            Piece::Measure(printer, norms, term) => {
+                NormWriter { medium, printer: *printer, norms }.term(term)[1].0.clone()
+            }
             Piece::Nested(formula) => formula.typeset(medium),
         };
         self.0.iter().map(piece).collect()
@@ -197,23 +209,31 @@ struct NormWriter<'w, T> {
 }
 
 impl<T: Typesetter> NormWriter<'_, T> {
-    fn term(&self, term: &[Cell]) -> (String, Precedence) {
-        /// A norm may use an argument twice, so its text can grow exponentially.
-        const MOST_BYTES: usize = 6000;
+    /// The norm, and the measure if there are measures.
+    fn term(&self, term: &[Cell]) -> [(String, Precedence); 2] {
         let Some(symbol) = term.head().as_symbol() else {
-            return (
-                self.medium.tokens(&self.printer.tokens(&Expr::Term(term.to_vec()), &[])),
-                Precedence::Atom,
-            );
+            let name = self.medium.tokens(&self.printer.tokens(&Expr::Term(term.to_vec()), &[]));
+            let bar = self.medium.sign(Sign::MeasureBar);
+            return [name.clone(), format!("{bar}{name}{bar}")].map(|text| (text, Precedence::Atom));
         };
         let mut args: Vec<_> = term.args().map(|arg| self.term(arg)).collect();
         while args.len() > self.norms.arity(symbol) {
             let last_two = args.split_off(args.len() - 2);
-            args.push(self.formula(self.norms.formula(symbol), &last_two));
+            args.push(self.apply(symbol, last_two));
         }
-        Some(self.formula(self.norms.formula(symbol), &args))
-            .filter(|(text, _)| text.len() < MOST_BYTES)
-            .unwrap_or_else(|| (self.medium.sign(Sign::Dots), Precedence::Atom))
+        self.apply(symbol, args)
+    }
+
+    fn apply(&self, symbol: usize, args: Vec<[(String, Precedence); 2]>) -> [(String, Precedence); 2] {
+        /// A norm may use an argument twice, so its text can grow exponentially.
+        const MOST_BYTES: usize = 6000;
+        let (mut all, measures): (Vec<_>, Vec<_>) = args.into_iter().map(<(_, _)>::from).unzip();
+        all.extend(measures);
+        [Some(self.norms.formula(symbol)), self.norms.measure(symbol)].map(|formula| {
+            (formula.map(|formula| self.formula(formula, &all)))
+                .filter(|(text, _)| text.len() < MOST_BYTES)
+                .unwrap_or_else(|| (self.medium.sign(Sign::Dots), Precedence::Atom))
+        })
     }
 
     fn formula(&self, formula: &order::Formula, args: &[(String, Precedence)]) -> (String, Precedence) {

@@ -45,6 +45,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         | OrderType::Lpo
         | OrderType::Polynomial
         | OrderType::Wpo
+        | OrderType::LabelledKbo
         | OrderType::Deglex
         | OrderType::Degrevlex
         | OrderType::Lex => {

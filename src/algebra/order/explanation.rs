@@ -34,6 +34,11 @@ pub(crate) enum Explanation<S> {
         left: S,
         right: S,
     },
+    /// The weights and the roots are the same, and these arguments label them.
+    Levels {
+        left: S,
+        right: S,
+    },
     /// The roots are the same AC symbol, and the multisets of arguments decide.
     Summands,
     /// `margin` is the least that the left norm exceeds the right by, if it is never the smaller.
@@ -86,6 +91,7 @@ impl<S> Explanation<S> {
             FirstArguments { weighed, left, right } => {
                 FirstArguments { weighed, left: show(left), right: show(right) }
             }
+            Levels { left, right } => Levels { left: show(left), right: show(right) },
             Summands => Summands,
             Norms { is_greater, margin } => Norms { is_greater, margin },
             FirstLetters { weighed, left, right } => {

@@ -1,6 +1,7 @@
 //! The formulas that define norms, such as `2*x1 + x2 + 1` and `2^x1`.
 
-/// Arguments are counted from 0 here, and from 1 in the text.
+/// Arguments are counted from 0 here, and from 1 in the text. After the norms `x1`, `x2`, … of all
+/// the arguments come their measures `y1`, `y2`, ….
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Formula {
     Number(i128),
@@ -23,6 +24,17 @@ impl Formula {
         match parser.rest.trim() {
             "" => Ok(formula),
             rest => Err(format!("`{rest}` was not expected")),
+        }
+    }
+
+    pub(super) fn uses_any(&self, arguments: &std::ops::Range<usize>) -> bool {
+        match self {
+            Self::Number(_) => false,
+            Self::Argument(index) => arguments.contains(index),
+            Self::Sum(one, other)
+            | Self::Difference(one, other)
+            | Self::Product(one, other)
+            | Self::Power(one, other) => one.uses_any(arguments) || other.uses_any(arguments),
         }
     }
 }
@@ -52,7 +64,7 @@ impl Parser<'_> {
 
     fn product(&mut self) -> Result<Formula, String> {
         let mut product = self.power()?;
-        while self.eat(&['*', '·']) || self.rest.trim_start().starts_with(['x', '(']) {
+        while self.eat(&['*', '·']) || self.rest.trim_start().starts_with(['x', 'y', '(']) {
             product = Formula::Product(product.into(), self.power()?.into());
         }
         Ok(product)
@@ -68,16 +80,20 @@ impl Parser<'_> {
             let inner = self.sum()?;
             return if self.eat(&[')']) { Ok(inner) } else { Err("a `)` is missing".into()) };
         }
-        let is_argument = self.eat(&['x']);
+        let letter = ['x', 'y'].into_iter().find(|&letter| self.eat(&[letter]));
         let text = self.rest.trim_start();
         let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
         self.rest = rest;
         match digits.parse::<u32>() {
-            Ok(number) if !is_argument => Ok(Formula::Number(number.into())),
+            Ok(number) if letter.is_none() => Ok(Formula::Number(number.into())),
             Ok(number) if (1..=self.arity).contains(&(number as usize)) => {
-                Ok(Formula::Argument(number as usize - 1))
+                Ok(Formula::Argument(number as usize - 1 + if letter == Some('y') { self.arity } else { 0 }))
             }
-            Ok(number) => Err(format!("it uses x{number}, but the symbol takes {} argument(s)", self.arity)),
+            Ok(number) => Err(format!(
+                "it uses {}{number}, but the symbol takes {} argument(s)",
+                letter.unwrap_or('x'),
+                self.arity
+            )),
             Err(_) => Err("it must be made of numbers and the arguments x1, x2, … with + - * ^".into()),
         }
     }

@@ -50,6 +50,8 @@ impl TermOrder {
             self.rank(left.head()) > self.rank(right.head())
         } else if self.is_ac(left.head()) {
             self.sum_greater(left, right, meter)
+        } else if let Some(decided) = self.levels().and_then(|levels| self.by_labels(levels, left, right)) {
+            decided
         } else {
             let difference = self.first_difference(left, right);
             difference.is_some_and(|(one, other)| self.kbo_greater(one, other, ranks, meter))

@@ -9,6 +9,7 @@ mod ac;
 mod explanation;
 mod formula;
 mod kbo;
+mod labelled;
 mod lpo;
 mod monomial;
 mod norm;
@@ -24,6 +25,7 @@ use std::cmp::Ordering;
 
 pub(crate) use explanation::{Explanation, Subject};
 pub(crate) use formula::Formula;
+pub(crate) use labelled::Levels;
 pub(crate) use norm::Norms;
 pub(crate) use spec::{OrderError, OrderSpec, OrderType};
 use strum::VariantArray;
@@ -63,6 +65,10 @@ impl Order {
         let on_monomials = |method| Ok(Self::Monomial(MonomialOrder::new(method, &ranks)));
         match spec.order_type {
             OrderType::Kbo => on_terms(TermMethod::Kbo(kbo::weights(spec, signature, &ranks)?)),
+            OrderType::LabelledKbo => on_terms(TermMethod::Labelled(
+                kbo::weights(spec, signature, &ranks)?,
+                Levels::new(spec, signature)?,
+            )),
             OrderType::Lpo => on_terms(TermMethod::Lpo),
             OrderType::Polynomial => on_terms(TermMethod::Polynomial(Norms::new(spec, signature)?)),
             OrderType::Wpo => on_terms(TermMethod::Wpo(wpo::norms(spec, signature)?)),

@@ -4,6 +4,9 @@
 //! exponential `b^m` of a product `m` as `1 + (b-1)m + v`. The new unknowns `u` and `v` are never
 //! negative (the latter by Bernoulli's inequality), so a difference whose coefficients are all
 //! positive is positive. This shows no false inequality, but it does miss some true ones.
+//!
+//! A term may also have a measure, a number from 0 up that no rule may raise, and on which the norms
+//! of its surroundings may depend. A term then need not exceed what is embedded in it, as with matrices.
 
 use super::formula::Formula;
 use super::polynomial::{Polynomial, Product};
@@ -15,6 +18,8 @@ use crate::algebra::{Exhausted, Fuel, Meter, WORK_PER_SECOND};
 #[derive(Clone, Debug)]
 pub(crate) struct Norms {
     formulas: Vec<Formula>,
+    /// Empty if there are none.
+    measures: Vec<Formula>,
     arities: Vec<usize>,
     minimum: i128,
 }
@@ -23,8 +28,12 @@ pub(crate) struct Norms {
 #[derive(PartialEq)]
 enum Unknown {
     Excess(Head),
+    Measure(Head),
     Remainder { base: i128, exponent: Product },
 }
+
+/// A norm and a measure.
+type Value = [Polynomial; 2];
 
 /// One comparison's unknowns.
 struct Expansion<'n> {
@@ -37,27 +46,39 @@ impl Norms {
     pub(super) fn new(spec: &OrderSpec, signature: &Signature) -> Result<Self, OrderError> {
         let minimum = spec.minimum.unwrap_or(1).into();
         let arities: Vec<usize> = signature.symbols().iter().map(|symbol| symbol.arity).collect();
-        let sum_of_arguments = |&arity: &usize| {
+        let sum = |arguments: std::ops::Range<usize>, empty| {
             let sum =
-                (0..arity).map(Formula::Argument).reduce(|sum, next| Formula::Sum(sum.into(), next.into()));
-            sum.unwrap_or(Formula::Number(minimum))
+                arguments.map(Formula::Argument).reduce(|sum, next| Formula::Sum(sum.into(), next.into()));
+            sum.unwrap_or(Formula::Number(empty))
         };
-        let formulas = arities.iter().map(sum_of_arguments).collect();
-        let mut norms = Self { formulas, arities, minimum };
+        let formulas = arities.iter().map(|&arity| sum(0..arity, minimum)).collect();
+        let has_measures = !spec.measures.is_empty() && spec.order_type.keys().contains(&"measures");
+        let measures =
+            arities.iter().filter(|_| has_measures).map(|&arity| sum(arity..2 * arity, 0)).collect();
+        let mut norms = Self { formulas, measures, arities, minimum };
         let fuel = Fuel::new(WORK_PER_SECOND);
-        for (name, text) in &spec.norms {
-            let symbol = find(signature, "norms", name)?;
-            let checked = Formula::parse(text, norms.arities[symbol]).and_then(|formula| {
-                norms.formulas[symbol] = formula;
+        let measures = spec.measures.iter().filter(|_| has_measures).map(|entry| ("measures", entry));
+        for (key, (name, text)) in measures.chain(spec.norms.iter().map(|entry| ("norms", entry))) {
+            let symbol = find(signature, key, name)?;
+            let arity = norms.arities[symbol];
+            let checked = Formula::parse(text, arity).and_then(|formula| {
+                match key {
+                    "measures" if formula.uses_any(&(0..arity)) => {
+                        Err("it may use only the measures y1, y2, …")?
+                    }
+                    "measures" => norms.measures[symbol] = formula,
+                    _ if !has_measures && formula.uses_any(&(arity..2 * arity)) => {
+                        Err("it uses a measure, but the order has no `measures`")?
+                    }
+                    _ => norms.formulas[symbol] = formula,
+                }
                 let meter = Meter::new(&fuel);
                 let checked = norms.check(symbol, signature.symbols()[symbol].ac, &meter);
                 meter.finish(checked).unwrap_or(Err("it is too large to multiply out".into()))
             });
             if let Err(cause) = checked {
-                return OrderError::at(
-                    "norms",
-                    format!("the norm `{text}` of `{name}` will not do: {cause}"),
-                );
+                let what = key.trim_end_matches('s');
+                return OrderError::at(key, format!("the {what} `{text}` of `{name}` will not do: {cause}"));
             }
         }
         Ok(norms)
@@ -66,27 +87,33 @@ impl Norms {
     /// A norm that passes is also at least each argument, which the weighted path order needs.
     fn check(&self, symbol: usize, ac: bool, meter: &Meter) -> Result<(), String> {
         let mut expansion = Expansion { norms: self, unknowns: Vec::new(), meter };
-        let formula = &self.formulas[symbol];
         let arity = self.arities[symbol];
         let args: Vec<_> =
             (0..arity.max(3)).filter_map(|index| expansion.variable(Head::variable(index))).collect();
-        let value = (expansion.formula(formula, &args))
+        let [value, measure] = (args.get(..arity).and_then(|args| expansion.apply(symbol, args.to_vec())))
             .ok_or("a power needs a number as its base or its exponent, and must stay in range")?;
         let least = value.least_value().ok_or("it is not shown to grow with its arguments")?;
+        if measure.least_value().is_none_or(|least| least < 0) {
+            return Err("it is not shown to grow from 0 with its arguments".into());
+        }
         if least < self.minimum {
             return Err(format!("it can be {least}, which is below the minimum, {}", self.minimum));
         }
         for index in 0..arity {
-            let own_power =
-                |product: &Product| matches!(product[..], [(unknown, _)] if unknown as usize == index);
+            let own = Unknown::Excess(Head::variable(index));
+            let own_power = |product: &Product| matches!(product[..], [(unknown, _)] if expansion.unknowns[unknown as usize] == own);
             if !value.terms().any(|(product, _)| own_power(product)) {
                 return Err(format!("it is not shown to be strictly monotone in x{}", index + 1));
             }
         }
-        if ac && expansion.is_ac(formula, &args) != Some(true) {
+        if ac && expansion.is_ac(symbol, &args) != Some(true) {
             return Err("an AC symbol needs a norm that is associative and commutative".into());
         }
         Ok(())
+    }
+
+    pub(crate) fn measure(&self, symbol: usize) -> Option<&Formula> {
+        self.measures.get(symbol)
     }
 
     pub(crate) fn arity(&self, symbol: usize) -> usize {
@@ -111,8 +138,11 @@ impl Norms {
 
     pub(super) fn metered_margin(&self, left: &[Cell], right: &[Cell], meter: &Meter) -> Option<i128> {
         let mut expansion = Expansion { norms: self, unknowns: Vec::new(), meter };
-        let difference = expansion.term(left)?.plus_multiple(-1, &expansion.term(right)?)?;
-        difference.least_value().filter(|&least| least >= 0)
+        let ([norm, measure], [right_norm, right_measure]) = (expansion.term(left)?, expansion.term(right)?);
+        let least = |left: Polynomial, right| {
+            left.plus_multiple(-1, right)?.least_value().filter(|&least| least >= 0)
+        };
+        least(measure, &right_measure).and(least(norm, &right_norm))
     }
 }
 
@@ -134,22 +164,39 @@ impl Expansion<'_> {
         (0..exponent).try_fold(Polynomial::constant(1), |result, _| self.times(&result, base))
     }
 
-    fn variable(&mut self, head: Head) -> Option<Polynomial> {
+    fn variable(&mut self, head: Head) -> Option<Value> {
         self.meter.allows(16 + self.unknowns.len()).then_some(())?;
-        self.unknown(Unknown::Excess(head)).plus_multiple(self.norms.minimum, &Polynomial::constant(1))
+        let norm = self
+            .unknown(Unknown::Excess(head))
+            .plus_multiple(self.norms.minimum, &Polynomial::constant(1))?;
+        Some([
+            norm,
+            if self.norms.measures.is_empty() {
+                Polynomial::default()
+            } else {
+                self.unknown(Unknown::Measure(head))
+            },
+        ])
     }
 
-    fn term(&mut self, term: &[Cell]) -> Option<Polynomial> {
+    fn term(&mut self, term: &[Cell]) -> Option<Value> {
         let Some(symbol) = term.head().as_symbol() else {
             return self.variable(term.head());
         };
-        let formula = &self.norms.formulas[symbol];
         let mut args: Vec<_> = term.args().map(|arg| self.term(arg)).collect::<Option<_>>()?;
         while args.len() > self.norms.arities[symbol] {
             let last_two = args.split_off(args.len() - 2);
-            args.push(self.formula(formula, &last_two)?);
+            args.push(self.apply(symbol, last_two)?);
         }
-        self.formula(formula, &args)
+        self.apply(symbol, args)
+    }
+
+    fn apply(&mut self, symbol: usize, args: Vec<Value>) -> Option<Value> {
+        let (mut all, measures): (Vec<_>, Vec<_>) = args.into_iter().map(<(_, _)>::from).unzip();
+        all.extend(measures);
+        let measure =
+            self.norms.measure(symbol).map_or(Some(Polynomial::default()), |own| self.formula(own, &all));
+        Some([self.formula(&self.norms.formulas[symbol], &all)?, measure?])
     }
 
     fn formula(&mut self, formula: &Formula, args: &[Polynomial]) -> Option<Polynomial> {
@@ -194,9 +241,8 @@ impl Expansion<'_> {
         })
     }
 
-    fn is_ac(&mut self, formula: &Formula, args: &[Polynomial]) -> Option<bool> {
-        let mut apply =
-            |one: &Polynomial, other: &Polynomial| self.formula(formula, &[one.clone(), other.clone()]);
+    fn is_ac(&mut self, symbol: usize, args: &[Value]) -> Option<bool> {
+        let mut apply = |one: &Value, other: &Value| self.apply(symbol, vec![one.clone(), other.clone()]);
         let (first_two, last_two) = (apply(&args[0], &args[1])?, apply(&args[1], &args[2])?);
         Some(
             first_two == apply(&args[1], &args[0])?

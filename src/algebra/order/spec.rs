@@ -15,6 +15,7 @@ pub(crate) enum OrderType {
     Lpo,
     Polynomial,
     Wpo,
+    LabelledKbo,
     Shortlex,
     Kachinuki,
     Recursive,
@@ -35,7 +36,8 @@ impl OrderType {
         match self {
             Self::Kbo => (Kind::Terms, &["precedence", "weights", "arguments"]),
             Self::Lpo => (Kind::Terms, &["precedence", "arguments"]),
-            Self::Polynomial => (Kind::Terms, &["norms", "minimum"]),
+            Self::Polynomial => (Kind::Terms, &["norms", "minimum", "measures"]),
+            Self::LabelledKbo => (Kind::Terms, &["precedence", "weights", "arguments", "levels"]),
             Self::Wpo => (Kind::Terms, &["precedence", "norms", "minimum", "arguments"]),
             Self::Shortlex => (Kind::Strings, &["precedence", "weights"]),
             Self::Kachinuki | Self::Recursive | Self::RtRecursive => (Kind::Strings, &["precedence"]),
@@ -77,7 +79,11 @@ pub(crate) struct OrderSpec {
     /// The least value of a variable under `norms`; 1 if left out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub minimum: Option<u32>,
-    /// A generator that is left out has level 1.
+    /// A second number for each term, which its surroundings' norms may use. A symbol that is left out
+    /// sums those of its arguments.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub measures: BTreeMap<String, String>,
+    /// A generator that is left out has level 1, and an operator has the greatest of its arguments'.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub levels: BTreeMap<String, u32>,
 }
@@ -91,6 +97,7 @@ impl OrderSpec {
             arguments: BTreeMap::new(),
             norms: BTreeMap::new(),
             minimum: None,
+            measures: BTreeMap::new(),
             levels: BTreeMap::new(),
         }
     }
@@ -131,6 +138,7 @@ impl OrderSpec {
         keys(&mut self.weights, &rename);
         keys(&mut self.arguments, &rename);
         keys(&mut self.norms, &rename);
+        keys(&mut self.measures, &rename);
         keys(&mut self.levels, &rename);
     }
 

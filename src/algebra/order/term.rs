@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::ac::ComparedSums;
 use super::explanation::{Explanation, Subject, incomparable};
+use super::labelled::Levels;
 use super::norm::Norms;
 use super::spec::{OrderError, OrderSpec, find};
 use crate::algebra::signature::Signature;
@@ -40,6 +41,7 @@ pub(super) struct SymbolOrder {
 pub(super) enum TermMethod {
     /// With each symbol's weight.
     Kbo(Vec<u32>),
+    Labelled(Vec<u32>, Levels),
     Lpo,
     Polynomial(Norms),
     Wpo(Norms),
@@ -64,7 +66,7 @@ impl TermOrder {
         ranks: &[u32],
     ) -> Result<Self, OrderError> {
         let weight = |symbol: usize| match &method {
-            TermMethod::Kbo(weights) => weights[symbol].into(),
+            TermMethod::Kbo(weights) | TermMethod::Labelled(weights, _) => weights[symbol].into(),
             TermMethod::Lpo | TermMethod::Polynomial(_) | TermMethod::Wpo(_) => 1,
         };
         let mut symbols = Vec::new();
@@ -84,6 +86,7 @@ impl TermOrder {
         let cost = match (&method, signature.has_ac()) {
             (TermMethod::Kbo(_) | TermMethod::Lpo, false) => 1,
             (TermMethod::Kbo(_), true) | (TermMethod::Polynomial(_) | TermMethod::Wpo(_), _) => 16,
+            (TermMethod::Labelled(..), _) => 2,
             (TermMethod::Lpo, true) => 100,
         };
         let order = Self { method, symbols, least_constant: None, cost };
@@ -97,7 +100,7 @@ impl TermOrder {
     pub(crate) fn is_ground_total(&self) -> bool {
         match self.method {
             TermMethod::Kbo(_) | TermMethod::Lpo => true,
-            TermMethod::Polynomial(_) | TermMethod::Wpo(_) => false,
+            TermMethod::Labelled(..) | TermMethod::Polynomial(_) | TermMethod::Wpo(_) => false,
         }
     }
 
@@ -113,9 +116,22 @@ impl TermOrder {
 
     pub(crate) fn norms(&self) -> Option<&Norms> {
         match &self.method {
-            TermMethod::Kbo(_) | TermMethod::Lpo => None,
+            TermMethod::Kbo(_) | TermMethod::Labelled(..) | TermMethod::Lpo => None,
             TermMethod::Polynomial(norms) | TermMethod::Wpo(norms) => Some(norms),
         }
+    }
+
+    #[inline]
+    pub(crate) fn levels(&self) -> Option<&Levels> {
+        match &self.method {
+            TermMethod::Labelled(_, levels) => Some(levels),
+            TermMethod::Kbo(_) | TermMethod::Lpo | TermMethod::Polynomial(_) | TermMethod::Wpo(_) => None,
+        }
+    }
+
+    /// The index of the argument that is compared first.
+    pub(crate) fn first_argument(&self, head: Head) -> usize {
+        head.as_symbol().and_then(|symbol| self.symbols[symbol].arguments.first().copied()).unwrap_or(0)
     }
 
     pub(crate) fn compare(
@@ -149,6 +165,7 @@ impl TermOrder {
     pub(super) fn metered_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {
         match &self.method {
             TermMethod::Kbo(_) => self.kbo_greater(left, right, ranks, meter),
+            TermMethod::Labelled(_, levels) => self.labelled_greater(levels, left, right, meter),
             TermMethod::Lpo => self.lpo_greater(left, right, ranks, (&ComparedSums::default(), meter)),
             TermMethod::Polynomial(norms) => {
                 norms.metered_margin(left, right, meter).is_some_and(|margin| margin > 0)
@@ -172,6 +189,9 @@ impl TermOrder {
             },
             (_, Some(Ordering::Less)) => Explanation::Backward,
             (TermMethod::Kbo(_), Some(Ordering::Greater)) => self.kbo_explanation(left, right),
+            (TermMethod::Labelled(_, levels), _) => {
+                self.labelled_explanation(levels, (left, right), comparison.is_some())
+            }
             (TermMethod::Kbo(_), None) => incomparable(left, right, true),
             (TermMethod::Lpo, Some(Ordering::Greater)) => self.lpo_explanation(left, right, &meter),
             (TermMethod::Lpo, None) => incomparable(left, right, false),

@@ -23,7 +23,21 @@ const AC_ORDERS: [&str; 5] = [
     "{type: polynomial, minimum: 2, norms: {p: x1 + x2 + 1, f: x1*x2, g: 2*x1}}",
 ];
 
+/// Under these a term need not exceed its parts. The last is for AC symbols.
+const SEMANTIC_ORDERS: [&str; 4] = [
+    "{type: labelled_kbo, precedence: [g, f, p, h, b, a], weights: {g: 0}, levels: {h: 2, a: 1, g: 0}}",
+    "{type: labelled_kbo, precedence: [h, p, f, g, b, a], arguments: {f: [2, 1]}, levels: {p: 1, g: 0, h: 1}}",
+    "{type: polynomial, norms: {f: x1 + 2*x2 + 3*y1, h: x1 + y1^2}, measures: {a: '1', g: '0', h: y1 + 1}}",
+    "{type: polynomial, norms: {p: x1 + x2 + 4*y1*y2, f: x1 + x2 + 2*(y1 + y2)}, measures: {f: '0', g: y1 + 1, a: '2'}}",
+];
+
 fn term_theories() -> Vec<Theory> {
+    let semantic =
+        SEMANTIC_ORDERS.iter().enumerate().map(|(index, order)| theory(signature(index == 3), order));
+    simplification_theories().into_iter().chain(semantic).collect()
+}
+
+fn simplification_theories() -> Vec<Theory> {
     let plain = PLAIN_ORDERS.map(|order| theory(signature(false), order));
     plain.into_iter().chain(AC_ORDERS.map(|order| theory(signature(true), order))).collect()
 }
@@ -78,6 +92,24 @@ fn wpo_by_definition(theory: &Theory, one: &[Cell], other: &[Cell]) -> bool {
         }
         by_norm => by_norm.is_gt(),
     }
+}
+
+/// The level of a ground term, and its order by the definition: `kbo` on the terms with their labels.
+fn level(theory: &Theory, term: &[Cell]) -> u32 {
+    let own = theory.spec().levels.get(theory.signature().name(term.head().as_symbol().unwrap()));
+    own.copied().or(term.args().map(|arg| level(theory, arg)).max()).unwrap_or(0)
+}
+
+fn labelled_by_definition(theory: &Theory, one: &[Cell], other: &[Cell]) -> Ordering {
+    let name = |cell: &Cell| theory.signature().name(cell.head.as_symbol().unwrap());
+    let key = |term: &[Cell]| {
+        let weight: u32 = term.iter().map(|cell| theory.spec().weights.get(name(cell)).unwrap_or(&1)).sum();
+        let rank = theory.spec().precedence.iter().rev().position(|listed| listed == name(&term[0]));
+        (weight, rank, term.args().nth(1).map(|_| level(theory, term.at(1))))
+    };
+    let arguments =
+        one.args().zip(other.args()).map(|(one, other)| labelled_by_definition(theory, one, other));
+    arguments.fold(key(one).cmp(&key(other)), Ordering::then)
 }
 
 /// Sakai's Definition 3.1, word for word, or its mirror image.
@@ -141,9 +173,22 @@ proptest! {
     }
 
     #[test]
-    fn a_term_exceeds_its_subterms_under_every_exact_order(term in terms(2, 3), place in any::<prop::sample::Index>()) {
+    fn what_labelled_kbo_shows_holds_of_every_ground_instance(
+        one in terms(2, 2), other in terms(2, 2), values in prop::collection::vec(terms(0, 2), 2),
+    ) {
+        let theory = theory(signature(false), SEMANTIC_ORDERS[0]);
+        // Swapped arguments tie in weight, so that the labels decide.
+        let [one, other] = [[&one, &other], [&other, &one]].map(|args| crate::algebra::term::application(crate::algebra::term::Head::symbol(0), args));
+        let [left, right] = [&one, &other].map(|term| term.substitute(&values));
+        let holds = level(&theory, &left) >= level(&theory, &right) && labelled_by_definition(&theory, &left, &right).is_gt();
+        prop_assert_eq!(greater(&theory, &left, &right), holds);
+        prop_assert!(holds || !greater(&theory, &one, &other));
+    }
+
+    #[test]
+    fn a_term_exceeds_its_subterms_under_every_exact_simplification_order(term in terms(2, 3), place in any::<prop::sample::Index>()) {
         let whole = crate::algebra::term::application(crate::algebra::term::Head::symbol(0), [&term, &term]);
-        for theory in term_theories().iter().filter(|theory| is_exact(theory)) {
+        for theory in simplification_theories().iter().filter(|theory| is_exact(theory)) {
             prop_assert!(greater(theory, &whole, term.at(place.index(term.len()))), "{:?}", theory.spec());
         }
     }

@@ -134,6 +134,7 @@ impl Typesetter for Latex {
             Sign::Minus => "-",
             Sign::Dot => r"\cdot{}",
             Sign::NormBar => r"\|",
+            Sign::MeasureBar => "|",
             Sign::Dots => r"\dots{}",
             Sign::VerticalDots => r"\vdots",
         }

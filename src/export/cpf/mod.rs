@@ -4,6 +4,7 @@
 //! decrease. CeTA finds the critical pairs itself, and joins them and the axioms. A word becomes a
 //! term: its letters are unary symbols, applied to one variable.
 
+mod labelling;
 mod order;
 mod termination;
 mod xml;
@@ -84,7 +85,10 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
         "<certificationProblem>\n{}\n<cpfVersion>2.1</cpfVersion>\n<proof><completionProof>\n\
          <wcrProof><joinableCriticalPairsAuto/></wcrProof>\n{}\n<equivalenceProof><subsumptionProof>\n",
         element("input", element("completionInput", input)),
-        termination.proof(xml)?
+        match theory.order().on_terms().and_then(|order| Some((order, order.levels()?))) {
+            Some(order) => labelling::proof(theory, order, &rules, xml)?,
+            None => termination.proof(xml)?,
+        }
     );
     let context = Context { theory, axioms: &axioms, fuel: &fuel };
     let lemmas = context.check_lemmas(lemmas).map_err(unless_spent)?;

@@ -69,7 +69,8 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
             table("precedenceStatus", &|symbol| element("status", status(symbol))) + &interpretation()?,
         ),
         OrderType::Polynomial => interpretation()?,
-        OrderType::Shortlex
+        OrderType::LabelledKbo
+        | OrderType::Shortlex
         | OrderType::Kachinuki
         | OrderType::Recursive
         | OrderType::RtRecursive
@@ -81,9 +82,10 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
 }
 
 /// The greatest degree, and each symbol's norm. CeTA's numbers start at 0, so all are lowered by the
-/// minimum. `None` if there are no norms, or one is exponential.
+/// minimum. `None` if there are no norms, one is exponential, or there are measures.
 fn polynomials(order: &Theory) -> Option<(u64, Vec<String>)> {
     let (norms, minimum) = (order.order().on_terms()?.norms()?, order.spec().minimum.unwrap_or(1).into());
+    order.spec().measures.is_empty().then_some(())?;
     let lowered = |symbol| {
         let (degree, norm) = polynomial(norms.formula(symbol), minimum)?;
         Some((degree, operation("sum", norm + &number(-minimum))))

@@ -52,7 +52,11 @@ impl Termination {
             OrderType::Wreathprod => {
                 return Self::of_wreath(&signature, own, &reversed(rules)).ok_or(NO_WREATH);
             }
-            OrderType::Kbo | OrderType::Lpo | OrderType::Polynomial | OrderType::Wpo => (own.clone(), false),
+            OrderType::Kbo
+            | OrderType::LabelledKbo
+            | OrderType::Lpo
+            | OrderType::Polynomial
+            | OrderType::Wpo => (own.clone(), false),
             OrderType::Deglex | OrderType::Degrevlex | OrderType::Lex => return Err(NO_MONOMIALS),
         };
         let order = Theory::new(signature.clone(), spec).expect("the run's order is an order on these terms");

@@ -110,6 +110,7 @@ pub(super) const ORDER: &[Key] = &[
     key("arguments", "", || map_of(array_of(count()))),
     key("norms", "", || map_of(scalar())),
     key("minimum", "", count),
+    key("measures", "", || map_of(scalar())),
     key("levels", "", || map_of(count())),
 ];
 

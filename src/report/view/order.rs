@@ -24,7 +24,9 @@ pub(super) struct OrderView {
     weights: Values,
     levels: Values,
     arguments: Vec<(Slot, Vec<usize>)>,
-    norms: Vec<Slot>,
+    /// Each with the measure, if there are measures.
+    norms: Vec<(Slot, Option<Slot>)>,
+    has_measures: bool,
     minimum: u32,
     pasteable: Slot,
 }
@@ -61,16 +63,23 @@ fn norms<'r>(builder: &Builder<'r>) -> Option<&'r Norms> {
 }
 
 impl OrderView {
-    pub(super) fn new(builder: &mut Builder) -> Self {
+    pub(super) fn new<'r>(builder: &mut Builder<'r>) -> Self {
         let context = builder.context;
         let (theory, spec, printer) = (context.theory(), context.theory().spec(), context.history.printer());
         let ranked = spec.precedence.iter().map(|name| Formula::of_tokens(printer.symbol(name)));
-        let definition = |norms, symbol: usize| {
+        let definition = |norms: &'r Norms, symbol: usize| {
             let args = (0..theory.signature().symbols()[symbol].arity).map(term::variable);
             let applied = Expr::Term(term::application(Head::symbol(symbol), args));
-            let name =
-                Formula::concat([Sign::NormBar.into(), context.formula(&applied), Sign::NormBar.into()]);
-            Formula::related([name, Formula::norm(printer, norms, applied.cells())], Sign::Equals)
+            let defined = |bar: Sign, value| {
+                Formula::related(
+                    [Formula::concat([bar.into(), context.formula(&applied), bar.into()]), value],
+                    Sign::Equals,
+                )
+            };
+            let measure = norms
+                .measure(symbol)
+                .map(|_| defined(Sign::MeasureBar, Formula::measure(printer, norms, applied.cells())));
+            (defined(Sign::NormBar, Formula::norm(printer, norms, applied.cells())), measure)
         };
         let definitions = norms(builder).into_iter().flat_map(|norms| {
             (0..theory.signature().symbols().len()).map(move |symbol| definition(norms, symbol))
@@ -100,7 +109,12 @@ impl OrderView {
                 .iter()
                 .map(|(name, places)| (builder.symbol(name), places.clone()))
                 .collect(),
-            norms: definitions.map(|definition| builder.slots.inline(definition)).collect(),
+            norms: definitions
+                .map(|(norm, measure)| {
+                    (builder.slots.inline(norm), measure.map(|own| builder.slots.inline(own)))
+                })
+                .collect(),
+            has_measures: !spec.measures.is_empty(),
             minimum: spec.minimum.unwrap_or(1),
             pasteable: builder
                 .slots
