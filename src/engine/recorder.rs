@@ -39,7 +39,13 @@ impl Recorder {
 
     /// Stops listing pairs once `auto` has seen enough of them.
     pub(super) fn note_pairs(&mut self, pairs: u64) {
-        if self.detail == Some(Detail::Auto) && pairs >= AUTO_PAIRS {
+        if pairs >= AUTO_PAIRS {
+            self.stop_listing_pairs(pairs);
+        }
+    }
+
+    pub(super) fn stop_listing_pairs(&mut self, pairs: u64) {
+        if self.detail == Some(Detail::Auto) {
             self.detail = Some(Detail::Rules);
             self.record(|| Event::DetailReduced { pairs });
         }

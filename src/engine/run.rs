@@ -8,7 +8,7 @@ use super::goals;
 use super::index::Heuristic;
 use super::models::{ModelSearch, infinite_weighting};
 use super::state::{Halt, State};
-use super::strategy::{self, Procedure, Rounds};
+use super::strategy::{self, Procedure, Rounds, WordRun};
 use super::witness::WitnessSearch;
 use crate::algebra::rewriting::count_irreducible;
 use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Signature, Size, Theory, WORK_PER_SECOND};
@@ -96,6 +96,14 @@ impl Run {
             goals_tried_at: None,
             is_saturated: false,
             halt: None,
+        }
+    }
+
+    /// Begins by repeating a complete run on the problem's words.
+    pub(super) fn repeat(&mut self, words: WordRun) {
+        match strategy::lift(&mut self.state, words) {
+            Ok(procedure) => self.strategy = Some(procedure),
+            Err(halt) => self.halt = Some(halt),
         }
     }
 

@@ -230,7 +230,7 @@ pub(crate) enum Citation {
 }
 
 impl Problem {
-    pub(super) fn new(format: Format, signature: Signature, axioms: Vec<Axiom>) -> Self {
+    pub(crate) fn new(format: Format, signature: Signature, axioms: Vec<Axiom>) -> Self {
         Self {
             title: String::new(),
             source: None,

@@ -253,3 +253,37 @@ fn a_divergent_run_names_its_family_and_what_is_known_anyway() {
     ]);
     assert!(finite.exits(3).json()["size"].is_null());
 }
+
+#[test]
+fn an_order_beyond_the_simplification_orders_is_found_checked_and_explained() {
+    for (name, argument) in
+        [("needs-levels", "semantic labelling"), ("needs-measures", "must not raise the measure")]
+    {
+        let (scratch, path) = (Scratch::new(), repo(&format!("tests/data/orders/{name}.yaml")));
+        scratch.run(&["report", &path]).exits(0);
+        let report = scratch.read(&format!("out/{name}/report.md")).replace('\n', " ");
+        assert!(report.contains(argument) && report.contains("The run agrees with all"), "{report}");
+        scratch.run(&["verify", &format!("out/{name}/events.jsonl")]).exits(0).says("complete");
+    }
+}
+
+#[test]
+fn levels_and_measures_that_would_let_rules_loop_are_refused() {
+    let refuses = |problem: &str, reason: &str| {
+        Scratch::with("p.yaml", problem).run(&["complete", "p.yaml"]).exits(2).says(reason)
+    };
+    let with_norms = |keys| format!("equations: [f(a) = g(a)]\norder: {{type: polynomial, {keys}}}");
+    refuses(&with_norms("norms: {f: x1 + y1}"), "has no `measures`");
+    refuses(&with_norms("norms: {f: y1 + 1}, measures: {a: 1}"), "strictly monotone in x1");
+    refuses(&with_norms("norms: {f: x1 + 5 - y1}, measures: {a: 1}"), "not shown to grow");
+    refuses(&with_norms("measures: {f: 1 - y1}"), "not shown to grow");
+    refuses(&with_norms("measures: {f: x1}"), "only the measures");
+    refuses(
+        "ac: ['+']\nequations: [a + a = a]\norder: {type: polynomial, measures: {'+': y1}}",
+        "associative and commutative",
+    );
+    // It lowers the weight, but raises the level.
+    let raising =
+        "equations: ['f(f(a)) -> b']\norder: {type: labelled_kbo, precedence: [f, a, b], levels: {b: 1}}";
+    refuses(raising, "this arrow");
+}

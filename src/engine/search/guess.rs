@@ -28,6 +28,10 @@ pub(super) struct Guesser {
     problem: Arc<Problem>,
     /// The equations that the order has to direct as they are written.
     required: Vec<Equation>,
+    /// Small equations that trials could not direct.
+    obstacles: Vec<Equation>,
+    /// Whether a simplification order is known that directs the axioms as they are written.
+    directs_as_written: bool,
     pub random: Pcg64Mcg,
     /// Runs out with the time, after enough work for any problem of ordinary size.
     pub fuel: Fuel,
@@ -52,6 +56,8 @@ impl Guesser {
         Self {
             problem,
             required,
+            obstacles: Vec::new(),
+            directs_as_written: false,
             random: Pcg64Mcg::seed_from_u64(tuning::SEED),
             fuel: budget.fuel().with_grace(tuning::GRACE),
         }
@@ -92,6 +98,9 @@ impl Guesser {
                 Some(_) => {}
             }
         }
+        for equation in self.obstacles.iter().filter(|_| parameters.is_semantic) {
+            misfit.undirected += usize::from(compare(equation)?.is_none());
+        }
         Some(misfit)
     }
 
@@ -112,7 +121,7 @@ impl Guesser {
             if misfit == Misfit::default() || self.is_out_of_time() {
                 break;
             }
-            let next = parameters.mutated(&mut self.random);
+            let next = parameters.mutated(&self.problem.signature, &mut self.random);
             let next_misfit = self.misfit(&next, follows_writing);
             if next_misfit < misfit {
                 best = next.clone();
@@ -128,7 +137,9 @@ impl Guesser {
     pub(super) fn draw(&mut self, parent: Option<&Parameters>) -> (Option<Parameters>, u64) {
         let parameters = match parent {
             Some(parent) => (0..self.random.random_range(1..=tuning::MOST_MUTATIONS))
-                .fold(parent.clone(), |parameters, _| parameters.mutated(&mut self.random)),
+                .fold(parent.clone(), |parameters, _| {
+                    parameters.mutated(&self.problem.signature, &mut self.random)
+                }),
             None => {
                 let order_type = *self.types().choose(&mut self.random).unwrap_or(&OrderType::Kbo);
                 Parameters::random(order_type, &self.problem.signature, &mut self.random)
@@ -138,7 +149,40 @@ impl Guesser {
         let steps = if parent.is_some() { 0 } else { tuning::climb_of_a_draw(parameters.precedence.len()) };
         let (parameters, misfit) = self.climb(parameters, follows_writing, steps);
         let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
-        ((misfit.required == 0).then_some(parameters), tuning::drawing_work(steps, size))
+        let is_costly = self.problem.signature.has_ac() && parameters.order_type == OrderType::Polynomial;
+        let work = tuning::drawing_work(steps, size) * if is_costly { tuning::COST_OF_NORMS } else { 1 };
+        ((misfit.required == 0).then_some(parameters), work)
+    }
+
+    pub(super) fn note_obstacle(&mut self, equation: Equation) {
+        if !self.obstacles.contains(&equation) && !self.obstacles.contains(&equation.clone().flipped()) {
+            self.obstacles
+                .insert(self.obstacles.partition_point(|own| own.size() <= equation.size()), equation);
+            self.obstacles.truncate(tuning::OBSTACLES);
+        }
+    }
+
+    fn may_be_semantic(&self) -> bool {
+        self.problem.order.is_none()
+            && self.problem.signature.kind() == Kind::Terms
+            && !wants_proof(&self.problem)
+    }
+
+    /// An order with levels or measures, if there is anything that may need one, and the work that it took.
+    pub(super) fn draw_semantic(&mut self) -> Option<(Option<Parameters>, u64)> {
+        let problem = self.problem.clone();
+        let has_ac = problem.signature.has_ac();
+        (self.may_be_semantic()
+            && if has_ac { !self.directs_as_written } else { !self.obstacles.is_empty() })
+        .then_some(())?;
+        let before = self.fuel.spent();
+        let start = Parameters::usual(OrderType::Kbo, &problem.signature, None)
+            .made_semantic(&problem.signature, &mut self.random);
+        let (steps, follows_writing) =
+            (2 * tuning::climb_of_a_draw(start.precedence.len()), has_ac || self.random.random());
+        let (parameters, misfit) = self.climb(start, follows_writing, steps);
+        let cost = if has_ac { tuning::COST_OF_NORMS } else { 1 };
+        Some(((misfit.required == 0).then_some(parameters), cost * (self.fuel.spent() - before)))
     }
 
     /// For each type, an order that directs every equation as it is written, if one is found.
@@ -153,7 +197,9 @@ impl Guesser {
                 (misfit == Misfit::default()).then_some(parameters)
             })
         };
-        types.into_iter().filter_map(find).collect()
+        let found: Vec<Parameters> = types.into_iter().filter_map(find).collect();
+        self.directs_as_written = !found.is_empty();
+        found
     }
 
     /// The usual precedence. Under `kbo` its first unary symbol is weightless, as an inverse must
@@ -206,6 +252,17 @@ impl Guesser {
             best = if climbed.1 < best.1 { climbed } else { best };
         }
         best
+    }
+
+    /// For a proof that the first guesses are slow to find: runs that are very different, and short.
+    pub(super) fn second_guesses(&mut self) -> Vec<(OrderSpec, Heuristic)> {
+        let types = self.types();
+        let (first, mut reversed) = (self.usual(types[0]), self.usual(types[types.len() / 2]));
+        reversed.precedence.reverse();
+        let guesses =
+            [(first, tuning::FOR_GROUND_TERMS), (reversed, tuning::FOR_VERY_SHORT_PROOFS)].into_iter();
+        let fitting = guesses.filter(|(parameters, _)| self.misfit(parameters, false).required == 0);
+        fitting.map(|(parameters, heuristic)| (self.spec(&parameters), heuristic)).collect()
     }
 
     /// The orders that get a whole run each. `None` if no order agrees with the author's arrows.

@@ -8,6 +8,7 @@ mod both_ways;
 mod guess;
 mod letters;
 mod parameters;
+mod presentation;
 mod race;
 mod setup;
 mod trials;

@@ -1,5 +1,6 @@
 //! An order as a few numbers for each symbol, which can be drawn at random and changed a little.
 
+use itertools::Itertools;
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
@@ -12,6 +13,8 @@ pub(super) struct Parameters {
     /// Symbols by index, the greatest first.
     pub precedence: Vec<usize>,
     pub symbols: Vec<SymbolParameters>,
+    /// Whether the order has levels or measures, and so need not be a simplification order.
+    pub is_semantic: bool,
 }
 
 #[derive(Clone)]
@@ -24,6 +27,10 @@ pub(super) struct SymbolParameters {
     factors: Vec<u32>,
     /// Under a norm, whether the arguments are multiplied rather than added.
     multiplies: bool,
+    /// The level, or what the symbol adds to a measure.
+    level: u32,
+    /// Whether the levels or measures of its arguments count for nothing.
+    hides: bool,
 }
 
 impl SymbolParameters {
@@ -33,6 +40,8 @@ impl SymbolParameters {
             arguments: (1..=symbol.arity).collect(),
             factors: vec![1; symbol.arity],
             multiplies: false,
+            level: 0,
+            hides: false,
         }
     }
 
@@ -41,6 +50,22 @@ impl SymbolParameters {
         self.arguments.shuffle(random);
         self.factors.iter_mut().for_each(|factor| *factor = *tuning::FACTORS.choose(random).unwrap_or(&1));
         self.multiplies = random.random_ratio(1, tuning::PRODUCT_ODDS);
+    }
+
+    fn randomize_level(&mut self, symbol: &Symbol, random: &mut impl Rng) {
+        self.level = *tuning::LEVELS.choose(random).unwrap_or(&0);
+        self.hides = random.random_ratio(1, symbol.arity.max(1) as u32 + 1);
+    }
+
+    /// Its measure, and what its norm gains from those of its arguments. Only a sum gains anything:
+    /// from each pair of summands if it passes their measures on, and otherwise from each summand.
+    fn measure(&self, symbol: &Symbol) -> (String, String) {
+        let passed_on = (1..=symbol.arity).filter(|_| !self.hides).map(|index| format!("y{index}"));
+        let own = Some(if symbol.ac { 0 } else { self.level.min(1) })
+            .filter(|&own| own > 0 || self.hides || symbol.arity == 0);
+        let gain = if self.hides { "(y1 + y2)" } else { "y1*y2" };
+        let gain = symbol.ac.then(|| format!(" + {}*{gain}", tuning::MEASURE_FACTOR));
+        (passed_on.chain(own.map(|own| own.to_string())).join(" + "), gain.unwrap_or_default())
     }
 
     fn norm(&self, symbol: &Symbol, may_multiply: bool) -> String {
@@ -75,7 +100,26 @@ impl Parameters {
             order_type,
             precedence,
             symbols: signature.symbols().iter().map(SymbolParameters::plain).collect(),
+            is_semantic: order_type == OrderType::LabelledKbo,
         }
+    }
+
+    /// This order with random levels, or modulo AC with random measures.
+    pub(super) fn made_semantic(mut self, signature: &Signature, random: &mut impl Rng) -> Self {
+        self.order_type = if signature.has_ac() { OrderType::Polynomial } else { OrderType::LabelledKbo };
+        self.is_semantic = true;
+        // Any unary symbol may be the inverse, which has to be weightless and first.
+        let unary =
+            self.precedence.iter().take_while(|&&symbol| signature.symbols()[symbol].arity == 1).count();
+        if unary > 0 && !signature.has_ac() {
+            self.precedence.swap(0, random.random_range(0..unary));
+            self.symbols[self.precedence[0]].weight = 0;
+        }
+        self.symbols
+            .iter_mut()
+            .zip(signature.symbols())
+            .for_each(|(own, symbol)| own.randomize_level(symbol, random));
+        self
     }
 
     /// Either every symbol is drawn by itself, or all those of one arity alike, which is the only
@@ -112,13 +156,16 @@ impl Parameters {
         parameters
     }
 
-    pub(super) fn mutated(&self, random: &mut impl Rng) -> Self {
+    pub(super) fn mutated(&self, signature: &Signature, random: &mut impl Rng) -> Self {
         let mut parameters = self.clone();
         let count = self.precedence.len();
         if count == 0 {
             return parameters;
         }
-        if random.random() {
+        if self.is_semantic && random.random_ratio(3, 4) {
+            let symbol = random.random_range(0..count);
+            parameters.symbols[symbol].randomize_level(&signature.symbols()[symbol], random);
+        } else if random.random() {
             let symbol = parameters.precedence.remove(random.random_range(0..count));
             let place =
                 if random.random_ratio(1, tuning::TOP_ODDS) { 0 } else { random.random_range(0..count) };
@@ -150,9 +197,18 @@ impl Parameters {
             if keys.contains(&"arguments") && !symbol.ac && !own.arguments.is_sorted() {
                 spec.arguments.insert(symbol.name.clone(), own.arguments.clone());
             }
+            if keys.contains(&"levels") && self.is_semantic && own.hides {
+                spec.levels.insert(symbol.name.clone(), own.level);
+            }
             if keys.contains(&"norms") {
-                spec.norms
-                    .insert(symbol.name.clone(), own.norm(symbol, self.order_type == OrderType::Polynomial));
+                let mut norm =
+                    own.norm(symbol, self.order_type == OrderType::Polynomial && !self.is_semantic);
+                if self.is_semantic {
+                    let (measure, gain) = own.measure(symbol);
+                    spec.measures.insert(symbol.name.clone(), measure);
+                    norm += &gain;
+                }
+                spec.norms.insert(symbol.name.clone(), norm);
                 spec.minimum = Some(tuning::MINIMUM);
             }
         }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::guess::{self, Guesser};
 use super::letters::LetterTrials;
+use super::presentation::InWords;
 use super::setup::{RunError, Setup};
-use super::trials::Trials;
+use super::trials::{Trials, permutes_variables};
 use super::tuning;
-use crate::algebra::term::Flat;
-use crate::algebra::{Equation, Expr, Kind, OrderSpec};
+use crate::algebra::{Kind, OrderSpec};
 use crate::engine::budget::{Budget, Environment};
 use crate::engine::index::Heuristic;
 use crate::engine::run::Run;
@@ -28,6 +28,9 @@ pub(super) struct OrderSearch {
     idle_since: Option<u64>,
     letters: Letters,
     letter_work: u64,
+    /// Whether the problem may yet be tried as a presentation.
+    may_use_words: bool,
+    in_words: Option<InWords>,
 }
 
 enum Letters {
@@ -77,7 +80,14 @@ impl OrderSearch {
             && problem.strategy == Strategy::SmallestFirst
             && !problem.is_audit();
         let letters = if may_name { Letters::NotYet } else { Letters::Never };
+        let may_use_words = is_open
+            && problem.signature.kind() == Kind::Terms
+            && problem.strategy == Strategy::SmallestFirst
+            && !problem.is_audit()
+            && detail != Some(Detail::Full);
         Ok(Self {
+            may_use_words,
+            in_words: None,
             setup,
             main_runs,
             trials,
@@ -133,6 +143,15 @@ impl OrderSearch {
         true
     }
 
+    /// Gives a turn to the run on words, once the terms have proved slow.
+    fn try_words(&mut self) -> Option<(OrderSpec, Run)> {
+        let work = self.main_work + self.trial_work;
+        if work >= tuning::BEFORE_WORDS && std::mem::take(&mut self.may_use_words) {
+            self.in_words = InWords::new(&self.setup);
+        }
+        self.in_words.take_if(|words| words.advance(work))?.lifted(&self.setup)
+    }
+
     /// Gives a turn to the main runs or to the trials. Once there is a winner it is given, with the
     /// order that it began with, and the search is over.
     pub(super) fn advance(&mut self) -> Result<Option<(OrderSpec, Run)>, RunError> {
@@ -151,6 +170,9 @@ impl OrderSearch {
         let is_spent =
             !is_running && (is_hopeless || *trial_work - *idle_since.get_or_insert(*trial_work) > patience);
         let (is_late, work) = (setup.budget.time_limit().is_some(), *main_work + *trial_work);
+        if let Some(winner) = self.try_words() {
+            return Ok(Some(winner));
+        }
         if self.try_letters(is_spent) {
             return Ok(None);
         }
@@ -166,12 +188,14 @@ impl OrderSearch {
         if is_spent || is_late {
             return Ok(Some(main_runs.swap_remove(fallback.unwrap_or(0))));
         }
-        let trial_share = tuning::trial_share(setup.problem.signature.kind(), wants_proof, *main_work);
+        let trial_share = tuning::trial_share(&setup.problem.signature, wants_proof, *main_work);
         if is_running && (is_hopeless || *trial_work >= trial_share) {
             let turn = tuning::main_turn(*main_work);
             threads::for_each_mut(main_runs, |(_, run)| run.advance(turn));
-            *main_work += turn * main_runs.len() as u64;
-            return Ok(None);
+            let before = std::mem::replace(main_work, *main_work + turn * main_runs.len() as u64);
+            let is_slow =
+                main_runs.len() > 1 && (before..*main_work).contains(&tuning::BEFORE_SECOND_GUESSES);
+            return Ok(is_slow.then(|| trials.second_guesses(main_work)).flatten());
         }
         let Some((order, run)) = trials.round(trial_work) else { return Ok(None) };
         let again = || setup.run(&order, Heuristic::SYMBOLS, setup.budget.clone(), setup.detail);
@@ -179,16 +203,13 @@ impl OrderSearch {
     }
 }
 
-/// Whether a run holds an equation whose sides differ only by swapping variables. No order
-/// directs that, so no other order will do better.
+/// Whether a run has ended with an equation that no other order will direct either.
 fn has_permutation(run: &Run) -> bool {
-    let theory = &run.state.theory;
     let is_ended = run.outcome().is_some_and(|outcome| outcome != Outcome::Limit);
-    run.state.rules.live().filter(|_| is_ended).any(|rule| {
-        let (lhs, rhs) = (&rule.equation.lhs, &rule.equation.rhs);
-        let alone = |side: &Expr| Equation::new(side.clone(), side.clone());
-        !rule.directed
-            && lhs.cells().covers_variables(rhs.cells())
-            && theory.is_variant(&alone(lhs), &alone(rhs))
-    })
+    is_ended
+        && run
+            .state
+            .rules
+            .live()
+            .any(|rule| !rule.directed && permutes_variables(&run.state.theory, &rule.equation))
 }

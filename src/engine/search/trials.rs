@@ -15,10 +15,11 @@ use super::parameters::Parameters;
 use super::setup::Setup;
 use super::tuning;
 use crate::algebra::order::Order;
-use crate::algebra::{Equation, OrderSpec};
+use crate::algebra::term::Flat;
+use crate::algebra::{Equation, Expr, OrderSpec, Theory};
 use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
-use crate::engine::run::Run;
+use crate::engine::run::{Run, SLICE};
 use crate::host::threads;
 use crate::log::Outcome;
 
@@ -51,6 +52,8 @@ struct Trial {
     /// `None` if more work would not help.
     distance: Option<usize>,
     made: Vec<Equation>,
+    /// The smallest equation that it could not direct, though some order might.
+    obstacle: Option<Equation>,
     work: u64,
 }
 
@@ -63,7 +66,7 @@ impl Trials {
     /// that need not be repeated.
     pub(super) fn round(&mut self, work: &mut u64) -> Option<(OrderSpec, Option<Run>)> {
         let level = self.next_level();
-        let allowed = self.trial_work(level);
+        let allowed = tuning::trial_work(level);
         let wanted = (tuning::BATCH_WORK / allowed).max(tuning::SMALLEST_BATCH) as usize;
         let mut spent = 0;
         let batch: Vec<usize> = match level.checked_sub(1) {
@@ -83,6 +86,7 @@ impl Trials {
                 return Some((order, trial.winner));
             }
             spent += trial.work + tuning::TRIAL_OVERHEAD;
+            trial.obstacle.into_iter().for_each(|equation| self.guesser.note_obstacle(equation));
             if level == 0 {
                 self.remember(&order, trial.made);
             }
@@ -98,14 +102,28 @@ impl Trials {
         None
     }
 
-    fn trial_work(&self, level: usize) -> u64 {
-        tuning::trial_work(level, self.setup.problem.signature.has_ac())
+    /// Runs the second guesses for a proof, adding to `work`. Gives the first that won.
+    pub(super) fn second_guesses(&mut self, work: &mut u64) -> Option<(OrderSpec, Run)> {
+        let (guesses, setup) = (self.guesser.second_guesses(), &*self.setup);
+        let budget = Budget { shares: tuning::MEMORY_SHARES, ..setup.budget.clone() };
+        let start = |(order, heuristic)| {
+            setup.run(&order, heuristic, budget.clone(), setup.detail).ok().map(|run| (order, run))
+        };
+        let mut runs: Vec<(OrderSpec, Run)> = guesses.into_iter().filter_map(start).collect();
+        for _ in 0..tuning::SECOND_GUESS_WORK / SLICE {
+            threads::for_each_mut(&mut runs, |(_, run)| run.advance(SLICE));
+            *work += SLICE * runs.len() as u64;
+            if let Some(winner) = runs.iter().position(|(_, run)| setup.is_won(run)) {
+                return Some(runs.swap_remove(winner));
+            }
+        }
+        None
     }
 
     /// The level that has had the least work, among those with an order to try.
     fn next_level(&mut self) -> usize {
         let top = self.levels.len() - 1;
-        if self.levels[top].work >= tuning::TRIALS_BEFORE_NEXT_LEVEL * self.trial_work(top) {
+        if self.levels[top].work >= tuning::TRIALS_BEFORE_NEXT_LEVEL * tuning::trial_work(top) {
             self.levels.push(Level::default());
         }
         let open = (0..self.levels.len())
@@ -131,7 +149,11 @@ impl Trials {
             let parent = best
                 .get(self.guesser.random.random_range(0..2 * tuning::PARENTS))
                 .map(|&(_, index)| &self.tried[index]);
-            let (parameters, drawing) = self.guesser.draw(parent);
+            // A simplification order is the easier to read, so those have a start.
+            let is_due = self.levels[0].work >= tuning::BEFORE_SEMANTIC_ORDERS
+                && self.guesser.random.random_ratio(1, tuning::SEMANTIC_ODDS);
+            let semantic = is_due.then(|| self.guesser.draw_semantic()).flatten();
+            let (parameters, drawing) = semantic.unwrap_or_else(|| self.guesser.draw(parent));
             *work += drawing;
             let is_new = |parameters: &Parameters| {
                 self.order(&self.guesser.spec(parameters)).is_some_and(|order| self.follow(&order).is_some())
@@ -203,7 +225,24 @@ fn try_order(setup: &Setup, order: &OrderSpec, work: u64) -> Option<Trial> {
             .take(if known { tuning::DECISIONS } else { 0 })
             .map(|rule| rule.equation.clone())
             .collect(),
+        obstacle: (state
+            .rules
+            .live()
+            .filter(|rule| known && !rule.directed && !permutes_variables(&state.theory, &rule.equation)))
+        .map(|rule| &rule.equation)
+        .filter(|equation| {
+            equation.lhs.cells().covers_variables(equation.rhs.cells())
+                || equation.rhs.cells().covers_variables(equation.lhs.cells())
+        })
+        .min_by_key(|equation| equation.size())
+        .cloned(),
         work: state.fuel.spent(),
         winner: (is_won && detail == setup.detail).then_some(run),
     })
+}
+
+/// Whether the sides differ only by swapping variables. No order directs such an equation.
+pub(super) fn permutes_variables(theory: &Theory, Equation { lhs, rhs }: &Equation) -> bool {
+    let alone = |side: &Expr| Equation::new(side.clone(), side.clone());
+    lhs.cells().covers_variables(rhs.cells()) && theory.is_variant(&alone(lhs), &alone(rhs))
 }

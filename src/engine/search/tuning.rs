@@ -29,6 +29,12 @@ pub(super) const FOR_FEW_VARIABLES: Heuristic =
 pub(super) const FOR_SHORT_PROOFS: Heuristic =
     Heuristic { generation: 50, favours_goals: true, ..FOR_PROOFS };
 
+/// These two get one short run each, once the main runs have had so much work.
+pub(super) const FOR_GROUND_TERMS: Heuristic = Heuristic { variable: 14, ..FOR_PROOFS };
+pub(super) const FOR_VERY_SHORT_PROOFS: Heuristic = Heuristic { generation: 100, ..FOR_SHORT_PROOFS };
+pub(super) const BEFORE_SECOND_GUESSES: u64 = WORK_PER_SECOND / 2;
+pub(super) const SECOND_GUESS_WORK: u64 = WORK_PER_SECOND / 3;
+
 /// The first guess has this much work before anything else starts, which ends most small problems.
 pub(super) const HEAD_START: u64 = SLICE / 2;
 
@@ -38,11 +44,12 @@ pub(super) fn main_turn(main_work: u64) -> u64 {
 }
 
 /// How much work the trials may have had, once the main runs have had so much.
-pub(super) fn trial_share(kind: Kind, wants_proof: bool, main_work: u64) -> u64 {
-    match kind {
+pub(super) fn trial_share(signature: &Signature, wants_proof: bool, main_work: u64) -> u64 {
+    match signature.kind() {
         // Ordered completion proves a goal under any order, so another order seldom helps.
         Kind::Terms if wants_proof => main_work / 16,
-        // A completion of terms that ends at all usually ends soon.
+        // A completion of terms that ends at all usually ends soon, and modulo AC the first guess seldom does.
+        Kind::Terms if signature.has_ac() => 8 * main_work,
         Kind::Terms => 3 * main_work,
         // A large finite monoid needs time more than it needs another order.
         Kind::Strings | Kind::Commutative => main_work / 3,
@@ -62,7 +69,7 @@ pub(super) const SEED: u64 = 1970;
 /// middle one is the path order that a proof also tries.
 pub(super) fn order_types(signature: &Signature) -> &'static [OrderType] {
     match signature.kind() {
-        Kind::Terms if signature.has_ac() => &[Lpo, Lpo, Kbo, Polynomial],
+        Kind::Terms if signature.has_ac() => &[Lpo, Lpo, Lpo, Lpo, Lpo, Kbo, Polynomial],
         Kind::Terms => &[Kbo, Kbo, Kbo, Lpo, Lpo, Lpo, Wpo, Wpo, Polynomial],
         Kind::Strings => &[Shortlex, Shortlex, Recursive, RtRecursive],
         Kind::Commutative => &[Deglex, Degrevlex, Lex],
@@ -111,6 +118,9 @@ pub(super) const GRACE: u64 = WORK_PER_SECOND / 2;
 pub(super) const BUILDING_WORK: usize = 100;
 pub(super) const COMPARING_WORK: usize = 4;
 
+/// How many times longer it takes to multiply the norms of sums out than to compare weights.
+pub(super) const COST_OF_NORMS: u64 = 8;
+
 /// The work charged for a draw. A climb stops early about half the time.
 pub(super) fn drawing_work(steps: usize, size_of_axioms: usize) -> u64 {
     ((2 + steps / 2) * (8 * size_of_axioms + 100)) as u64
@@ -118,10 +128,10 @@ pub(super) fn drawing_work(steps: usize, size_of_axioms: usize) -> u64 {
 
 // The trials
 
-/// The work of a trial at a level. The first is about a millisecond, in which a small completion
-/// ends; modulo AC even a small one takes longer.
-pub(super) fn trial_work(level: usize, has_ac: bool) -> u64 {
-    250_000 * if has_ac { 8 } else { 1 } * 4_u64.pow(level as u32)
+/// The work of a trial at a level. The first is about a millisecond, or ten modulo AC, in which a
+/// small completion ends.
+pub(super) fn trial_work(level: usize) -> u64 {
+    250_000 * 4_u64.pow(level as u32)
 }
 
 /// The work charged for setting a trial up.
@@ -190,4 +200,26 @@ pub(super) fn letter_trial_work(level: usize) -> u64 {
 pub(super) fn written_out_share(wants_proof: bool, modulo_ac: u64) -> u64 {
     let after_start = modulo_ac.saturating_sub(WORK_PER_SECOND / 10);
     if wants_proof { 4 * after_start } else { after_start / 2 }
+}
+
+// Beyond simplification orders
+
+/// The first level of trials has this much work before any such order, and then one draw in so many is one.
+pub(super) const BEFORE_SEMANTIC_ORDERS: u64 = WORK_PER_SECOND / 10;
+pub(super) const SEMANTIC_ODDS: u32 = 3;
+/// How many undirected equations from earlier trials such an order tries to direct.
+pub(super) const OBSTACLES: usize = 3;
+pub(super) const LEVELS: [u32; 6] = [0, 0, 1, 1, 2, 3];
+/// It outweighs the small terms that a rule may add.
+pub(super) const MEASURE_FACTOR: u32 = 12;
+
+// A presentation in words
+
+/// The runs on terms have this much work to themselves, since they are the ones that the problem describes.
+pub(super) const BEFORE_WORDS: u64 = WORK_PER_SECOND / 10;
+/// A longer run on words would make too many rules to repeat on terms.
+pub(super) const WORK_IN_WORDS: u64 = WORK_PER_SECOND;
+
+pub(super) fn share_in_words(other_work: u64) -> u64 {
+    other_work / 8
 }

@@ -4,10 +4,12 @@
 //! step by step with the plain rewriting of `algebra`, so that no heuristic can change them.
 
 mod lankford_test;
+mod lifting;
 mod replay;
 mod rounds;
 mod smallest_first;
 
+pub(super) use lifting::{Presentation, WordRun, lift};
 pub(super) use rounds::Rounds;
 
 use self::lankford_test::Test;

@@ -2,6 +2,7 @@
 //!
 //! `RANDOM_SCALE=100` runs a hundred times as many.
 
+mod lifted;
 mod presentations;
 pub(crate) mod reference;
 mod terms;

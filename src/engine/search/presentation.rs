@@ -1,0 +1,54 @@
+//! A run on words beside the runs on terms, if the problem is a presentation of a monoid or a group.
+
+use std::sync::Arc;
+
+use super::setup::Setup;
+use super::tuning;
+use crate::algebra::{OrderSpec, Theory};
+use crate::engine::budget::Budget;
+use crate::engine::index::Heuristic;
+use crate::engine::run::Run;
+use crate::engine::strategy::{Presentation, WordRun};
+use crate::log::{Detail, Outcome};
+
+pub(super) struct InWords {
+    presentation: Presentation,
+    run: Run,
+}
+
+impl InWords {
+    pub(super) fn new(setup: &Setup) -> Option<Self> {
+        let (presentation, words) = Presentation::of(&setup.problem, &setup.budget)?;
+        let theory = Theory::new(words.signature.clone(), words.order.clone()?).ok()?;
+        let budget =
+            Budget { work: tuning::WORK_IN_WORDS, shares: tuning::MEMORY_SHARES, ..setup.budget.clone() };
+        Some(Self {
+            presentation,
+            run: Run::new(Arc::new(words), theory, Heuristic::SYMBOLS, budget, Some(Detail::Rules)),
+        })
+    }
+
+    /// Takes its share of the work of the others, and says whether it has ended.
+    pub(super) fn advance(&mut self, other_work: u64) -> bool {
+        self.run.advance(tuning::share_in_words(other_work).saturating_sub(self.run.work()));
+        self.run.outcome().is_some()
+    }
+
+    /// The run on terms that repeats this one, if this one is complete.
+    pub(super) fn lifted(mut self, setup: &Setup) -> Option<(OrderSpec, Run)> {
+        (self.run.outcome() == Some(Outcome::Complete)).then_some(())?;
+        let (order, mut events) = (self.presentation.order.clone(), self.run.take_events());
+        let models = crate::engine::ModelSearch::new(self.run.problem());
+        let (finished, last_events) = self.run.finish(models);
+        (finished.end.outcome == Outcome::Complete).then_some(())?;
+        events.extend(last_events);
+        let mut run = setup.run(&order, Heuristic::SYMBOLS, setup.budget.clone(), setup.detail).ok()?;
+        run.repeat(WordRun {
+            presentation: self.presentation,
+            problem: finished.problem,
+            events,
+            counts: finished.end.counts,
+        });
+        run.outcome().is_none().then_some((order, run))
+    }
+}
