@@ -20,6 +20,7 @@ from measure import Run, measure
 
 # A peer's time below this says more about starting a process than about completion.
 SHORTEST_COMPARED = 0.05
+LEAST_LOSS = 0.02
 # CeTA joins every critical pair, which on larger systems takes too long to wait for.
 MOST_RULES_FOR_CETA = 500
 TPTP_ANSWERS = {"Unsatisfiable", "Satisfiable", "Theorem", "CounterSatisfiable"}
@@ -43,6 +44,11 @@ class Row:
         if self.answer is None or not self.others or best < SHORTEST_COMPARED:
             return None
         return self.own.seconds / best
+
+    def loss(self) -> float:
+        """How much longer we take than the best peer that answers."""
+        times = [other.seconds for other in self.others.values() if other.answer is not None]
+        return self.own.seconds - min(times, default=self.own.seconds)
 
 
 class Bench:
@@ -92,7 +98,7 @@ class Bench:
         result = json.loads(own.output)
         answer = f"{len(result['rules'])} rules" if result["outcome"] == "complete" else None
         start["order"] = result["order"]
-        others = peers.complete(path, start, self.timeout, self.scratch)
+        others = peers.complete(path, start, self.timeout, self.scratch, self.repeats)
         rules = {(rule["lhs"], rule["rhs"]) for rule in result["rules"]}
         faults = [
             f"{name} has other rules"
@@ -160,6 +166,10 @@ def summarize(rows: list[Row], timeout: float) -> None:
             f"time over the best peer's, on the {len(ratios)} that take it over 50 ms: "
             f"geometric mean {mean:.2f}, worst {max(ratios):.2f}"
         )
+    losses = [(loss, row.name) for row in rows if (loss := row.loss()) > LEAST_LOSS]
+    if losses:
+        named = ", ".join(f"{name} by {loss:.3f} s" for loss, name in sorted(losses, reverse=True)[:10])
+        print(f"slower than a peer by over 20 ms on {len(losses)}: {named}")
     print(f"disagreements: {sum(len(row.faults) for row in rows)}")
 
 

@@ -1,4 +1,4 @@
-"""Drives the other tools: libsemigroups, kbprog, Singular, E and CeTA."""
+"""Drives the other tools: libsemigroups, kbprog, Singular, E, Twee and CeTA."""
 
 import importlib.util
 import itertools
@@ -6,6 +6,7 @@ import json
 import re
 import shutil
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,10 @@ from measure import measure
 # The first line of an event log.
 Start = dict[str, Any]
 Rules = set[tuple[str, str]]
+
+PROVERS = {"E": ["eprover", "--auto", "--silent"], "Twee": ["twee", "--tstp", "--quiet", "--no-proof"]}
+# A peer that takes less than this is given as many runs as kbreport is.
+SHORT_SECONDS = 2
 
 
 @dataclass
@@ -122,17 +127,24 @@ def singular(start: Start, timeout: float, scratch: Path) -> Answer:
     return Answer(f"{len(found)} rules", run.seconds, run.mebibytes, found)
 
 
-def complete(path: Path, start: Start, timeout: float, scratch: Path) -> dict[str, Answer]:
+def fastest(run: Callable[[], Answer], repeats: int) -> Answer:
+    """The best of some runs, or just one if it is long."""
+    first = run()
+    more = repeats - 1 if first.answer and first.seconds < SHORT_SECONDS else 0
+    return min([first, *(run() for _ in range(more))], key=lambda answer: answer.seconds)
+
+
+def complete(path: Path, start: Start, timeout: float, scratch: Path, repeats: int) -> dict[str, Answer]:
     """The answer of each installed peer that can complete this problem under the same order."""
     order, problem = start["order"], start["problem"]
     answers = {}
     is_shortlex = order["type"] == "shortlex" and "weights" not in order and "precedence" in order
     if is_shortlex and importlib.util.find_spec("libsemigroups_pybind11"):
-        answers["libsemigroups"] = libsemigroups(start, timeout, scratch)
+        answers["libsemigroups"] = fastest(lambda: libsemigroups(start, timeout, scratch), repeats)
     if problem["format"] == "kbmag" and shutil.which("kbprog"):
-        answers["kbprog"] = kbprog(path, timeout, scratch)
+        answers["kbprog"] = fastest(lambda: kbprog(path, timeout, scratch), repeats)
     if problem["signature"]["kind"] == "commutative" and shutil.which("Singular"):
-        answers["Singular"] = singular(start, timeout, scratch)
+        answers["Singular"] = fastest(lambda: singular(start, timeout, scratch), repeats)
     return answers
 
 
@@ -143,9 +155,11 @@ def szs_status(output: str) -> str | None:
 
 
 def prove(path: Path, timeout: float, answers: set[str]) -> dict[str, Answer]:
-    """E's answer, if it is installed."""
-    if not shutil.which("eprover"):
-        return {}
-    run = measure(["eprover", "--auto", "--silent", str(path)], timeout)
-    status = szs_status(run.output)
-    return {"E": Answer(status if status in answers else None, run.seconds, run.mebibytes)}
+    """The answer of each prover that is installed."""
+    found = {}
+    for name, command in PROVERS.items():
+        if shutil.which(command[0]):
+            run = measure([*command, str(path)], timeout)
+            status = szs_status(run.output)
+            found[name] = Answer(status if status in answers else None, run.seconds, run.mebibytes)
+    return found
