@@ -155,16 +155,16 @@ impl State {
     }
 
     /// Makes a rule of an equation, and deals with it if it has no direction.
-    pub(super) fn keep(&mut self, proof: Option<Derivation>, ends: Equation) -> Result<RuleId, Halt> {
+    pub(super) fn keep(&mut self, proof: Derivation, ends: Equation) -> Result<RuleId, Halt> {
         let (equation, directed) = self.oriented(ends)?;
         let id = self.keep_as(proof, equation, directed)?;
         self.meet_undirected(id).map(|()| id)
     }
 
-    /// Makes a rule just as it is stated. Only a run with no log may leave the proof out.
+    /// Makes a rule just as it is stated. Only a run with no log may leave the steps out.
     pub(super) fn keep_as(
         &mut self,
-        proof: Option<Derivation>,
+        proof: Derivation,
         equation: Equation,
         directed: bool,
     ) -> Result<RuleId, Halt> {
@@ -175,10 +175,7 @@ impl State {
             self.counts.iterations += 1;
         }
         let rule = Rule { id: self.rules.next_id(), equation, directed };
-        self.recorder.record(|| Event::Derived {
-            proof: proof.expect("a recorded rule has a proof"),
-            fate: Fate::Kept(rule.clone()),
-        });
+        self.recorder.record(|| Event::Derived { proof, fate: Fate::Kept(rule.clone()) });
         if self.first_forms.len() < REMEMBERED {
             self.first_forms.push(rule.clone());
         }
@@ -256,7 +253,7 @@ impl State {
             let spare = self.rules[id].equation.variable_bound();
             let candidate = self.vary(id, back, &term::variable(spare))?;
             let equation = self.theory.renumbered(candidate.ends);
-            collapse = self.keep_as(Some(candidate.proof), equation, false)?;
+            collapse = self.keep_as(candidate.proof, equation, false)?;
         }
         let others: Vec<RuleId> =
             self.rules.live().map(|rule| rule.id).filter(|&other| other != collapse).collect();

@@ -80,6 +80,17 @@ pub(super) trait Index: Send {
         ends.size()
     }
 
+    /// Puts a simpler equation in place of one in normal form, if a rule for that would make this one
+    /// redundant. Tracing does not change the result.
+    fn cancel(
+        &mut self,
+        _state: &State,
+        _candidate: &mut Candidate,
+        _is_traced: bool,
+    ) -> Result<(), Exhausted> {
+        Ok(())
+    }
+
     /// Equations that follow from a new rule and are worth having at once.
     fn consequences(&self, _state: &State, _rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
         Ok(Vec::new())

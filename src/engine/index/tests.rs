@@ -38,7 +38,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
             continue;
         }
         let before = state.system();
-        let id = state.keep_as(Some(Derivation::of(Source::Axiom(0))), rule.equation, rule.directed).unwrap();
+        let id = state.keep_as(Derivation::of(Source::Axiom(0)), rule.equation, rule.directed).unwrap();
         let superseded = index.insert(&state, &state.rules[id]).unwrap();
         if rule.directed {
             let newcomer = System::of(&state.theory, [state.rules[id].clone()]);

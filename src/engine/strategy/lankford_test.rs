@@ -28,7 +28,7 @@ impl Test {
                 Arrow::None => state.oriented(candidate.ends)?,
                 Arrow::Suggested | Arrow::Fixed => (state.theory.renumbered(candidate.ends), true),
             };
-            let id = state.keep_as(Some(candidate.proof), equation, directed)?;
+            let id = state.keep_as(candidate.proof, equation, directed)?;
             let rule = &state.rules[id];
             if !state.decreases(&rule.equation)? {
                 self.terminating = false;

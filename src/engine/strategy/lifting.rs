@@ -232,7 +232,7 @@ pub(in crate::engine) fn lift(state: &mut State, run: WordRun) -> Result<Box<dyn
     for (relation, rule) in relations(state, &laws)? {
         match rule.lhs == rule.rhs {
             true => state.discard(relation.proof, Fate::Dropped(Redundancy::Joined)),
-            false => kept.push(state.keep_as(Some(relation.proof), rule, true)?),
+            false => kept.push(state.keep_as(relation.proof, rule, true)?),
         }
     }
     let mut lifter = Lifter {
@@ -333,7 +333,7 @@ impl Lifter<'_> {
                             self.derivation(words, proof)?,
                             rule.equation.map(|side| self.with_variable(side)),
                         );
-                        self.state.keep_as(Some(proof), equation, true)?
+                        self.state.keep_as(proof, equation, true)?
                     }
                 };
                 self.rules.push((rule.equation, id));
@@ -376,7 +376,7 @@ impl Lifter<'_> {
             of_letters.extend(is_letter.then_some(*id));
             if !has_relation(state, &candidate.ends.lhs) {
                 state.begin_iteration(0);
-                let made = state.keep_as(Some(candidate.proof), candidate.ends, true)?;
+                let made = state.keep_as(candidate.proof, candidate.ends, true)?;
                 of_letters.extend(is_letter.then_some(made));
             }
         }

@@ -144,7 +144,7 @@ impl Replay {
             Source::Overlap(_) => state.counts.pairs += 1,
             ref axiom => self.unused_axioms.retain(|unused| unused.proof.source != *axiom),
         }
-        let new = state.keep_as(Some(found.proof), step.rule.clone(), true)?;
+        let new = state.keep_as(found.proof, step.rule.clone(), true)?;
         let newcomer = System::of(&state.theory, [state.rules[new].clone()]);
         let mut superseded = Vec::new();
         for rule in self.live.rules() {

@@ -23,7 +23,7 @@ impl Rounds {
     }
 
     fn keep(&mut self, state: &mut State, candidate: Candidate) -> Result<RuleId, Halt> {
-        let id = state.keep(Some(candidate.proof), candidate.ends)?;
+        let id = state.keep(candidate.proof, candidate.ends)?;
         self.system.insert(&state.theory, state.rules[id].clone());
         Ok(id)
     }

@@ -2,11 +2,11 @@
 //! other rules with it. What differs between the algebras lies behind [`Index`].
 
 use super::Procedure;
-use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
+use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Heuristic, Index};
 use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
 use crate::engine::state::{Candidate, Halt, State};
-use crate::log::{Derivation, Event, Fate, Redundancy, Skip, Source};
+use crate::log::{Event, Fate, Redundancy, Skip, Source};
 
 pub(in crate::engine) struct SmallestFirst {
     index: Box<dyn Index>,
@@ -104,7 +104,7 @@ impl SmallestFirst {
             return Ok(());
         }
         state.begin_iteration(self.queue.len());
-        self.keep(state, None, ends)
+        self.keep(state, Candidate::new(Source::Overlap(Expr::Word(Vec::new())), ends))
     }
 
     fn take(&mut self, state: &mut State, mut candidate: Candidate) -> Result<(), Halt> {
@@ -127,12 +127,13 @@ impl SmallestFirst {
         if !matches!(candidate.proof.source, Source::Axiom(_)) {
             state.begin_iteration(self.queue.len());
         }
-        self.keep(state, Some(candidate.proof), candidate.ends)
+        self.keep(state, candidate)
     }
 
-    /// Makes a rule, and simplifies the others with it. With no log, it needs no proof.
-    fn keep(&mut self, state: &mut State, proof: Option<Derivation>, ends: Equation) -> Result<(), Halt> {
-        let id = state.keep(proof, ends)?;
+    /// Makes a rule, and simplifies the others with it. With no log, the proof may be left empty.
+    fn keep(&mut self, state: &mut State, mut candidate: Candidate) -> Result<(), Halt> {
+        self.index.cancel(state, &mut candidate, state.recorder.is_on())?;
+        let id = state.keep(candidate.proof, candidate.ends)?;
         let consequences = self.index.consequences(state, &state.rules[id])?;
         state.counts.pairs += consequences.len() as u64;
         consequences.into_iter().for_each(|consequence| state.agenda.push_front(consequence));

@@ -55,7 +55,7 @@ pub(super) struct PairView {
     pub inner: Slot,
     pub outer: Slot,
     pub is_one_rule: bool,
-    /// The critical word is a left side multiplied by inverses, and is longer than any overlap.
+    /// The critical word has been multiplied by inverses, and is longer than any overlap.
     pub cancels: bool,
     pub peak: Slot,
     /// Each of the two rules whose variables get values, with those values.

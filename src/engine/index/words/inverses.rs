@@ -4,9 +4,9 @@
 //! with the rules `xX → 1` would find that out a letter at a time, and meanwhile a long equation
 //! would be put off although it stands for a short one.
 
-use crate::algebra::{Equation, Expr, Letter, Rule, RuleId, Step, Word};
+use crate::algebra::{Expr, Letter, RuleId, Step};
 use crate::engine::state::Candidate;
-use crate::log::{Derivation, Source};
+use crate::log::Source;
 
 /// For each letter, one that cancels it from that side, with the rule that says so.
 type Table = Vec<Option<(Letter, RuleId)>>;
@@ -53,44 +53,68 @@ impl Inverses {
         (front, back)
     }
 
-    /// The rule with its shared letters cancelled and, if `balances`, its sides made about equally
-    /// long. `None` if that changes nothing.
-    pub(super) fn cancelled(&self, rule: &Rule, balances: bool) -> Option<Candidate> {
-        let (left, right) = (rule.equation.lhs.letters(), rule.equation.rhs.letters());
-        let (front, back) = self.shared(left, right);
-        let excess = if balances { left.len().saturating_sub(right.len() + 1) / 2 } else { 0 };
-        let movable = left[front..left.len() - back].iter().rev().take(excess);
+    /// What cancels from the equation of a greater word and a lesser. If `balances`, letters also move
+    /// over, so that the sides are about equally long. `None` if that changes nothing.
+    pub(super) fn cancellation(
+        &self,
+        (greater, lesser): (&[Letter], &[Letter]),
+        balances: bool,
+    ) -> Option<Cancellation> {
+        let (front, back) = self.shared(greater, lesser);
+        let excess = if balances { greater.len().saturating_sub(lesser.len() + 1) / 2 } else { 0 };
+        let movable = greater[front..greater.len() - back].iter().rev().take(excess);
         let moved = movable.take_while(|&&letter| inverse(&self.right, letter).is_some()).count();
-        if front + back + moved == 0 {
-            return None;
+        (front + back + moved > 0).then_some(())?;
+        let ending = greater.iter().rev().take(back + moved);
+        let is_undone = |letter: &Letter| {
+            inverse(&self.right, *letter)
+                .and_then(|(own, _)| inverse(&self.right, own))
+                .is_some_and(|(again, _)| again == *letter)
+        };
+        Some(Cancellation {
+            before: greater[..front].iter().filter_map(|&letter| inverse(&self.left, letter)).collect(),
+            after: ending.clone().filter_map(|&letter| inverse(&self.right, letter)).collect(),
+            back,
+            is_reversible: ending.skip(back).all(is_undone),
+        })
+    }
+}
+
+/// The inverses by which both sides of an equation are multiplied, each with its rule, from the inside out.
+pub(super) struct Cancellation {
+    before: Vec<(Letter, RuleId)>,
+    after: Vec<(Letter, RuleId)>,
+    /// How many of `after` cancel on the lesser side too.
+    back: usize,
+    /// Whether a rule for the new equation would join the old one, by way of smaller words. Then the old need not be a rule.
+    pub is_reversible: bool,
+}
+
+impl Cancellation {
+    /// `greater` says which end of the candidate is. Its proof, if it is kept up, must start from a critical word.
+    pub(super) fn apply(&self, Candidate { proof, ends }: &mut Candidate, greater: usize, is_traced: bool) {
+        let (front, letter) = (self.before.len(), |&(letter, _): &(Letter, RuleId)| letter);
+        if let (true, Source::Overlap(Expr::Word(peak))) = (is_traced, &mut proof.source) {
+            peak.splice(0..0, self.before.iter().rev().map(letter));
+            peak.extend(self.after.iter().map(letter));
         }
-        let before: Vec<_> = left[..front].iter().filter_map(|&letter| inverse(&self.left, letter)).collect();
-        let after: Vec<_> =
-            left.iter().rev().take(back + moved).filter_map(|&letter| inverse(&self.right, letter)).collect();
-        let letters =
-            |inverses: &[(Letter, RuleId)]| inverses.iter().map(|&(letter, _)| letter).collect::<Word>();
-        let cancelling = |length: usize, at_back: usize| {
-            let at_front =
-                before.iter().enumerate().map(|(done, &(_, rule))| Step::forward(rule, front - done - 1));
-            at_front.chain(
-                after[..at_back]
-                    .iter()
-                    .enumerate()
-                    .map(move |(done, &(_, rule))| Step::forward(rule, length - front - done - 1)),
-            )
-        };
-        let peak =
-            letters(&before).into_iter().rev().chain(left.iter().copied()).chain(letters(&after)).collect();
-        let proof = Derivation {
-            source: Source::Overlap(Expr::Word(peak)),
-            left: cancelling(left.len(), back + moved).collect(),
-            right: [Step::forward(rule.id, front)].into_iter().chain(cancelling(right.len(), back)).collect(),
-        };
-        let ends = [
-            left[front..left.len() - back - moved].to_vec(),
-            [&right[front..right.len() - back], &letters(&after[back..])].concat(),
-        ];
-        let [lhs, rhs] = ends.map(Expr::Word);
-        Some(Candidate { proof, ends: Equation::new(lhs, rhs) })
+        for (side, (end, steps)) in
+            [(&mut ends.lhs, &mut proof.left), (&mut ends.rhs, &mut proof.right)].into_iter().enumerate()
+        {
+            let Expr::Word(word) = end else { continue };
+            let (cancelled, moved) =
+                self.after.split_at(if side == greater { self.after.len() } else { self.back });
+            if is_traced {
+                steps.iter_mut().for_each(|step| step.at += front as u32);
+                for (inverses, length) in [(&self.before[..], front), (cancelled, word.len() - front)] {
+                    steps.extend(
+                        inverses.iter().zip(1..).map(|(&(_, rule), done)| Step::forward(rule, length - done)),
+                    );
+                }
+            }
+            word.truncate(word.len() - cancelled.len());
+            word.drain(..front);
+            word.extend(moved.iter().map(letter));
+        }
     }
 }

@@ -7,6 +7,7 @@ mod schedule;
 mod system;
 mod unformed;
 
+use self::inverses::Cancellation;
 use self::overlaps::{Depth, PairReducer};
 use self::schedule::{Schedule, is_short};
 use self::system::{Tape, WordSystem};
@@ -16,6 +17,7 @@ use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Rule,
 use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::{Candidate, State};
 use crate::host::threads;
+use crate::log::Source;
 
 /// A batch with fewer pieces than this is not worth sharing between threads.
 const SHARED_PIECES: usize = 3;
@@ -69,6 +71,11 @@ impl WordIndex {
         }
         Ok(())
     }
+}
+
+/// Only by length does the order say where an equation's middle is.
+fn balances(state: &State) -> bool {
+    state.theory.spec().order_type == OrderType::Shortlex && state.theory.spec().weights.is_empty()
 }
 
 impl Index for WordIndex {
@@ -165,10 +172,35 @@ impl Index for WordIndex {
         self.system.score(ends.lhs.letters(), ends.rhs.letters())
     }
 
+    fn cancel(&mut self, state: &State, candidate: &mut Candidate, is_traced: bool) -> Result<(), Exhausted> {
+        while !is_short(state) && matches!(candidate.proof.source, Source::Overlap(_)) {
+            let is_backwards = !state.decreases(&candidate.ends)?;
+            let (greater, lesser) = candidate.ends.sides(is_backwards);
+            let cancellation =
+                self.system.inverses.cancellation((greater.letters(), lesser.letters()), balances(state));
+            let Some(cancellation) = cancellation.filter(|own| own.is_reversible) else { break };
+            cancellation.apply(candidate, is_backwards.into(), is_traced);
+            let Candidate { proof, ends } = candidate;
+            let (lesser, steps) = if is_backwards {
+                (&mut ends.lhs, &mut proof.left)
+            } else {
+                (&mut ends.rhs, &mut proof.right)
+            };
+            self.normalize(state, lesser, is_traced.then_some(steps))?;
+        }
+        Ok(())
+    }
+
     fn consequences(&self, state: &State, rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
-        let spec = state.theory.spec();
-        let balances = spec.order_type == OrderType::Shortlex && spec.weights.is_empty();
-        Ok(self.system.inverses.cancelled(rule, balances).filter(|_| !is_short(state)).into_iter().collect())
+        let Equation { lhs, rhs } = &rule.equation;
+        let cancellation = self.system.inverses.cancellation((lhs.letters(), rhs.letters()), balances(state));
+        let cancelled = |cancellation: Cancellation| {
+            let mut candidate = Candidate::new(Source::Overlap(lhs.clone()), rule.equation.clone());
+            candidate.proof.right.push(Step::forward(rule.id, 0));
+            cancellation.apply(&mut candidate, 0, true);
+            candidate
+        };
+        Ok(cancellation.filter(|_| !is_short(state)).map(cancelled).into_iter().collect())
     }
 
     fn unformed_pairs(&self, state: &State, formed: &mut FormedPairs) -> Result<(), Exhausted> {
