@@ -55,7 +55,8 @@ pub(crate) const COLUMNS: usize = 100;
 
 /// Breaks a formula or a phrase into lines, at spaces outside as many brackets as it can.
 pub(crate) fn wrapped(mut text: &str, columns: usize) -> Vec<&str> {
-    let mut lines = Vec::new();
+    // The values of variables are broken between one and the next.
+    let (lists_values, mut lines) = (text.contains('↦'), Vec::new());
     loop {
         let starts = text.char_indices().filter(|&(_, character)| !is_combining_mark(character));
         let line: Vec<(usize, char)> = starts.take(columns.saturating_add(1)).collect();
@@ -73,7 +74,7 @@ pub(crate) fn wrapped(mut text: &str, columns: usize) -> Vec<&str> {
             let is_before_sign = text[at..].chars().nth(2) == Some(' ')
                 && !text[at..].chars().nth(1).is_some_and(char::is_alphanumeric);
             (
-                next == ' ' && text[..at].ends_with(',') && text.contains('↦'),
+                next == ' ' && text[..at].ends_with(',') && lists_values,
                 next == ' ',
                 is_whole,
                 -depth,

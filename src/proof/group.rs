@@ -1,8 +1,13 @@
 //! Terms of a group, taken as words in their variables and constants.
 
+use itertools::Itertools;
+
 use super::conventions::{freely_reduced, states};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::{Equation, Expr};
+
+/// How many constants are tried as the identity.
+const MOST_UNITS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Group {
@@ -22,14 +27,15 @@ impl Group {
         let inverse = cells().find(|cell| cell.len > 1 && cell.head != product)?.head;
         cells().all(|cell| cell.len == 1 || cell.head == product || cell.head == inverse).then_some(())?;
         let sides = premises.iter().filter(|law| law.size() == 5).flat_map(|law| [&law.lhs, &law.rhs]);
-        let mut units = sides.map(Expr::cells).filter(|side| side.len() == 1).map(|side| side.head());
+        let units = sides.map(Expr::cells).filter(|side| side.len() == 1).map(|side| side.head());
+        let mut units = units.filter(|unit| !unit.is_variable()).unique().take(MOST_UNITS);
         units.find_map(|unit| {
             let group = Self { product, inverse, unit };
             let is_stated = |law: &[Term; 2]| premises.iter().any(|premise| states(premise, law));
             let [left_unit, left_inverse, _, right_unit, _, right_inverse, ..] = &group.laws();
             let on_one_side = [[left_unit, left_inverse], [right_unit, right_inverse]]
                 .map(|laws| laws.into_iter().all(is_stated));
-            (on_one_side.contains(&true) && !unit.is_variable()).then_some(group)
+            on_one_side.contains(&true).then_some(group)
         })
     }
 

@@ -26,6 +26,10 @@ fn a_proof_in_a_group_has_no_bookkeeping() {
     assert!(cubes.contains("the operation of a group") && cubes.contains('²'), "{cubes}");
     assert!(["by A1", "by A2", "by A3"].iter().all(|law| !cubes.contains(law)), "{cubes}");
 
+    let mirrored = prove("tests/data/proofs/right-axioms.yaml", &[]);
+    let in_the_group = mirrored.split_once("the operation of a group").unwrap().1;
+    assert!(expressions(in_the_group).len() <= 5, "{mirrored}");
+
     let trivial = prove("tests/data/proofs/trivial-group.yaml", &[]);
     assert!(proof_lines(&trivial).len() <= 25, "{trivial}");
     assert!(trivial.contains("\nA1. a⁻¹b²a = b³\nA2. b⁻¹a²b = a³\n\n"), "{trivial}");

@@ -111,7 +111,8 @@ impl<'a, C: Calculus> Beam<'a, C> {
     /// premise has the cost of a step by it. The last node is absurd, and parents come first.
     pub(super) fn refute(
         calculus: &'a C,
-        (premises, goal): (Vec<(Vec<C::Unit>, usize)>, Vec<C::Unit>),
+        premises: Vec<(Vec<C::Unit>, usize)>,
+        goal: Vec<C::Unit>,
         bound: usize,
         settings: Settings,
         fuel: &'a Fuel,

@@ -32,6 +32,8 @@ type Found = UncheckedProof;
 /// A step weighs as much as this many symbols.
 const STEP: usize = 150;
 const SHORT_PROOF: usize = 12;
+const TRIES_FOR_A_LAW: u64 = 32;
+const WORK_FOR_A_LAW: u64 = 3_000_000;
 /// A proof with this many steps gets all the work. A shorter one has far fewer rivals.
 const STEPS_FOR_ALL_WORK: u64 = 16;
 
@@ -136,7 +138,13 @@ fn group_laws(context: Context, conventions: &Conventions) -> Option<(Vec<Equati
         }
         let [lhs, rhs] = law.map(Expr::Term);
         let mut task = Task::plain(premises.clone(), Equation::new(lhs, rhs), lemmas.len());
-        let found = task.widening(|task| paramodulation::prove(task, context.theory, context.fuel))?;
+        // The search is not complete, so one choice of its settings may miss even these proofs.
+        let found = (1..=TRIES_FOR_A_LAW).find_map(|salt| {
+            task.settings.salt = salt;
+            context.fuel.share(WORK_FOR_A_LAW, |fuel| {
+                task.widening(|task| paramodulation::prove(task, context.theory, fuel))
+            })
+        })?;
         lemmas.extend(found.lemmas.into_iter().chain([found.main]));
         premises.push(Premise { reason: Reason::Lemma(lemmas.len() - 1), equation: task.goal, cost: 1 });
     }
@@ -225,19 +233,27 @@ impl Search<'_> {
         best
     }
 
-    /// A short proof owes nothing to the run that found it, so that every run gives the same one.
+    /// A short proof owes nothing to the run that found it, so that every run gives the same one. In a
+    /// group a long one may have a short rival too, to which it gives no hint.
     fn afresh(&self, proof: &UncheckedProof, steps: usize) -> Option<UncheckedProof> {
+        const TRIES: u64 = 6;
         let Context { axioms, fuel, .. } = self.context;
-        ((2..=SHORT_PROOF).contains(&steps) && axioms.len() <= 3 * SHORT_PROOF).then_some(())?;
+        (steps > 1 && (steps <= SHORT_PROOF || self.group.is_some()) && axioms.len() <= 3 * SHORT_PROOF)
+            .then_some(())?;
         let premises =
             axioms.iter().enumerate().map(|(index, law)| self.premise(Reason::Axiom(index), law.clone()));
         let mut task = Task::plain(premises.collect(), proof.main.statement(), 0);
         task.settings.step = self.step_cost();
-        task.bound = (steps + 1) * task.settings.step;
-        let found = fuel.share(fuel.left() / 32, |fuel| {
-            task.widening(|task| self.prove(task, Context { fuel, ..self.context }))
-        })?;
-        self.settled(found).filter(|proof| proof.clone().check(self.context).is_ok())
+        task.bound = (steps.min(SHORT_PROOF) + 1) * task.settings.step;
+        let share = fuel.left() / TRIES / if steps <= SHORT_PROOF { 16 } else { 2 };
+        let found = (1..=TRIES).filter_map(|salt| {
+            task.settings.salt = salt;
+            let found = fuel.share(share, |fuel| {
+                task.widening(|task| self.prove(task, Context { fuel, ..self.context }))
+            })?;
+            self.settled(found).filter(|proof| proof.clone().check(self.context).is_ok())
+        });
+        found.min_by_key(|proof| self.conventions.cost(self.context, proof).measure)
     }
 
     fn prove(&self, task: &Task, context: Context) -> Option<Found> {

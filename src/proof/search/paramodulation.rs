@@ -2,6 +2,11 @@
 //!
 //! A claim is the two sides of an equation end to end. A denial has the goal's variables frozen.
 
+use std::ops::Range;
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
+
 use super::beam::{Beam, Calculus, Node, Origin, uses};
 use super::unifier::{Unifier, VARIABLES};
 use super::{Found, Task};
@@ -12,6 +17,9 @@ use crate::proof::{Chain, Reason};
 
 /// No larger equation takes part, which also bounds the depth of recursion.
 const LARGEST: usize = 120;
+/// Each search draws its own bounds from these, and raises them to fit its goal and its premises.
+const LARGEST_CLAIM: Range<usize> = 36..72;
+const LARGEST_USED: Range<usize> = 18..34;
 
 struct Paramodulation<'a> {
     fuel: &'a Fuel,
@@ -60,7 +68,7 @@ fn is_instance(general: [&[Cell]; 2], special: [&[Cell]; 2]) -> bool {
 }
 
 /// The arguments in which two terms differ, if they differ in just one.
-fn within<'t>([one, other]: [&'t [Cell]; 2]) -> Option<[&'t [Cell]; 2]> {
+fn within([one, other]: [&[Cell]; 2]) -> Option<[&[Cell]; 2]> {
     (one.head() == other.head()).then_some(())?;
     let mut differing = one.args().zip(other.args()).filter(|(one, other)| one != other);
     differing.next().filter(|_| differing.next().is_none()).map(Into::into)
@@ -216,19 +224,17 @@ pub(super) fn prove(task: &Task, theory: &Theory, fuel: &Fuel) -> Option<Found> 
     };
     let (hints, goal) =
         ([hints(&task.hints, false), hints(&task.denials, true)], claim_of(&task.goal).freeze());
-    let (known, salt) =
-        (hints.iter().flatten().map(|hint| hint.0.len()).fold(goal.len(), usize::max), task.settings.salt);
+    let known = hints.iter().flatten().map(|hint| hint.0.len()).fold(goal.len(), usize::max);
     let premises: Vec<_> = task.premises.iter().filter(|premise| is_small(&premise.equation)).collect();
+    let mut random = Pcg32::seed_from_u64(task.settings.salt);
     let calculus = Paramodulation {
         fuel,
-        largest: (known + 4).clamp(20, 36 + (salt >> 8) as usize % 36).max(goal.len() + 8),
-        largest_used: premises
-            .iter()
-            .map(|premise| premise.equation.size() + 2)
-            .fold(18 + (salt >> 16) as usize % 16, usize::max),
+        largest: (known + 4).clamp(20, random.random_range(LARGEST_CLAIM)).max(goal.len() + 8),
+        largest_used: (premises.iter().map(|premise| premise.equation.size() + 2))
+            .fold(random.random_range(LARGEST_USED), usize::max),
         hints,
-        expands: salt as usize % 3 == 0,
-        variable_weight: (salt >> 4) as usize % 3,
+        expands: random.random_ratio(1, 3),
+        variable_weight: random.random_range(0..3),
         buffers: Default::default(),
     };
     let claims = premises.iter().map(|premise| {
@@ -236,7 +242,7 @@ pub(super) fn prove(task: &Task, theory: &Theory, fuel: &Fuel) -> Option<Found> 
         term::renumber(&mut [&mut claim]);
         (claim, premise.cost)
     });
-    let nodes = Beam::refute(&calculus, (claims.collect(), goal), task.bound, task.settings, fuel)?;
+    let nodes = Beam::refute(&calculus, claims.collect(), goal, task.bound, task.settings, fuel)?;
     let reasons: Vec<Reason> = premises.iter().map(|premise| premise.reason).collect();
     chains(task, (&nodes, &reasons), theory, fuel)
 }

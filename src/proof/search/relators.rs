@@ -29,6 +29,7 @@ pub(super) struct Relators<'a> {
     letters: Vec<Letter>,
     /// How many instances that are no renamings each claim gets.
     compounds: usize,
+    syllable_weight: usize,
     salt: u64,
 }
 
@@ -149,7 +150,7 @@ impl Calculus for Relators<'_> {
 
     /// A word with few syllables is simpler than its length says.
     fn weight(&self, claim: &[Letter]) -> usize {
-        2 * claim.len() + (self.salt as usize >> 4) % 3 * 2 * claim.iter().dedup().count()
+        2 * claim.len() + self.syllable_weight * claim.iter().dedup().count()
     }
 
     fn subsumes(&self, general: &Active, claim: &[Letter]) -> bool {
@@ -186,7 +187,7 @@ pub(super) fn prove(task: &Task, group: &FreeGroup, fuel: &Fuel) -> Option<Found
     let (premises, claims): (Vec<_>, Vec<_>) = (task.premises.iter())
         .filter_map(|premise| Some((premise, (claim(&premise.equation, true)?, 1))))
         .unzip();
-    let salt = task.settings.salt;
+    let mut random = Pcg32::seed_from_u64(task.settings.salt);
     let known = claims.iter().map(|(claim, _)| claim.len()).fold(goal.len(), usize::max);
     let calculus = Relators {
         group,
@@ -199,9 +200,10 @@ pub(super) fn prove(task: &Task, group: &FreeGroup, fuel: &Fuel) -> Option<Found
             .min(known + 16),
         hints,
         letters: group.letters_for_variables(&group.relator(&task.goal)?),
-        compounds: [0, 0, 10, 30][salt as usize % 4],
-        salt,
+        compounds: [0, 0, 10, 30][random.random_range(0..4)],
+        syllable_weight: 2 * random.random_range(0..3),
+        salt: random.random(),
     };
-    let nodes = Beam::refute(&calculus, (claims, goal), task.bound, task.settings, fuel)?;
+    let nodes = Beam::refute(&calculus, claims, goal, task.bound, task.settings, fuel)?;
     Diagrams::new(group, &calculus, fuel).chains(task, &nodes, &premises)
 }

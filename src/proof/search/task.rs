@@ -46,7 +46,7 @@ pub(super) struct Part {
 impl Task {
     pub(super) fn plain(premises: Vec<Premise>, goal: Equation, first_lemma: usize) -> Self {
         let settings = Settings { widths: [4, 2], step: 1, noise: 1, ban_odds: u64::MAX, salt: 1 };
-        Self { premises, goal, hints: Vec::new(), denials: Vec::new(), bound: 12, first_lemma, settings }
+        Self { premises, goal, hints: Vec::new(), denials: Vec::new(), bound: 16, first_lemma, settings }
     }
 
     /// Tries wider and wider searches.
