@@ -3,6 +3,7 @@
 //! In canonical form an AC symbol has two or more arguments, sorted, none headed by the same
 //! symbol. Two terms are equal modulo AC exactly when their canonical forms are identical.
 
+pub(crate) mod diophantine;
 mod matching;
 mod unification;
 
