@@ -12,6 +12,7 @@ mod overlap;
 mod path;
 mod prefixes;
 mod steps;
+mod superposition;
 mod system;
 
 pub(crate) use count::count_irreducible;
@@ -19,4 +20,5 @@ pub(crate) use extension::Extension;
 pub(crate) use families::{Family, families};
 pub(crate) use overlap::{Overlap, Use};
 pub(crate) use path::path_to;
+pub(crate) use superposition::{Site, Superposition};
 pub(crate) use system::{Rewriter, System};

@@ -1,11 +1,10 @@
 //! The overlaps of two rules: the smallest expressions in which their redexes share a symbol.
 
+use super::superposition::{Site, Superposition};
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
-use crate::algebra::order::Ranks;
 use crate::algebra::term::{self, Cell, Flat, Term};
 use crate::algebra::theory::Theory;
-use crate::algebra::unify::unifier;
 use crate::algebra::{Exhausted, Fuel};
 
 /// The most symbols that the overlaps of two rules may have together.
@@ -35,6 +34,20 @@ impl Overlap {
 pub(crate) struct Use<'r> {
     pub rule: &'r Rule,
     pub back: bool,
+}
+
+impl Use<'_> {
+    /// The sides with their variables shifted, and `extension` added to each as a summand.
+    pub(crate) fn sides(self, shift: usize, extension: Option<usize>) -> [Term; 2] {
+        let (from, to) = self.rule.equation.sides(self.back);
+        [from, to].map(|side| {
+            let side = side.cells().shift_variables(shift);
+            match extension {
+                Some(variable) => ac::combine(from.cells().head(), [&side[..], &term::variable(variable)]),
+                None => side,
+            }
+        })
+    }
 }
 
 impl Rule {
@@ -152,23 +165,16 @@ impl Theory {
             if self.clashes(around.at(at), inside) {
                 continue;
             }
-            if self.has_ac() {
-                let extensions = |used| 0..=usize::from(self.needs_extension(used, fuel));
-                for outer_extension in extensions(outer).filter(|&extension| extension == 0 || at == 0) {
-                    for inner_extension in extensions(inner) {
-                        let extended = (inner_extension == 1, outer_extension == 1);
-                        self.superpose(inner, outer, at, extended, fuel, found)?;
-                    }
-                }
-            } else {
-                self.superpose(inner, outer, at, (false, false), fuel, found)?;
+            let needed = [inner, outer].map(|used| self.has_ac() && self.needs_extension(used, fuel));
+            for site in Site::all(at, needed) {
+                Superposition::new(self, inner, outer, site).overlaps(fuel, found)?;
             }
         }
         Ok(())
     }
 
     /// A quick sign that two terms do not unify: different symbols in the same place.
-    fn clashes(&self, one: &[Cell], other: &[Cell]) -> bool {
+    pub(crate) fn clashes(&self, one: &[Cell], other: &[Cell]) -> bool {
         let head = one.head();
         if head.is_variable() || other.head().is_variable() {
             return false;
@@ -178,77 +184,13 @@ impl Theory {
                 && one.args().zip(other.args()).any(|(one, other)| self.clashes(one, other)))
     }
 
-    /// The overlaps of one rule at one position of another, where either may be extended.
-    pub(crate) fn superpose(
-        &self,
-        inner: Use,
-        outer: Use,
-        at: usize,
-        (inner_extended, outer_extended): (bool, bool),
-        fuel: &Fuel,
-        found: &mut Vec<Overlap>,
-    ) -> Result<(), Exhausted> {
-        let offset = outer.rule.equation.variable_bound();
-        let count = offset + inner.rule.equation.variable_bound();
-        let [around, outer_result] = self.extend(outer, 0, outer_extended.then_some(count));
-        let [inside, inner_result] = self.extend(inner, offset, inner_extended.then_some(count + 1));
-        let unifiers = if self.has_ac() {
-            ac::unifiers(self.signature(), (around.at(at), &inside), count + 2, fuel)?
-        } else {
-            unifier((around.at(at), &inside), count, fuel)?.into_iter().collect()
-        };
-        for mut values in unifiers {
-            let mut pattern = around.try_substitute(&values)?;
-            fuel.spend(pattern.len())?;
-            term::renumber(&mut std::iter::once(&mut pattern).chain(&mut values).collect::<Vec<_>>());
-            let values: Vec<Term> = values.into_iter().map(|value| self.canonical(value)).collect();
-            let instance = |term: &[Cell]| self.substitute(term, &values);
-            let peak = instance(&around)?;
-            let rises = |used: Use, from: &[Cell], to: &[Cell]| {
-                let Some(order) = self.order().on_terms().filter(|_| !used.rule.directed) else {
-                    return Ok(false);
-                };
-                let (from, to) = (instance(from)?, instance(to)?);
-                Ok(from == to || order.greater(&to, &from, Ranks::default(), fuel)?)
-            };
-            if rises(outer, &around, &outer_result)? || rises(inner, &inside, &inner_result)? {
-                continue;
-            }
-            let inner_values = &values[offset..count];
-            let inner_step = if self.has_ac() {
-                let reduct = instance(&around.replace(at, &inner_result))?;
-                self.locate((&peak, &reduct), inner.rule, inner.back, inner_values)
-                    .expect("a unifier makes the inner rule fit")
-            } else {
-                let shifted =
-                    at + around[..at].variables().map(|variable| values[variable].len() - 1).sum::<usize>();
-                self.step(inner.rule, inner.back, shifted, || inner_values.to_vec())
-            };
-            let outer_step = self.step(outer.rule, outer.back, 0, || values[..offset].to_vec());
-            found.push(Overlap { peak: Expr::Term(peak), inner: inner_step, outer: outer_step });
-        }
-        Ok(())
-    }
-
-    /// The sides of a rule with their variables shifted, and `extension` added to each as a summand.
-    fn extend(&self, used: Use, shift: usize, extension: Option<usize>) -> [Term; 2] {
-        let (from, to) = used.rule.equation.sides(used.back);
-        [from, to].map(|side| {
-            let side = side.cells().shift_variables(shift);
-            match extension {
-                Some(variable) => ac::combine(from.cells().head(), [&side[..], &term::variable(variable)]),
-                None => side,
-            }
-        })
-    }
-
     /// Whether `l + z → r + z` says more than `l → r` does. For `x + 0 → x` it is an instance.
     pub(crate) fn needs_extension(&self, used: Use, fuel: &Fuel) -> bool {
         if !self.signature().is_ac(used.rule.equation.sides(used.back).0.cells().head()) {
             return false;
         }
-        let [from, to] = self.extend(used, 0, None);
-        let [longer_from, longer_to] = self.extend(used, 0, Some(used.rule.equation.variable_bound()));
+        let [from, to] = used.sides(0, None);
+        let [longer_from, longer_to] = used.sides(0, Some(used.rule.equation.variable_bound()));
         let is_instance =
             ac::for_each_match(self.signature(), (&from, &longer_from), Fit::Whole, fuel, |values| {
                 let values: Vec<Term> =

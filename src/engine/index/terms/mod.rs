@@ -16,7 +16,7 @@ use self::tree::{Places, Tree};
 use super::Index;
 use crate::algebra::order::Ranks;
 use crate::algebra::rewriting::ground::replaces_by_least;
-use crate::algebra::rewriting::{Overlap, Use};
+use crate::algebra::rewriting::{Overlap, Site, Superposition, Use};
 use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::Bindings;
 use crate::algebra::{Equation, Exhausted, Expr, Rule, RuleId, Step};
@@ -237,7 +237,8 @@ impl Index for TermIndex {
         let outer = Use { rule: &state.rules[pair.outer], back: pair.outer_back };
         self.next_generation.set(self.generation(pair));
         let mut found = Vec::new();
-        state.theory.superpose(inner, outer, pair.at as usize, (false, false), &state.fuel, &mut found)?;
+        Superposition::new(&state.theory, inner, outer, Site::unextended(pair.at as usize))
+            .overlaps(&state.fuel, &mut found)?;
         Ok(found.pop().expect("a waiting pair is an overlap"))
     }
 
