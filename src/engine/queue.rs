@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::rules::Rules;
 use crate::algebra::RuleId;
+use crate::algebra::rewriting::Use;
 use crate::log::Skip;
 
 /// A critical pair, by its rules and position; its index rebuilds the sides when they are needed.
@@ -18,6 +20,14 @@ pub(super) struct Pair {
 impl Pair {
     pub(super) fn new(inner: RuleId, outer: RuleId, at: usize) -> Self {
         Self { inner, outer, at: at as u32, inner_back: false, outer_back: false }
+    }
+
+    /// The inner rule and the outer.
+    pub(super) fn uses(self, rules: &Rules) -> (Use<'_>, Use<'_>) {
+        (
+            Use { rule: &rules[self.inner], back: self.inner_back },
+            Use { rule: &rules[self.outer], back: self.outer_back },
+        )
     }
 }
 

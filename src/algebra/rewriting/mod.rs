@@ -15,6 +15,7 @@ mod steps;
 mod superposition;
 mod system;
 
+pub(crate) use census::Census;
 pub(crate) use count::count_irreducible;
 pub(crate) use extension::Extension;
 pub(crate) use families::{Family, families};

@@ -38,7 +38,7 @@ pub(crate) struct Use<'r> {
 
 impl Use<'_> {
     /// The sides with their variables shifted, and `extension` added to each as a summand.
-    pub(crate) fn sides(self, shift: usize, extension: Option<usize>) -> [Term; 2] {
+    pub(crate) fn shifted_sides(self, shift: usize, extension: Option<usize>) -> [Term; 2] {
         let (from, to) = self.rule.equation.sides(self.back);
         [from, to].map(|side| {
             let side = side.cells().shift_variables(shift);
@@ -189,8 +189,8 @@ impl Theory {
         if !self.signature().is_ac(used.rule.equation.sides(used.back).0.cells().head()) {
             return false;
         }
-        let [from, to] = used.sides(0, None);
-        let [longer_from, longer_to] = used.sides(0, Some(used.rule.equation.variable_bound()));
+        let [from, to] = used.shifted_sides(0, None);
+        let [longer_from, longer_to] = used.shifted_sides(0, Some(used.rule.equation.variable_bound()));
         let is_instance =
             ac::for_each_match(self.signature(), (&from, &longer_from), Fit::Whole, fuel, |values| {
                 let values: Vec<Term> =

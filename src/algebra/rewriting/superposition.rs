@@ -48,8 +48,8 @@ impl<'a> Superposition<'a> {
             inner,
             outer,
             at: site.at,
-            inner_sides: inner.sides(offset, site.inner_extended.then_some(count + 1)),
-            outer_sides: outer.sides(0, site.outer_extended.then_some(count)),
+            inner_sides: inner.shifted_sides(offset, site.inner_extended.then_some(count + 1)),
+            outer_sides: outer.shifted_sides(0, site.outer_extended.then_some(count)),
             inner_variables: offset..count,
         }
     }

@@ -1,7 +1,7 @@
 //! Each algebra's own way to rewrite quickly and to find critical pairs.
 
+mod ac;
 mod monomials;
-mod plain;
 mod terms;
 mod words;
 
@@ -108,7 +108,7 @@ pub(super) trait Index: Send {
 pub(super) fn new(state: &State, heuristic: Heuristic) -> Box<dyn Index> {
     let signature = state.theory.signature();
     match signature.kind() {
-        Kind::Terms if signature.has_ac() => Box::new(plain::PlainIndex::default()),
+        Kind::Terms if signature.has_ac() => Box::new(ac::AcIndex::default()),
         Kind::Terms => Box::new(terms::TermIndex::new(state, heuristic)),
         Kind::Strings => Box::new(words::WordIndex::new(signature.symbols().len())),
         Kind::Commutative => Box::new(monomials::MonomialIndex::new(signature.symbols().len())),

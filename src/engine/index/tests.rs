@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use super::{Heuristic, Index};
 use crate::algebra::rewriting::{Overlap, System};
 use crate::algebra::tests::{alphabet, fuel, monomials, seeded, signature, terms, theory, words};
-use crate::algebra::{Equation, Expr, Kind, Theory};
+use crate::algebra::{Equation, Expr, Kind, Theory, term};
 use crate::engine::budget::{Budget, Environment};
 use crate::engine::queue::FormedPairs;
 use crate::engine::state::{Candidate, State};
@@ -96,6 +96,39 @@ fn check_overlaps(state: &State, index: &mut dyn Index) {
     assert_eq!(found, all.map(key).collect());
 }
 
+/// Modulo AC the numbering of variables is not canonical, so pairs are compared by their shapes.
+/// A composite overlap is only counted.
+fn check_overlaps_modulo_ac(state: &State, index: &mut dyn Index) {
+    let mut formed = FormedPairs::new(true);
+    while index.form_pairs(state, None, &mut formed).unwrap() {}
+    let ends = |overlap| state.critical_pair(overlap).unwrap().ends;
+    let all: Vec<Overlap> = itertools::iproduct!(state.rules.live(), state.rules.live())
+        .flat_map(|(inner, outer)| state.theory.overlaps_once(inner, outer, &fuel()).unwrap())
+        .collect();
+    assert_eq!(all.len() as u64, formed.joined + formed.skipped + formed.waiting.len() as u64);
+    let joined =
+        formed.listed.unwrap().into_iter().filter(|(_, skip)| skip.is_none()).map(|(pair, _)| (true, pair));
+    let shape = |ends: &Equation| {
+        let one_variable = vec![term::variable(0); ends.variable_bound()];
+        (
+            ends.map(|side| state.theory.instantiate(side, &one_variable)),
+            state.theory.renumbered(ends.clone()).variable_bound(),
+        )
+    };
+    let mut found = BTreeSet::new();
+    for (joins, pair) in joined.chain(formed.waiting.iter().map(|&(_, pair)| (false, pair))) {
+        let mut own = ends(index.overlap(state, pair).unwrap());
+        found.insert(shape(&own));
+        [&mut own.lhs, &mut own.rhs].into_iter().for_each(|side| index.normalize(state, side, None).unwrap());
+        assert_eq!(own.lhs == own.rhs, joins);
+    }
+    let (system, fuel) = (state.system(), fuel());
+    let is_reducible = |value| system.rewriter(&state.theory, &fuel).first_step(value).unwrap().is_some();
+    for overlap in all.iter().filter(|own| !own.inner.with.iter().chain(&own.outer.with).any(is_reducible)) {
+        assert!(found.contains(&shape(&ends(overlap.clone()))));
+    }
+}
+
 fn pairs<S: Strategy + Clone>(
     side: S,
     wrap: fn(S::Value) -> Expr,
@@ -136,6 +169,20 @@ proptest! {
         let (state, mut index) = indexed(kbo(), equations);
         if state.rules.live().all(|rule| rule.directed) {
             check_overlaps(&state, &mut *index);
+        }
+    }
+
+    #[test]
+    fn the_term_bank_agrees_with_plain_search(equations in pairs(terms(2, 2), Expr::Term, 6), term in terms(2, 5), by_path: bool) {
+        let order = format!("{{type: {}, precedence: [g, h, f, p, a, b]}}", if by_path { "lpo" } else { "kbo" });
+        let theory = theory(signature(true), &order);
+        let canonical = |side: &Expr| theory.instantiate(side, &[]);
+        let equations = equations.iter().map(|(lhs, rhs)| (canonical(lhs), canonical(rhs))).collect();
+        let term = canonical(&Expr::Term(crate::algebra::term::Flat::freeze(&term[..])));
+        let (state, mut index) = indexed(theory, equations);
+        check_rewriting(&state, &mut *index, &term);
+        if state.rules.live().all(|rule| rule.directed) {
+            check_overlaps_modulo_ac(&state, &mut *index);
         }
     }
 }

@@ -233,8 +233,7 @@ impl Index for TermIndex {
     }
 
     fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted> {
-        let inner = Use { rule: &state.rules[pair.inner], back: pair.inner_back };
-        let outer = Use { rule: &state.rules[pair.outer], back: pair.outer_back };
+        let (inner, outer) = pair.uses(&state.rules);
         self.next_generation.set(self.generation(pair));
         let mut found = Vec::new();
         Superposition::new(&state.theory, inner, outer, Site::unextended(pair.at as usize))
