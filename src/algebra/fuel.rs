@@ -123,8 +123,9 @@ impl<'f> Meter<'f> {
         unpaid < Self::PAID_EVERY || self.pay()
     }
 
+    /// Spends the steps counted so far.
     #[cold]
-    fn pay(&self) -> bool {
+    pub(crate) fn pay(&self) -> bool {
         let is_paid = self.unpaid.get() != usize::MAX && self.fuel.spend(self.unpaid.get()).is_ok();
         self.unpaid.set(if is_paid { 0 } else { usize::MAX });
         is_paid

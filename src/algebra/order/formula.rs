@@ -27,6 +27,18 @@ impl Formula {
         }
     }
 
+    /// `None` if the value is out of range.
+    pub(crate) fn value(&self, args: &[i64]) -> Option<i64> {
+        match self {
+            Self::Number(value) => i64::try_from(*value).ok(),
+            Self::Argument(index) => args.get(*index).copied(),
+            Self::Sum(one, other) => one.value(args)?.checked_add(other.value(args)?),
+            Self::Difference(one, other) => one.value(args)?.checked_sub(other.value(args)?),
+            Self::Product(one, other) => one.value(args)?.checked_mul(other.value(args)?),
+            Self::Power(one, other) => one.value(args)?.checked_pow(other.value(args)?.try_into().ok()?),
+        }
+    }
+
     pub(super) fn uses_any(&self, arguments: &std::ops::Range<usize>) -> bool {
         match self {
             Self::Number(_) => false,

@@ -8,6 +8,10 @@
 //! A term may also have a measure, a number from 0 up that no rule may raise, and on which the norms
 //! of its surroundings may depend. A term then need not exceed what is embedded in it, as with matrices.
 
+use std::borrow::Cow;
+
+use smallvec::{SmallVec, smallvec};
+
 use super::formula::Formula;
 use super::polynomial::{Polynomial, Product};
 use super::spec::{OrderError, OrderSpec, find};
@@ -90,7 +94,7 @@ impl Norms {
         let arity = self.arities[symbol];
         let args: Vec<_> =
             (0..arity.max(3)).filter_map(|index| expansion.variable(Head::variable(index))).collect();
-        let [value, measure] = (args.get(..arity).and_then(|args| expansion.apply(symbol, args.to_vec())))
+        let [value, measure] = (args.get(..arity).and_then(|args| expansion.apply(symbol, args)))
             .ok_or("a power needs a number as its base or its exponent, and must stay in range")?;
         let least = value.least_value().ok_or("it is not shown to grow with its arguments")?;
         if measure.least_value().is_none_or(|least| least < 0) {
@@ -137,12 +141,53 @@ impl Norms {
     }
 
     pub(super) fn metered_margin(&self, left: &[Cell], right: &[Cell], meter: &Meter) -> Option<i128> {
+        if self.falls_short(left, right, meter) || !meter.allows(left.len() + right.len()) {
+            return None;
+        }
         let mut expansion = Expansion { norms: self, unknowns: Vec::new(), meter };
         let ([norm, measure], [right_norm, right_measure]) = (expansion.term(left)?, expansion.term(right)?);
         let least = |left: Polynomial, right| {
             left.plus_multiple(-1, right)?.least_value().filter(|&least| least >= 0)
         };
         least(measure, &right_measure).and(least(norm, &right_norm))
+    }
+
+    /// Whether a few values of the variables already make `left` the lesser, which saves multiplying out.
+    fn falls_short(&self, left: &[Cell], right: &[Cell], meter: &Meter) -> bool {
+        const RAISED: i64 = 50;
+        const MOST_RAISED: usize = 4;
+        let raised =
+            (0..right.variable_bound().min(MOST_RAISED)).map(|variable| Some(Head::variable(variable)));
+        std::iter::once(None).chain(raised).any(|raised| {
+            let excess = |head| if Some(head) == raised { RAISED } else { 0 };
+            let values = || self.value(left, &excess).zip(self.value(right, &excess));
+            meter.allows(6 * (left.len() + right.len()))
+                && values().is_some_and(|(left, right)| left[0] < right[0] || left[1] < right[1])
+        })
+    }
+
+    /// The norm and the measure, where each variable's are above their least by its `excess`.
+    fn value(&self, term: &[Cell], excess: &impl Fn(Head) -> i64) -> Option<[i64; 2]> {
+        let Some(symbol) = term.head().as_symbol() else {
+            let excess = excess(term.head());
+            return Some([self.minimum as i64 + excess, if self.measures.is_empty() { 0 } else { excess }]);
+        };
+        let apply = |args: &[[i64; 2]]| {
+            let all: SmallVec<[i64; 8]> =
+                (0..2).flat_map(|part| args.iter().map(move |arg| arg[part])).collect();
+            Some([
+                self.formulas[symbol].value(&all)?,
+                self.measure(symbol).map_or(Some(0), |own| own.value(&all))?,
+            ])
+        };
+        let mut args = SmallVec::<[[i64; 2]; 4]>::new();
+        for arg in term.args() {
+            if args.len() == self.arities[symbol] {
+                args = smallvec![apply(&args)?];
+            }
+            args.push(self.value(arg, excess)?);
+        }
+        apply(&args)
     }
 }
 
@@ -186,23 +231,24 @@ impl Expansion<'_> {
         let mut args: Vec<_> = term.args().map(|arg| self.term(arg)).collect::<Option<_>>()?;
         while args.len() > self.norms.arities[symbol] {
             let last_two = args.split_off(args.len() - 2);
-            args.push(self.apply(symbol, last_two)?);
+            args.push(self.apply(symbol, &last_two)?);
         }
-        self.apply(symbol, args)
+        self.apply(symbol, &args)
     }
 
-    fn apply(&mut self, symbol: usize, args: Vec<Value>) -> Option<Value> {
-        let (mut all, measures): (Vec<_>, Vec<_>) = args.into_iter().map(<(_, _)>::from).unzip();
-        all.extend(measures);
-        let measure =
-            self.norms.measure(symbol).map_or(Some(Polynomial::default()), |own| self.formula(own, &all));
-        Some([self.formula(&self.norms.formulas[symbol], &all)?, measure?])
+    fn apply(&mut self, symbol: usize, args: &[Value]) -> Option<Value> {
+        let all: SmallVec<[_; 8]> = (0..2).flat_map(|part| args.iter().map(move |arg| &arg[part])).collect();
+        self.meter.allows(16 + all.iter().map(|arg| arg.cost()).sum::<usize>() / 2).then_some(())?;
+        let norms = self.norms;
+        let mut value = |formula| self.formula(formula, &all).map(Cow::into_owned);
+        let measure = norms.measure(symbol).map_or(Some(Polynomial::default()), &mut value)?;
+        Some([value(&norms.formulas[symbol])?, measure])
     }
 
-    fn formula(&mut self, formula: &Formula, args: &[Polynomial]) -> Option<Polynomial> {
+    fn formula<'p>(&mut self, formula: &Formula, args: &[&'p Polynomial]) -> Option<Cow<'p, Polynomial>> {
         let (one, other) = match formula {
-            Formula::Number(value) => return Some(Polynomial::constant(*value)),
-            Formula::Argument(index) => return args.get(*index).cloned(),
+            Formula::Number(value) => return Some(Cow::Owned(Polynomial::constant(*value))),
+            Formula::Argument(index) => return args.get(*index).map(|&arg| Cow::Borrowed(arg)),
             Formula::Sum(one, other)
             | Formula::Difference(one, other)
             | Formula::Product(one, other)
@@ -212,7 +258,7 @@ impl Expansion<'_> {
         let as_number = |value: &Polynomial| {
             value.terms().all(|(product, _)| product.is_empty()).then(|| value.constant_term())
         };
-        match formula {
+        let value = match formula {
             Formula::Sum(..) => one.plus_multiple(1, &other),
             Formula::Difference(..) => one.plus_multiple(-1, &other),
             Formula::Product(..) => self.times(&one, &other),
@@ -221,7 +267,8 @@ impl Expansion<'_> {
                 Some(exponent) => self.power(&one, exponent),
                 None => self.exponential(as_number(&one).filter(|&base| base >= 1)?, &other),
             },
-        }
+        };
+        value.map(Cow::Owned)
     }
 
     fn exponential(&mut self, base: i128, exponent: &Polynomial) -> Option<Polynomial> {
@@ -242,7 +289,7 @@ impl Expansion<'_> {
     }
 
     fn is_ac(&mut self, symbol: usize, args: &[Value]) -> Option<bool> {
-        let mut apply = |one: &Value, other: &Value| self.apply(symbol, vec![one.clone(), other.clone()]);
+        let mut apply = |one: &Value, other: &Value| self.apply(symbol, &[one.clone(), other.clone()]);
         let (first_two, last_two) = (apply(&args[0], &args[1])?, apply(&args[1], &args[2])?);
         Some(
             first_two == apply(&args[1], &args[0])?

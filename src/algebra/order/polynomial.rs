@@ -1,5 +1,6 @@
 //! Polynomials in unknowns that range over the natural numbers. Overflow gives `None`.
 
+use itertools::{EitherOrBoth, Itertools};
 use smallvec::{SmallVec, smallvec};
 
 /// Unknowns with their powers, sorted.
@@ -48,17 +49,26 @@ impl Polynomial {
         rising.then(|| self.constant_term())
     }
 
-    pub(super) fn plus_multiple(mut self, factor: i128, other: &Self) -> Option<Self> {
-        self.0.reserve(other.0.len());
-        for (product, coefficient) in other.terms() {
-            self.0.push((product.clone(), coefficient.checked_mul(factor)?));
+    pub(super) fn plus_multiple(&self, factor: i128, other: &Self) -> Option<Self> {
+        let mut sum = Vec::with_capacity(self.0.len() + other.0.len());
+        for merged in self.terms().merge_join_by(other.terms(), |one, other| one.0.cmp(other.0)) {
+            let (product, coefficient) = match merged {
+                EitherOrBoth::Left(own) => own,
+                EitherOrBoth::Right((product, added)) => (product, added.checked_mul(factor)?),
+                EitherOrBoth::Both((product, own), (_, added)) => {
+                    (product, own.checked_add(added.checked_mul(factor)?)?)
+                }
+            };
+            if coefficient != 0 {
+                sum.push((Product::from_slice(product), coefficient));
+            }
         }
-        Self::collected(self.0)
+        Some(Self(sum))
     }
 
     fn collected(mut terms: Vec<(Product, i128)>) -> Option<Self> {
         let mut is_in_range = true;
-        terms.sort_by(|one, other| one.0.cmp(&other.0));
+        terms.sort_unstable_by(|one, other| one.0.cmp(&other.0));
         terms.dedup_by(|later, first| {
             later.0 == first.0 && {
                 let (sum, overflows) = first.1.overflowing_add(later.1);
@@ -77,7 +87,7 @@ impl Polynomial {
         let mut terms = Vec::with_capacity(self.0.len() * other.0.len());
         for (one, first) in self.terms() {
             for (two, second) in other.terms() {
-                let mut product = one.clone();
+                let mut product = Product::from_slice(one);
                 for &(unknown, power) in two {
                     match product.binary_search_by_key(&unknown, |&(unknown, _)| unknown) {
                         Ok(at) => product[at].1 = product[at].1.checked_add(power)?,

@@ -85,7 +85,8 @@ impl TermOrder {
         }
         let cost = match (&method, signature.has_ac()) {
             (TermMethod::Kbo(_) | TermMethod::Lpo, false) => 1,
-            (TermMethod::Kbo(_), true) | (TermMethod::Polynomial(_) | TermMethod::Wpo(_), _) => 16,
+            (TermMethod::Polynomial(_) | TermMethod::Wpo(_), _) => 1,
+            (TermMethod::Kbo(_), true) => 16,
             (TermMethod::Labelled(..), _) => 2,
             (TermMethod::Lpo, true) => 100,
         };
@@ -109,7 +110,7 @@ impl TermOrder {
         self.least_constant.map(Head::symbol)
     }
 
-    /// Roughly how many times longer a comparison takes than under `kbo` without AC symbols.
+    /// Roughly how many times longer a comparison takes than under `kbo` without AC symbols, beyond what it pays itself.
     pub(crate) fn cost(&self) -> usize {
         self.cost
     }
@@ -159,7 +160,12 @@ impl TermOrder {
         fuel: &Fuel,
     ) -> Result<bool, Exhausted> {
         let meter = Meter::new(fuel);
-        meter.finish(self.metered_greater(left, right, ranks, &meter))
+        let is_greater = self.metered_greater(left, right, ranks, &meter);
+        // Multiplying norms out takes too varied a time for the caller's flat rate.
+        if self.norms().is_some() {
+            meter.pay();
+        }
+        meter.finish(is_greater)
     }
 
     pub(super) fn metered_greater(&self, left: &[Cell], right: &[Cell], ranks: Ranks, meter: &Meter) -> bool {

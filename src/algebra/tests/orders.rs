@@ -279,3 +279,15 @@ fn what_is_no_reduction_order_is_refused_with_the_reason() {
         assert!(error.message.contains(reason), "{order}: {error}");
     }
 }
+
+/// Each level of a deep term is evaluated again. Unpaid, that work would run on past the time limit.
+#[test]
+fn norms_that_only_pass_an_argument_on_are_paid_for() {
+    let theory =
+        theory(signature(false), "{type: wpo, precedence: [g, h, f, p, a, b], norms: {g: x1, h: x1}}");
+    let tower =
+        |name: &str| parse(&theory, &format!("{}x{}", format!("{name}(").repeat(200), ")".repeat(200)));
+    let fuel = fuel();
+    assert_eq!(theory.decreases(&crate::algebra::Equation::new(tower("g"), tower("h")), &fuel), Ok(true));
+    assert!(fuel.spent() > 200 * 200);
+}
