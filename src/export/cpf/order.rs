@@ -5,7 +5,7 @@ use crate::algebra::order::Formula;
 use crate::algebra::term::{self, Head};
 use crate::algebra::{Fuel, OrderType, Symbol, Theory, WORK_PER_SECOND};
 
-/// Norms must be polynomials. Under `wpo` each must also be at least every argument, which CeTA
+/// Norms must be polynomials, and linear if there are measures. Under `wpo` each must also be at least every argument, which CeTA
 /// tests coefficient by coefficient, so it does not see that `x^2` is at least `x`.
 pub(super) fn is_known_to_ceta(order: &Theory) -> bool {
     let Some(norms) = order.order().on_terms().and_then(|order| order.norms()) else { return true };
@@ -15,7 +15,7 @@ pub(super) fn is_known_to_ceta(order: &Theory) -> bool {
         (0..symbol.arity)
             .all(|argument| matches!(norms.margin(&applied, &term::variable(argument), &fuel), Ok(Some(_))))
     };
-    polynomials(order).is_some()
+    interpretation(order).is_some()
         && (order.spec().order_type != OrderType::Wpo
             || order.signature().symbols().iter().enumerate().all(exceeds_arguments))
 }
@@ -50,13 +50,12 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
         .collect();
     let filter = if filter.is_empty() { filter } else { element("argumentFilter", filter) };
     let interpretation = || {
-        let (degree, polynomials) = polynomials(order)?;
-        let domain = element("domain", "<naturals/>") + &element("degree", degree);
+        let (kind, polynomials) = interpretation(order)?;
         let entry = |(index, polynomial): (usize, &String)| {
             format!("\n{}", element("interpret", xml.symbol(index, symbols[index].arity) + polynomial))
         };
         let entries: String = polynomials.iter().enumerate().map(entry).collect();
-        Some(element("interpretation", element("type", element("polynomial", domain)) + &entries))
+        Some(element("interpretation", element("type", kind) + &entries))
     };
     Some(match spec.order_type {
         OrderType::Kbo => {
@@ -81,11 +80,53 @@ pub(super) fn reduction_pair(order: &Theory, xml: Xml) -> Option<String> {
     })
 }
 
+/// The type of the interpretation, and each symbol's part in it.
+fn interpretation(order: &Theory) -> Option<(String, Vec<String>)> {
+    let naturals = element("domain", "<naturals/>");
+    if order.spec().measures.is_empty() {
+        let (degree, polynomials) = polynomials(order)?;
+        return Some((element("polynomial", naturals + &element("degree", degree)), polynomials));
+    }
+    let dimensions = element("dimension", 2) + &element("strictDimension", 1);
+    let matrices = (0..order.signature().symbols().len()).map(|symbol| matrices(order, symbol));
+    Some((element("matrixInterpretation", naturals + &dimensions), matrices.collect::<Option<_>>()?))
+}
+
+/// A linear norm and measure as one function on vectors, with the norm lowered by the minimum.
+fn matrices(order: &Theory, symbol: usize) -> Option<String> {
+    let (norms, minimum) = (order.order().on_terms()?.norms()?, i64::from(order.spec().minimum.unwrap_or(1)));
+    let (formulas, arity) = ([norms.formula(symbol), norms.measure(symbol)?], norms.arity(symbol));
+    formulas
+        .iter()
+        .all(|formula| polynomial(formula, 0).is_some_and(|(degree, _)| degree <= 1))
+        .then_some(())?;
+    // A coefficient is what the value gains when one argument is raised by 1 from the least.
+    let value = |raised: Option<usize>| {
+        let args = Vec::from_iter(
+            (0..2 * arity).map(|at| i64::from(Some(at) == raised) + if at < arity { minimum } else { 0 }),
+        );
+        Some([formulas[0].value(&args)?, formulas[1].value(&args)?])
+    };
+    let vector = |value: [i64; 2], origin: [i64; 2]| {
+        element(
+            "vector",
+            [0, 1].map(|row| element("coefficient", element("integer", value[row] - origin[row]))).concat(),
+        )
+    };
+    let least = value(None)?;
+    let mut sum = operation("coefficient", vector(least, [minimum, 0]));
+    for argument in 0..arity {
+        let columns = vector(value(Some(argument))?, least) + &vector(value(Some(arity + argument))?, least);
+        let variable = operation("variable", (argument + 1).to_string());
+        sum += &operation("product", operation("coefficient", element("matrix", columns)) + &variable);
+    }
+    Some(operation("sum", sum))
+}
+
 /// The greatest degree, and each symbol's norm. CeTA's numbers start at 0, so all are lowered by the
-/// minimum. `None` if there are no norms, one is exponential, or there are measures.
+/// minimum. `None` if there are no norms, or one is exponential.
 fn polynomials(order: &Theory) -> Option<(u64, Vec<String>)> {
     let (norms, minimum) = (order.order().on_terms()?.norms()?, order.spec().minimum.unwrap_or(1).into());
-    order.spec().measures.is_empty().then_some(())?;
     let lowered = |symbol| {
         let (degree, norm) = polynomial(norms.formula(symbol), minimum)?;
         Some((degree, operation("sum", norm + &number(-minimum))))

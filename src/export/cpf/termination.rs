@@ -15,7 +15,7 @@ use crate::algebra::{
 use crate::export::ExportError;
 
 const UNFIT_NORMS: ExportError = ExportError::Unfit(
-    "CeTA takes no exponential norm, nor under `wpo` one that exceeds an argument only by a power, and no path order was found that directs the same rules",
+    "CeTA takes no exponential norm, no product beside measures, nor under `wpo` a norm that exceeds an argument only by a power, and no path order was found that directs the same rules",
 );
 const NO_WREATH: ExportError = ExportError::Unfit(
     "CeTA has no wreath product orders, and no path order was found that directs the same rules",
