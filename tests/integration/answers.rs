@@ -256,9 +256,11 @@ fn a_divergent_run_names_its_family_and_what_is_known_anyway() {
 
 #[test]
 fn an_order_beyond_the_simplification_orders_is_found_checked_and_explained() {
-    for (name, argument) in
-        [("needs-levels", "semantic labelling"), ("needs-measures", "must not raise the measure")]
-    {
+    for (name, argument) in [
+        ("needs-levels", "semantic labelling"),
+        ("needs-measures", "must not raise the measure"),
+        ("needs-a-matrix", "must not raise the measure"),
+    ] {
         let (scratch, path) = (Scratch::new(), repo(&format!("tests/data/orders/{name}.yaml")));
         scratch.run(&["report", &path]).exits(0);
         let report = scratch.read(&format!("out/{name}/report.md")).replace('\n', " ");

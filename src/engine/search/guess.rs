@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::parameters::Parameters;
+use super::shares::{Origin, Share};
 use super::tuning;
 use crate::algebra::order::Order;
 use crate::algebra::term::Flat;
@@ -32,6 +32,7 @@ pub(super) struct Guesser {
     obstacles: Vec<Equation>,
     /// Whether a simplification order is known that directs the axioms as they are written.
     directs_as_written: bool,
+    first_guess: Option<Parameters>,
     pub random: Pcg64Mcg,
     /// Runs out with the time, after enough work for any problem of ordinary size.
     pub fuel: Fuel,
@@ -43,6 +44,10 @@ struct Misfit {
     required: usize,
     undirected: usize,
     against_writing: usize,
+}
+
+impl Misfit {
+    const WORST: Self = Self { required: usize::MAX, undirected: 0, against_writing: 0 };
 }
 
 impl Guesser {
@@ -58,6 +63,7 @@ impl Guesser {
             required,
             obstacles: Vec::new(),
             directs_as_written: false,
+            first_guess: None,
             random: Pcg64Mcg::seed_from_u64(tuning::SEED),
             fuel: budget.fuel().with_grace(tuning::GRACE),
         }
@@ -74,34 +80,42 @@ impl Guesser {
         }
     }
 
-    fn misfit(&self, parameters: &Parameters, follows_writing: bool) -> Misfit {
-        self.measure(parameters, follows_writing)
-            .unwrap_or(Misfit { required: usize::MAX, ..Misfit::default() })
+    /// `None` if it is no order, or there is no time left.
+    pub(super) fn order(&self, parameters: &Parameters) -> Option<Order> {
+        let spec = self.spec(parameters);
+        self.fuel.spend(tuning::building_work(parameters.precedence.len(), &spec)).ok()?;
+        Order::new(&spec, &self.problem.signature).ok()
     }
 
-    /// `None` if it is no order, or there is no time left to tell.
-    fn measure(&self, parameters: &Parameters, follows_writing: bool) -> Option<Misfit> {
-        self.fuel.spend(tuning::BUILDING_WORK * parameters.precedence.len()).ok()?;
-        let order = Order::new(&self.spec(parameters), &self.problem.signature).ok()?;
-        let compare = |equation: &Equation| {
-            self.fuel.spend(tuning::COMPARING_WORK * equation.size()).ok()?;
-            order.compare(&equation.lhs, &equation.rhs, &self.fuel).ok()
-        };
+    /// `None` if there is no time left.
+    pub(super) fn compare(&self, order: &Order, equation: &Equation) -> Option<Option<Ordering>> {
+        self.fuel.spend(tuning::comparing_work(&self.problem.signature) * equation.size()).ok()?;
+        order.compare(&equation.lhs, &equation.rhs, &self.fuel).ok()
+    }
+
+    fn misfit(&self, parameters: &Parameters, follows_writing: bool) -> Misfit {
+        self.measure(parameters, follows_writing, Misfit::WORST).unwrap_or(Misfit::WORST)
+    }
+
+    /// `None` if it is no order, is worse than `worst`, or there is no time left to tell.
+    fn measure(&self, parameters: &Parameters, follows_writing: bool, worst: Misfit) -> Option<Misfit> {
+        let order = self.order(parameters)?;
+        let compare = |equation, so_far: Misfit| (so_far <= worst).then(|| self.compare(&order, equation))?;
         let mut misfit = Misfit::default();
         for equation in &self.required {
-            misfit.required += usize::from(compare(equation)? != Some(Ordering::Greater));
+            misfit.required += usize::from(compare(equation, misfit)? != Some(Ordering::Greater));
         }
         for axiom in &self.problem.axioms {
-            match compare(&axiom.equation)? {
+            match compare(&axiom.equation, misfit)? {
                 None => misfit.undirected += 1,
                 Some(Ordering::Less) => misfit.against_writing += usize::from(follows_writing),
                 Some(_) => {}
             }
         }
         for equation in self.obstacles.iter().filter(|_| parameters.is_semantic) {
-            misfit.undirected += usize::from(compare(equation)?.is_none());
+            misfit.undirected += usize::from(compare(equation, misfit)?.is_none());
         }
-        Some(misfit)
+        (misfit <= worst).then_some(misfit)
     }
 
     fn is_out_of_time(&self) -> bool {
@@ -122,36 +136,61 @@ impl Guesser {
                 break;
             }
             let next = parameters.mutated(&self.problem.signature, &mut self.random);
-            let next_misfit = self.misfit(&next, follows_writing);
+            let Some(next_misfit) = self.measure(&next, follows_writing, misfit) else { continue };
             if next_misfit < misfit {
                 best = next.clone();
             }
-            if next_misfit <= misfit {
-                (parameters, misfit) = (next, next_misfit);
-            }
+            (parameters, misfit) = (next, next_misfit);
         }
         (best, misfit)
     }
 
-    /// A new order to try, near `parent` if there is one, and the work that drawing it took.
-    pub(super) fn draw(&mut self, parent: Option<&Parameters>) -> (Option<Parameters>, u64) {
-        let parameters = match parent {
-            Some(parent) => (0..self.random.random_range(1..=tuning::MOST_MUTATIONS))
-                .fold(parent.clone(), |parameters, _| {
-                    parameters.mutated(&self.problem.signature, &mut self.random)
-                }),
-            None => {
-                let order_type = *self.types().choose(&mut self.random).unwrap_or(&OrderType::Kbo);
-                Parameters::random(order_type, &self.problem.signature, &mut self.random)
+    /// Mutations get as much work as all the types together, and each kind of semantic order half that.
+    pub(super) fn origins(&self) -> Vec<Share> {
+        let types = self.types();
+        let random =
+            types.chunk_by(OrderType::eq).map(|same| (Origin::Random(same[0]), same.len() as u64, 0));
+        let all = types.len() as u64;
+        let semantic = [OrderType::LabelledKbo, OrderType::Polynomial]
+            .map(|own| (Origin::Semantic(own), all / 2, tuning::BEFORE_SEMANTIC_ORDERS));
+        let shares = random.chain([(Origin::Mutation, all, 0)]).chain(semantic);
+        shares.map(|(origin, parts, work)| Share { origin, parts: parts.max(1), work }).collect()
+    }
+
+    /// An order that is no simplification order is drawn only if something may need one.
+    pub(super) fn may_draw(&self, origin: Origin) -> bool {
+        let Origin::Semantic(order_type) = origin else { return true };
+        let signature = &self.problem.signature;
+        let is_allowed =
+            self.problem.order.is_none() && signature.kind() == Kind::Terms && !wants_proof(&self.problem);
+        is_allowed
+            && match order_type {
+                OrderType::LabelledKbo => !signature.has_ac() && !self.obstacles.is_empty(),
+                _ => !self.directs_as_written,
             }
-        };
-        let follows_writing = parent.is_none() && self.random.random();
-        let steps = if parent.is_some() { 0 } else { tuning::climb_of_a_draw(parameters.precedence.len()) };
-        let (parameters, misfit) = self.climb(parameters, follows_writing, steps);
-        let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
-        let is_costly = self.problem.signature.has_ac() && parameters.order_type == OrderType::Polynomial;
-        let work = tuning::drawing_work(steps, size) * if is_costly { tuning::COST_OF_NORMS } else { 1 };
-        ((misfit.required == 0).then_some(parameters), work)
+    }
+
+    /// An order near another, unless it directs fewer of the axioms.
+    pub(super) fn mutate(&mut self, parent: &Parameters) -> Option<Parameters> {
+        let mutations = 0..self.random.random_range(1..=tuning::MOST_MUTATIONS);
+        let child =
+            mutations.fold(parent.clone(), |own, _| own.mutated(&self.problem.signature, &mut self.random));
+        let worst =
+            Misfit { required: 0, undirected: self.misfit(parent, false).undirected, against_writing: 0 };
+        self.measure(&child, false, worst).map(|_| child)
+    }
+
+    pub(super) fn draw(&mut self, order_type: OrderType) -> Option<Parameters> {
+        let start = Parameters::random(order_type, &self.problem.signature, &mut self.random);
+        let (steps, follows_writing) =
+            (tuning::climb_of_a_draw(start.precedence.len()), self.random.random());
+        self.climbed(start, follows_writing, steps)
+    }
+
+    /// The end of a climb, if it directs the required equations.
+    fn climbed(&mut self, start: Parameters, follows_writing: bool, steps: usize) -> Option<Parameters> {
+        let (parameters, misfit) = self.climb(start, follows_writing, steps);
+        (misfit.required == 0).then_some(parameters)
     }
 
     pub(super) fn note_obstacle(&mut self, equation: Equation) {
@@ -162,31 +201,39 @@ impl Guesser {
         }
     }
 
-    fn may_be_semantic(&self) -> bool {
-        self.problem.order.is_none()
-            && self.problem.signature.kind() == Kind::Terms
-            && !wants_proof(&self.problem)
+    /// An order with levels or measures.
+    pub(super) fn draw_semantic(&mut self, order_type: OrderType) -> Option<Parameters> {
+        let signature = &self.problem.signature;
+        let start = Parameters::usual(OrderType::Kbo, signature, None).made_semantic(
+            order_type,
+            signature,
+            &mut self.random,
+        );
+        let follows_writing = order_type == OrderType::Polynomial || self.random.random();
+        let steps = 2 * tuning::climb_of_a_draw(start.precedence.len());
+        self.climbed(start, follows_writing, steps)
     }
 
-    /// An order with levels or measures, if there is anything that may need one, and the work that it took.
-    pub(super) fn draw_semantic(&mut self) -> Option<(Option<Parameters>, u64)> {
-        let problem = self.problem.clone();
-        let has_ac = problem.signature.has_ac();
-        (self.may_be_semantic()
-            && if has_ac { !self.directs_as_written } else { !self.obstacles.is_empty() })
-        .then_some(())?;
-        let before = self.fuel.spent();
-        let start = Parameters::usual(OrderType::Kbo, &problem.signature, None)
-            .made_semantic(&problem.signature, &mut self.random);
-        let (steps, follows_writing) =
-            (2 * tuning::climb_of_a_draw(start.precedence.len()), has_ac || self.random.random());
-        let (parameters, misfit) = self.climb(start, follows_writing, steps);
-        let cost = if has_ac { tuning::COST_OF_NORMS } else { 1 };
-        Some(((misfit.required == 0).then_some(parameters), cost * (self.fuel.spent() - before)))
+    /// The orders to try before any that is drawn: the usual ones, and those that follow the author's directions.
+    pub(super) fn starting_points(&mut self) -> Vec<Parameters> {
+        let mut types = self.types();
+        types.dedup();
+        let mut found = if self.problem.signature.kind() == Kind::Terms && !wants_proof(&self.problem) {
+            self.as_written()
+        } else {
+            Vec::new()
+        };
+        for order_type in types {
+            let start = self.usual(order_type);
+            let steps = tuning::climb_of_a_draw(start.precedence.len());
+            found.extend(self.climbed(start, false, steps));
+        }
+        found.extend(self.first_guess.clone());
+        found
     }
 
     /// For each type, an order that directs every equation as it is written, if one is found.
-    pub(super) fn as_written(&mut self) -> Vec<Parameters> {
+    fn as_written(&mut self) -> Vec<Parameters> {
         let mut types = self.types();
         types.dedup();
         let size: usize = self.problem.axioms.iter().map(|axiom| axiom.equation.size()).sum();
@@ -271,6 +318,7 @@ impl Guesser {
         if misfit.required > 0 && !self.required.is_empty() && !self.problem.is_audit() {
             return None;
         }
+        self.first_guess = Some(first.clone());
         let mut guesses = vec![(self.spec(&first), heuristic(&self.problem))];
         let problem = self.problem.clone();
         let signature = &problem.signature;

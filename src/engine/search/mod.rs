@@ -11,6 +11,7 @@ mod parameters;
 mod presentation;
 mod race;
 mod setup;
+mod shares;
 mod trials;
 mod tuning;
 

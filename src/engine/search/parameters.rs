@@ -31,6 +31,8 @@ pub(super) struct SymbolParameters {
     level: u32,
     /// Whether the levels or measures of its arguments count for nothing.
     hides: bool,
+    /// Whether the norm of a symbol that is not AC gains from the measure of each argument.
+    gains: Vec<bool>,
 }
 
 impl SymbolParameters {
@@ -42,6 +44,7 @@ impl SymbolParameters {
             multiplies: false,
             level: 0,
             hides: false,
+            gains: vec![false; symbol.arity],
         }
     }
 
@@ -55,17 +58,24 @@ impl SymbolParameters {
     fn randomize_level(&mut self, symbol: &Symbol, random: &mut impl Rng) {
         self.level = *tuning::LEVELS.choose(random).unwrap_or(&0);
         self.hides = random.random_ratio(1, symbol.arity.max(1) as u32 + 1);
+        self.gains.iter_mut().for_each(|gains| *gains = random.random_ratio(1, tuning::GAIN_ODDS));
     }
 
-    /// Its measure, and what its norm gains from those of its arguments. Only a sum gains anything:
-    /// from each pair of summands if it passes their measures on, and otherwise from each summand.
-    fn measure(&self, symbol: &Symbol) -> (String, String) {
+    /// Its measure, and what its norm gains from those of its arguments. A sum gains from each pair
+    /// of summands if it passes their measures on, and otherwise from each summand.
+    fn measure(&self, symbol: &Symbol, signature: &Signature) -> (String, String) {
         let passed_on = (1..=symbol.arity).filter(|_| !self.hides).map(|index| format!("y{index}"));
         let own = Some(if symbol.ac { 0 } else { self.level.min(1) })
             .filter(|&own| own > 0 || self.hides || symbol.arity == 0);
-        let gain = if self.hides { "(y1 + y2)" } else { "y1*y2" };
-        let gain = symbol.ac.then(|| format!(" + {}*{gain}", tuning::MEASURE_FACTOR));
-        (passed_on.chain(own.map(|own| own.to_string())).join(" + "), gain.unwrap_or_default())
+        let gains = match (symbol.ac, self.hides) {
+            (true, true) => vec!["(y1 + y2)".to_owned()],
+            (true, false) => vec!["y1*y2".to_owned()],
+            _ if signature.has_ac() => Vec::new(),
+            _ => self.gains.iter().positions(|&gains| gains).map(|index| format!("y{}", index + 1)).collect(),
+        };
+        let gain =
+            gains.iter().format_with("", |gain, f| f(&format_args!(" + {}*{gain}", tuning::MEASURE_FACTOR)));
+        (passed_on.chain(own.map(|own| own.to_string())).join(" + "), gain.to_string())
     }
 
     fn norm(&self, symbol: &Symbol, may_multiply: bool) -> String {
@@ -104,14 +114,19 @@ impl Parameters {
         }
     }
 
-    /// This order with random levels, or modulo AC with random measures.
-    pub(super) fn made_semantic(mut self, signature: &Signature, random: &mut impl Rng) -> Self {
-        self.order_type = if signature.has_ac() { OrderType::Polynomial } else { OrderType::LabelledKbo };
+    /// This order with random levels, or as a norm with random measures.
+    pub(super) fn made_semantic(
+        mut self,
+        order_type: OrderType,
+        signature: &Signature,
+        random: &mut impl Rng,
+    ) -> Self {
+        self.order_type = order_type;
         self.is_semantic = true;
         // Any unary symbol may be the inverse, which has to be weightless and first.
         let unary =
             self.precedence.iter().take_while(|&&symbol| signature.symbols()[symbol].arity == 1).count();
-        if unary > 0 && !signature.has_ac() {
+        if unary > 0 && order_type == OrderType::LabelledKbo {
             self.precedence.swap(0, random.random_range(0..unary));
             self.symbols[self.precedence[0]].weight = 0;
         }
@@ -204,7 +219,7 @@ impl Parameters {
                 let mut norm =
                     own.norm(symbol, self.order_type == OrderType::Polynomial && !self.is_semantic);
                 if self.is_semantic {
-                    let (measure, gain) = own.measure(symbol);
+                    let (measure, gain) = own.measure(symbol, signature);
                     spec.measures.insert(symbol.name.clone(), measure);
                     norm += &gain;
                 }

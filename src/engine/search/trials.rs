@@ -13,6 +13,7 @@ use rand::Rng;
 use super::guess::Guesser;
 use super::parameters::Parameters;
 use super::setup::Setup;
+use super::shares::{Origin, Shares};
 use super::tuning;
 use crate::algebra::order::Order;
 use crate::algebra::term::Flat;
@@ -29,6 +30,9 @@ pub(super) struct Trials {
     tried: Vec<Parameters>,
     levels: Vec<Level>,
     decisions: Vec<Decision>,
+    shares: Shares,
+    /// How many of `tried` were not drawn at random.
+    starting_points: usize,
 }
 
 #[derive(Default)]
@@ -59,14 +63,22 @@ struct Trial {
 
 impl Trials {
     pub(super) fn new(setup: Arc<Setup>, guesser: Guesser) -> Self {
-        Self { setup, guesser, tried: Vec::new(), levels: vec![Level::default()], decisions: Vec::new() }
+        Self {
+            shares: Shares::new(guesser.origins()),
+            starting_points: 0,
+            setup,
+            guesser,
+            tried: Vec::new(),
+            levels: vec![Level::default()],
+            decisions: Vec::new(),
+        }
     }
 
     /// Runs a batch of trials, adding to `work`. Gives the first order that won, and its run if
     /// that need not be repeated.
     pub(super) fn round(&mut self, work: &mut u64) -> Option<(OrderSpec, Option<Run>)> {
         let level = self.next_level();
-        let allowed = tuning::trial_work(level);
+        let allowed = self.trial_work(level);
         let wanted = (tuning::BATCH_WORK / allowed).max(tuning::SMALLEST_BATCH) as usize;
         let mut spent = 0;
         let batch: Vec<usize> = match level.checked_sub(1) {
@@ -88,7 +100,7 @@ impl Trials {
             spent += trial.work + tuning::TRIAL_OVERHEAD;
             trial.obstacle.into_iter().for_each(|equation| self.guesser.note_obstacle(equation));
             if level == 0 {
-                self.remember(&order, trial.made);
+                self.remember(index, trial.made);
             }
             if let Some(distance) = trial.distance {
                 let Level { unpromoted, best, .. } = &mut self.levels[level];
@@ -120,10 +132,14 @@ impl Trials {
         None
     }
 
+    fn trial_work(&self, level: usize) -> u64 {
+        tuning::trial_work(&self.setup.problem.signature, level)
+    }
+
     /// The level that has had the least work, among those with an order to try.
     fn next_level(&mut self) -> usize {
         let top = self.levels.len() - 1;
-        if self.levels[top].work >= tuning::TRIALS_BEFORE_NEXT_LEVEL * tuning::trial_work(top) {
+        if self.levels[top].work >= tuning::TRIALS_BEFORE_NEXT_LEVEL * self.trial_work(top) {
             self.levels.push(Level::default());
         }
         let open = (0..self.levels.len())
@@ -137,38 +153,51 @@ impl Trials {
     /// Up to `wanted` orders that no earlier trial stands for.
     fn draw(&mut self, wanted: usize, work: &mut u64) -> Vec<usize> {
         let first = self.tried.len();
-        // Modulo AC there is time for so few trials that the author's directions go first.
-        if first == 0 && self.setup.problem.signature.has_ac() {
-            self.tried = self.guesser.as_written();
+        if first == 0 {
+            self.tried = self.guesser.starting_points();
+            self.starting_points = self.tried.len();
         }
         while self.tried.len() - first < wanted
             && *work < tuning::BATCH_WORK
             && self.setup.budget.time_limit().is_none()
         {
-            let best = &self.levels[self.guesser.random.random_range(0..self.levels.len())].best;
-            let parent = best
-                .get(self.guesser.random.random_range(0..2 * tuning::PARENTS))
-                .map(|&(_, index)| &self.tried[index]);
-            // A simplification order is the easier to read, so those have a start.
-            let is_due = self.levels[0].work >= tuning::BEFORE_SEMANTIC_ORDERS
-                && self.guesser.random.random_ratio(1, tuning::SEMANTIC_ODDS);
-            let semantic = is_due.then(|| self.guesser.draw_semantic()).flatten();
-            let (parameters, drawing) = semantic.unwrap_or_else(|| self.guesser.draw(parent));
-            *work += drawing;
-            let is_new = |parameters: &Parameters| {
-                self.order(&self.guesser.spec(parameters)).is_some_and(|order| self.follow(&order).is_some())
+            let before = self.guesser.fuel.spent();
+            let origin = self.shares.next(|origin| self.guesser.may_draw(origin));
+            let drawn = match origin {
+                Origin::Mutation => {
+                    let parent = self.parent().clone();
+                    self.guesser.mutate(&parent)
+                }
+                Origin::Random(order_type) => self.guesser.draw(order_type),
+                Origin::Semantic(order_type) => self.guesser.draw_semantic(order_type),
             };
-            self.tried.extend(parameters.filter(is_new));
+            let is_new = |parameters: &Parameters| {
+                self.guesser.order(parameters).is_some_and(|order| self.follow(&order).is_some())
+            };
+            let drawn = drawn.filter(is_new);
+            let drawing = 1 + self.guesser.fuel.spent() - before;
+            self.shares.charge(
+                origin,
+                if drawn.is_some() { drawing + self.trial_work(0) } else { tuning::FRUITLESS_DRAW * drawing },
+            );
+            *work += drawing;
+            self.tried.extend(drawn);
         }
         (first..self.tried.len()).collect()
     }
 
-    fn order(&self, spec: &OrderSpec) -> Option<Order> {
-        Order::new(spec, &self.setup.problem.signature).ok()
+    /// A starting point, or one of the most promising orders of some level.
+    fn parent(&mut self) -> &Parameters {
+        let random = &mut self.guesser.random;
+        let best = &self.levels[random.random_range(0..self.levels.len())].best;
+        let promising = best
+            .get(random.random_range(0..tuning::PARENTS + tuning::PLACES_OF_STARTING_POINTS))
+            .map(|&(_, index)| index);
+        &self.tried[promising.unwrap_or_else(|| random.random_range(0..self.starting_points))]
     }
 
     fn direction(&self, order: &Order, equation: &Equation) -> Option<Ordering> {
-        order.compare(&equation.lhs, &equation.rhs, &self.guesser.fuel).ok().flatten()
+        self.guesser.compare(order, equation).flatten()
     }
 
     /// Where an order leaves the tree: the decision, and its depth. `None` if it never does.
@@ -184,9 +213,11 @@ impl Trials {
         Some((index, depth))
     }
 
-    fn remember(&mut self, spec: &OrderSpec, made: Vec<Equation>) {
-        let Some((order, (mut index, depth))) =
-            self.order(spec).and_then(|order| self.follow(&order).map(|exit| (order, exit)))
+    fn remember(&mut self, tried: usize, made: Vec<Equation>) {
+        let Some((order, (mut index, depth))) = self
+            .guesser
+            .order(&self.tried[tried])
+            .and_then(|order| self.follow(&order).map(|exit| (order, exit)))
         else {
             return;
         };

@@ -6,7 +6,7 @@
 use crate::algebra::OrderType::{
     self, Deglex, Degrevlex, Kbo, Lex, Lpo, Polynomial, Recursive, RtRecursive, Shortlex, Wpo, Wreathprod,
 };
-use crate::algebra::{Kind, Signature, WORK_PER_SECOND};
+use crate::algebra::{Kind, OrderSpec, Signature, WORK_PER_SECOND};
 use crate::engine::index::Heuristic;
 use crate::engine::run::SLICE;
 
@@ -114,24 +114,22 @@ pub(super) fn restarts_as_written(size_of_axioms: usize) -> usize {
 /// The first guesses get this much work even when the time is up, so that there is always an order.
 pub(super) const GRACE: u64 = WORK_PER_SECOND / 2;
 
-/// The work charged for building an order, and for comparing the sides of an axiom, by symbol.
-pub(super) const BUILDING_WORK: usize = 100;
-pub(super) const COMPARING_WORK: usize = 4;
+/// The work charged for building an order. Each formula has to be read and checked.
+pub(super) fn building_work(symbols: usize, spec: &OrderSpec) -> usize {
+    100 + 40 * symbols + 400 * (spec.norms.len() + spec.measures.len())
+}
 
-/// How many times longer it takes to multiply the norms of sums out than to compare weights.
-pub(super) const COST_OF_NORMS: u64 = 8;
-
-/// The work charged for a draw. A climb stops early about half the time.
-pub(super) fn drawing_work(steps: usize, size_of_axioms: usize) -> u64 {
-    ((2 + steps / 2) * (8 * size_of_axioms + 100)) as u64
+/// The work charged for comparing the sides of an axiom, by symbol.
+pub(super) fn comparing_work(signature: &Signature) -> usize {
+    if signature.has_ac() { 20 } else { 5 }
 }
 
 // The trials
 
-/// The work of a trial at a level. The first is about a millisecond, or ten modulo AC, in which a
+/// The work of a trial at a level. The first is about a millisecond, or several modulo AC, in which a
 /// small completion ends.
-pub(super) fn trial_work(level: usize) -> u64 {
-    250_000 * 4_u64.pow(level as u32)
+pub(super) fn trial_work(signature: &Signature, level: usize) -> u64 {
+    250_000 * 4_u64.pow(level as u32 + u32::from(signature.has_ac()))
 }
 
 /// The work charged for setting a trial up.
@@ -143,9 +141,12 @@ pub(super) const SMALLEST_BATCH: u64 = 2;
 pub(super) const TRIALS_BEFORE_NEXT_LEVEL: u64 = 8;
 /// The first level gets this many times the work of each other, since only it meets new orders.
 pub(super) const FIRST_LEVEL_SHARES: u64 = 2;
-/// Each level keeps this many orders to mutate. A draw picks from twice as many places, so at
-/// least half of all orders are new.
+/// Each level keeps this many orders to mutate. The starting points have some places beside them, since
+/// a run that looks hopeless can be one change away from one that ends.
 pub(super) const PARENTS: usize = 8;
+pub(super) const PLACES_OF_STARTING_POINTS: usize = 4;
+/// A draw that gives no new order is charged so many times its work, so that an exhausted origin gives way.
+pub(super) const FRUITLESS_DRAW: u64 = 4;
 /// A trial with this much work is recorded as it goes, since there may be no time to repeat it.
 pub(super) const RECORDED_WORK: u64 = 16_000_000;
 /// A trial may use this fraction of the memory, since a few run at once beside the main runs.
@@ -204,12 +205,13 @@ pub(super) fn written_out_share(wants_proof: bool, modulo_ac: u64) -> u64 {
 
 // Beyond simplification orders
 
-/// The first level of trials has this much work before any such order, and then one draw in so many is one.
-pub(super) const BEFORE_SEMANTIC_ORDERS: u64 = WORK_PER_SECOND / 10;
-pub(super) const SEMANTIC_ODDS: u32 = 3;
+/// A simplification order is the easier to read, so the others start this much work behind.
+pub(super) const BEFORE_SEMANTIC_ORDERS: u64 = WORK_PER_SECOND / 40;
 /// How many undirected equations from earlier trials such an order tries to direct.
 pub(super) const OBSTACLES: usize = 3;
 pub(super) const LEVELS: [u32; 6] = [0, 0, 1, 1, 2, 3];
+/// One argument in this many has its measure added to the norm.
+pub(super) const GAIN_ODDS: u32 = 3;
 /// It outweighs the small terms that a rule may add.
 pub(super) const MEASURE_FACTOR: u32 = 12;
 

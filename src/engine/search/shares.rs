@@ -1,0 +1,39 @@
+//! How the work of drawing orders, and of their first trials, is divided.
+//!
+//! It goes by work and not by count, since one climb among norms costs as much as many trials.
+
+use crate::algebra::OrderType;
+
+/// Where an order comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    Mutation,
+    Random(OrderType),
+    /// With levels or measures, so that it need not be a simplification order.
+    Semantic(OrderType),
+}
+
+pub(super) struct Share {
+    pub origin: Origin,
+    pub parts: u64,
+    /// Work that is charged in advance makes an origin start later.
+    pub work: u64,
+}
+
+pub(super) struct Shares(Vec<Share>);
+
+impl Shares {
+    pub(super) fn new(shares: Vec<Share>) -> Self {
+        Self(shares)
+    }
+
+    /// The origin that is furthest behind its share.
+    pub(super) fn next(&self, is_open: impl Fn(Origin) -> bool) -> Origin {
+        let open = self.0.iter().filter(|share| is_open(share.origin));
+        open.min_by_key(|share| share.work / share.parts).map_or(Origin::Mutation, |share| share.origin)
+    }
+
+    pub(super) fn charge(&mut self, origin: Origin, work: u64) {
+        self.0.iter_mut().filter(|share| share.origin == origin).for_each(|share| share.work += work);
+    }
+}
