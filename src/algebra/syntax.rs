@@ -70,6 +70,10 @@ fn print_term(signature: &Signature, term: &[Cell], out: &mut String) {
 }
 
 fn print_power(name: &str, power: usize, out: &mut String) {
+    // A large log is mostly this case.
+    if let (&[letter @ (b'a'..=b'z' | b'A'..=b'Z')], 1) = (name.as_bytes(), power) {
+        return out.push(letter.into());
+    }
     let (stem, sign) = name.strip_suffix(INVERSE_SUFFIX).map_or((name, ""), |stem| (stem, "-"));
     print_name(stem, true, out);
     if power > 1 || !sign.is_empty() {
