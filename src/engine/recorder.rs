@@ -53,7 +53,9 @@ impl Recorder {
 
     pub(super) fn drain(&mut self) -> Vec<Event> {
         self.unwritten_bytes = 0;
-        std::mem::take(&mut self.events)
+        // The next slice will have about as many.
+        let next = Vec::with_capacity(self.events.len() + self.events.len() / 4);
+        std::mem::replace(&mut self.events, next)
     }
 
     /// Roughly the memory that the unwritten events take, or the derivations will once they are read back.

@@ -44,6 +44,16 @@ impl Candidate {
     }
 }
 
+pub(super) fn first_steps(Overlap { peak, inner, outer }: Overlap) -> Derivation {
+    // Most chains have a few more steps, which then need no new vector.
+    let chain = |first| {
+        let mut chain = Vec::with_capacity(4);
+        chain.push(first);
+        chain
+    };
+    Derivation { source: Source::Overlap(peak), left: chain(inner), right: chain(outer) }
+}
+
 pub(super) struct State {
     pub problem: Arc<Problem>,
     pub theory: Theory,
@@ -135,12 +145,7 @@ impl State {
             &self.rules[overlap.inner.rule],
             &self.rules[overlap.outer.rule],
         )?;
-        let proof = Derivation {
-            source: Source::Overlap(overlap.peak),
-            left: vec![overlap.inner],
-            right: vec![overlap.outer],
-        };
-        Ok(Candidate { proof, ends })
+        Ok(Candidate { proof: first_steps(overlap), ends })
     }
 
     /// The equation with its greater side first, and whether the order says which that is.

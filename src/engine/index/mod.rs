@@ -70,6 +70,11 @@ pub(super) trait Index: Send {
         Ok(state.critical_pair(self.overlap(state, pair)?)?.ends)
     }
 
+    /// Whether tracing every pair that is taken costs less than rewriting again those that are recorded.
+    fn traces_cheaply(&self) -> bool {
+        false
+    }
+
     /// Why an equation in normal form need not become a rule.
     fn redundancy(&mut self, _state: &State, ends: &Equation) -> Result<Option<Redundancy>, Exhausted> {
         Ok((ends.lhs == ends.rhs).then_some(Redundancy::Joined))

@@ -5,7 +5,7 @@ use super::Procedure;
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Heuristic, Index};
 use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
-use crate::engine::state::{Candidate, Halt, State};
+use crate::engine::state::{Candidate, Halt, State, first_steps};
 use crate::log::{Event, Fate, Redundancy, Skip, Source};
 
 pub(in crate::engine) struct SmallestFirst {
@@ -88,23 +88,21 @@ impl SmallestFirst {
             record_skip(state, pair, Skip::Orphan);
             return Ok(());
         }
-        let mut ends = self.index.reducts(state, pair)?;
-        self.index.normalize(state, &mut ends.lhs, None)?;
-        self.index.normalize(state, &mut ends.rhs, None)?;
-        let redundancy = self.index.redundancy(state, &ends)?;
+        let is_traced = state.recorder.is_on() && self.index.traces_cheaply();
+        let mut candidate =
+            Candidate::new(Source::Overlap(Expr::Word(Vec::new())), self.index.reducts(state, pair)?);
+        if is_traced {
+            candidate.proof = first_steps(self.index.overlap(state, pair)?);
+        }
+        self.reduce(state, &mut candidate, is_traced)?;
+        let redundancy = self.index.redundancy(state, &candidate.ends)?;
         if redundancy.is_none() {
             state.check_rule_limit().inspect_err(|_| record_skip(state, pair, Skip::Waiting))?;
         }
-        if redundancy.map_or(state.recorder.is_on(), |_| state.recorder.lists_pairs()) {
-            let candidate = self.traced(state, pair)?;
-            return self.keep_or_discard(state, candidate, redundancy);
+        if !is_traced && redundancy.map_or(state.recorder.is_on(), |_| state.recorder.lists_pairs()) {
+            candidate = self.traced(state, pair)?;
         }
-        if redundancy.is_some() {
-            state.counts.joined += 1;
-            return Ok(());
-        }
-        state.begin_iteration(self.queue.len());
-        self.keep(state, Candidate::new(Source::Overlap(Expr::Word(Vec::new())), ends))
+        self.keep_or_discard(state, candidate, redundancy)
     }
 
     fn take(&mut self, state: &mut State, mut candidate: Candidate) -> Result<(), Halt> {
