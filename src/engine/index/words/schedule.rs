@@ -15,11 +15,14 @@ use crate::engine::state::State;
 /// all pairs after every rule, right sides reduced at once, and no cancelling.
 const SHORT_RUN: u64 = 48;
 /// Between sweeps the system may grow by one part in this many.
-const GROWTH: usize = 4;
-/// Between sweeps the scores taken may rise by one part in this many.
+const GROWTH: usize = 20;
+/// Between sweeps the scores taken may rise by one part in this many, less a few letters: among short
+/// equations, each letter more brings several times as many.
 const RISE: usize = 5;
+const RISE_WITHHELD: usize = 3;
 const SHALLOW_SHARE: u64 = 64;
 const BATCHES_PER_SWEEP: usize = 32;
+const MOST_DOUBLINGS: u32 = 3;
 const LARGEST_BATCH: usize = 2048;
 
 pub(super) fn is_short(state: &State) -> bool {
@@ -53,6 +56,8 @@ pub(super) struct Schedule {
     interval: Option<Interval>,
     /// An equation with a lower score is taken at once, even in the middle of a sweep.
     urgent_below: usize,
+    /// While every pair joins, nothing can become urgent, so the batches grow.
+    doublings: u32,
 }
 
 impl Sweep {
@@ -68,8 +73,8 @@ impl Sweep {
         !self.unvisited.is_empty()
     }
 
-    fn batch(&mut self, system: &WordSystem, depth: Depth) -> Vec<Visit> {
-        let size = (1 + system.live_count() / BATCHES_PER_SWEEP).min(LARGEST_BATCH);
+    fn batch(&mut self, system: &WordSystem, depth: Depth, doublings: u32) -> Vec<Visit> {
+        let size = ((1 + system.live_count() / BATCHES_PER_SWEEP) << doublings).min(LARGEST_BATCH);
         let batch = self
             .unvisited
             .drain(self.unvisited.len().saturating_sub(size)..)
@@ -93,6 +98,10 @@ impl Schedule {
         }
     }
 
+    pub(super) fn note_batch(&mut self, all_joined: bool) {
+        self.doublings = if all_joined { MOST_DOUBLINGS.min(self.doublings + 1) } else { 0 };
+    }
+
     /// Whether to take another equation before the next sweep.
     fn goes_on(&mut self, state: &State, live: usize, score: usize) -> bool {
         let interval = self.interval.get_or_insert(Interval {
@@ -102,8 +111,9 @@ impl Schedule {
         });
         // While the equations taken join, or displace rules, the system does not grow, so no sweep is due.
         let credit = (state.counts.joined - interval.joined_before) as usize + interval.superseded;
-        let highest = interval.first_score + interval.first_score / RISE;
-        let goes_on = credit > interval.made || (interval.made <= live / GROWTH + credit && score <= highest);
+        let highest = interval.first_score + (interval.first_score / RISE).saturating_sub(RISE_WITHHELD);
+        let goes_on =
+            credit > 3 * interval.made || (interval.made <= live / GROWTH + credit && score <= highest);
         if goes_on {
             self.urgent_below = score.min(highest);
         }
@@ -125,7 +135,7 @@ impl Schedule {
             && self.shallow_work * SHALLOW_SHARE < state.fuel.spent()
             && self.shallow.renew(system)
         {
-            return Some(self.shallow.batch(system, Depth::Shallow));
+            return Some(self.shallow.batch(system, Depth::Shallow, 0));
         }
         if self.deep.unvisited.is_empty()
             && least_score.is_some_and(|score| self.goes_on(state, system.live_count(), score))
@@ -134,9 +144,9 @@ impl Schedule {
         }
         self.interval = None;
         if self.deep.renew(system) {
-            return Some(self.deep.batch(system, Depth::Deep));
+            return Some(self.deep.batch(system, Depth::Deep, self.doublings));
         }
         (least_score.is_none() && self.shallow.renew(system))
-            .then(|| self.shallow.batch(system, Depth::Shallow))
+            .then(|| self.shallow.batch(system, Depth::Shallow, self.doublings))
     }
 }
