@@ -15,10 +15,11 @@ pub(super) type State = u32;
 pub(super) const START: State = 0;
 const NONE: u32 = u32::MAX;
 
-/// A row holds the rule that matches in the state (or 0), the state's length, and its moves.
-const MATCH: usize = 0;
-const DEPTH: usize = 1;
-const MOVES: usize = 2;
+/// A row holds the state's length and its moves. Every move from a match is the rule's index with
+/// this flag, so that reading a letter takes just one look at the table.
+const MATCH: u32 = 1 << 31;
+const DEPTH: usize = 0;
+const MOVES: usize = 1;
 
 /// A state's place in the tree of suffix links, whose children form a doubly linked list.
 #[derive(Clone, Copy)]
@@ -48,7 +49,7 @@ pub(super) struct Automaton {
 
 impl Automaton {
     pub(super) fn new(letters: usize) -> Self {
-        let width = (MOVES + letters).next_power_of_two();
+        let width = (MOVES + letters.max(1)).next_power_of_two();
         Self {
             shift: width.trailing_zeros(),
             letters,
@@ -61,7 +62,7 @@ impl Automaton {
 
     /// Whether `length` more states still have offsets that fit.
     pub(super) fn has_room(&self, length: usize) -> bool {
-        (self.links.len() + length) << self.shift < NONE as usize
+        (self.links.len() + length) << self.shift < MATCH as usize
     }
 
     /// The most that a left side of this length adds.
@@ -73,6 +74,14 @@ impl Automaton {
         size_of_val(&self.table[..]) + size_of_val(&self.links[..])
     }
 
+    /// The next state, or else the rule that matches in this one.
+    #[inline]
+    pub(super) fn step(&self, state: State, letter: Letter) -> Result<State, RuleId> {
+        let next = self.next(state, letter);
+        if next & MATCH == 0 { Ok(next) } else { Err(RuleId::at_index((next ^ MATCH) as usize)) }
+    }
+
+    /// The state must be no match.
     #[inline]
     pub(super) fn next(&self, state: State, letter: Letter) -> State {
         self.table[state as usize + MOVES + usize::from(letter)]
@@ -86,7 +95,7 @@ impl Automaton {
     /// The rule whose left side ends here.
     #[inline]
     pub(super) fn matched(&self, state: State) -> Option<RuleId> {
-        RuleId::new(self.table[state as usize + MATCH])
+        self.step(state, 0).err()
     }
 
     #[inline]
@@ -98,10 +107,10 @@ impl Automaton {
         self.links(state).suffix
     }
 
-    /// Whether a rule after `seen` begins with more than the last `added` letters that were read.
+    /// Whether a rule after `seen` begins with the last `fewest` letters that were read, or more.
     #[inline]
-    pub(super) fn leads_to_newer(&self, mut state: State, added: usize, seen: Option<RuleId>) -> bool {
-        while self.depth(state) > added {
+    pub(super) fn leads_to_newer(&self, mut state: State, fewest: usize, seen: Option<RuleId>) -> bool {
+        while self.depth(state) >= fewest {
             if seen.is_none() || self.links(state).newest > seen {
                 return true;
             }
@@ -110,8 +119,17 @@ impl Automaton {
         false
     }
 
+    /// The states are numbered below this.
+    pub(super) fn state_count(&self) -> usize {
+        self.links.len()
+    }
+
+    pub(super) fn number(&self, state: State) -> usize {
+        (state >> self.shift) as usize
+    }
+
     fn links(&self, state: State) -> &Links {
-        &self.links[(state >> self.shift) as usize]
+        &self.links[self.number(state)]
     }
 
     fn links_mut(&mut self, state: State) -> &mut Links {
@@ -148,7 +166,7 @@ impl Automaton {
         if self.matched(state).is_none() {
             beyond.extend(self.moves(state).iter().filter(|&&next| self.depth(next) > self.depth(state)));
         }
-        self.table[state as usize + MATCH] = id.number();
+        self.table[state as usize + MOVES..][..self.letters].fill(MATCH | id.index() as u32);
         superseded.extend(self.links_mut(state).owner.take());
     }
 

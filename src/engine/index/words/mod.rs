@@ -5,30 +5,36 @@ mod inverses;
 mod overlaps;
 mod schedule;
 mod system;
+mod tape;
 mod unformed;
 
 use self::inverses::Cancellation;
 use self::overlaps::{Depth, PairReducer};
 use self::schedule::{Schedule, is_short};
-use self::system::{Tape, WordSystem};
+use self::system::WordSystem;
+use self::tape::Tape;
 use super::Index;
 use crate::algebra::rewriting::Overlap;
-use crate::algebra::{Equation, Exhausted, Expr, Fuel, MAX_SIZE, OrderType, Rule, RuleId, Step};
+use crate::algebra::{
+    Equation, Exhausted, Expr, Fuel, Letter, MAX_SIZE, OrderType, Rule, RuleId, Step, Word,
+};
 use crate::engine::queue::{FormedPairs, Pair};
 use crate::engine::state::{Candidate, State};
 use crate::host::threads;
 use crate::log::Source;
 
-/// A batch with fewer pieces than this is not worth sharing between threads.
-const SHARED_PIECES: usize = 3;
-const RULES_PER_PIECE: usize = 8;
-const PAIRS_PER_PIECE: usize = 256;
+/// Less work than this is not worth waking another thread for.
+const SHARED_WORK: u64 = 30_000;
+const PIECES_PER_BATCH: usize = 16;
+const RIGHT_SIDES_PER_PIECE: usize = 1024;
 
 pub(super) struct WordIndex {
     system: WordSystem,
     schedule: Schedule,
     made_since_tidying: usize,
     superseded_since_scoring: usize,
+    /// In the last batch.
+    work_per_visit: u64,
     tape: Tape,
     reducer: PairReducer,
 }
@@ -40,6 +46,7 @@ impl WordIndex {
             schedule: Schedule::default(),
             made_since_tidying: 0,
             superseded_since_scoring: 0,
+            work_per_visit: 0,
             tape: Tape::default(),
             reducer: PairReducer::default(),
         }
@@ -49,12 +56,12 @@ impl WordIndex {
     fn reduce_batch<T: Copy + Sync>(
         &mut self,
         state: &State,
-        (batch, piece): (&[T], usize),
+        batch: &[T],
         formed: &mut FormedPairs,
         form_pairs: fn(&mut PairReducer, &WordSystem, T, &Fuel, &mut FormedPairs) -> Result<(), Exhausted>,
     ) -> Result<(), Exhausted> {
-        let system = &self.system;
-        if batch.len() < SHARED_PIECES * piece {
+        let (system, piece) = (&self.system, batch.len().div_ceil(PIECES_PER_BATCH));
+        if batch.len() < 2 || batch.len() as u64 * self.work_per_visit < SHARED_WORK {
             return batch
                 .iter()
                 .try_for_each(|&item| form_pairs(&mut self.reducer, system, item, &state.fuel, formed));
@@ -94,14 +101,18 @@ impl Index for WordIndex {
     }
 
     fn stale_right_sides(&mut self, state: &State, newest: Option<RuleId>) -> Result<Vec<RuleId>, Exhausted> {
-        if newest.is_some() && !is_short(state) && 4 * self.made_since_tidying < self.system.live_count() {
+        if newest.is_some() && !is_short(state) && 2 * self.made_since_tidying < self.system.live_count() {
             return Ok(Vec::new());
         }
         self.made_since_tidying = 0;
         self.system.tidy(&state.fuel)?;
-        let is_stale =
-            |&id: &RuleId| self.system.is_reducible(self.system.right_backwards(id).iter().rev().copied());
-        Ok(self.system.live().filter(is_stale).collect())
+        let (system, live) = (&self.system, Vec::from_iter(self.system.live()));
+        let stale = |_: &mut (), ids: &[RuleId]| {
+            Ok::<_, Exhausted>(Vec::from_iter(
+                ids.iter().copied().filter(|&id| system.has_reducible_right_side(id)),
+            ))
+        };
+        Ok(threads::try_map_chunks(&live, RIGHT_SIDES_PER_PIECE, stale)?.concat())
     }
 
     fn restate(&mut self, _: &State, rule: &Rule) {
@@ -115,7 +126,8 @@ impl Index for WordIndex {
         trace: Option<&mut Vec<Step>>,
     ) -> Result<(), Exhausted> {
         let (Expr::Word(word), tape) = (expr, &mut self.tape) else { return Ok(()) };
-        tape.start(word.iter().rev());
+        tape.clear();
+        tape.prepend(word);
         let is_reduced = match trace {
             Some(trace) => self
                 .system
@@ -136,7 +148,9 @@ impl Index for WordIndex {
         let Some(visits) = self.schedule.next(state, &self.system, least_score) else { return Ok(false) };
         let before = state.fuel.spent();
         state.fuel.spend(64 + 16 * visits.len())?;
-        self.reduce_batch(state, (&visits, RULES_PER_PIECE), formed, PairReducer::form_pairs)?;
+        self.reduce_batch(state, &visits, formed, PairReducer::form_pairs)?;
+        self.work_per_visit = (state.fuel.spent() - before) / visits.len().max(1) as u64;
+        self.schedule.note_batch(formed.waiting.is_empty());
         if visits.iter().all(|visit| visit.depth == Depth::Shallow) {
             self.schedule.shallow_work += state.fuel.spent() - before;
         }
@@ -155,7 +169,7 @@ impl Index for WordIndex {
     }
 
     fn rescore(&mut self, state: &State, pairs: &[Pair], formed: &mut FormedPairs) -> Result<(), Exhausted> {
-        self.reduce_batch(state, (pairs, PAIRS_PER_PIECE), formed, PairReducer::rescore)
+        self.reduce_batch(state, pairs, formed, PairReducer::rescore)
     }
 
     fn overlap(&self, _: &State, pair: Pair) -> Result<Overlap, Exhausted> {
@@ -166,6 +180,27 @@ impl Index for WordIndex {
             inner: Step::forward(pair.inner, at),
             outer: Step::forward(pair.outer, 0),
         })
+    }
+
+    fn reducts(&self, _: &State, pair: Pair) -> Result<Equation, Exhausted> {
+        let system = &self.system;
+        let (front, shared) = system.left(pair.outer).split_at(pair.at as usize);
+        let word = |before: &[Letter], id, after: &[Letter]| {
+            let right = system.right_backwards(id);
+            let mut word = Word::with_capacity(before.len() + right.len() + after.len());
+            word.extend_from_slice(before);
+            word.extend(right.iter().rev());
+            word.extend_from_slice(after);
+            Expr::Word(word)
+        };
+        Ok(Equation::new(
+            word(front, pair.inner, &[]),
+            word(&[], pair.outer, &system.left(pair.inner)[shared.len()..]),
+        ))
+    }
+
+    fn traces_cheaply(&self) -> bool {
+        true
     }
 
     fn score(&self, ends: &Equation) -> usize {
@@ -192,6 +227,9 @@ impl Index for WordIndex {
     }
 
     fn consequences(&self, state: &State, rule: &Rule) -> Result<Vec<Candidate>, Exhausted> {
+        if is_short(state) {
+            return Ok(Vec::new());
+        }
         let Equation { lhs, rhs } = &rule.equation;
         let cancellation = self.system.inverses.cancellation((lhs.letters(), rhs.letters()), balances(state));
         let cancelled = |cancellation: Cancellation| {
@@ -200,11 +238,11 @@ impl Index for WordIndex {
             cancellation.apply(&mut candidate, 0, true);
             candidate
         };
-        Ok(cancellation.filter(|_| !is_short(state)).map(cancelled).into_iter().collect())
+        Ok(cancellation.map(cancelled).into_iter().collect())
     }
 
     fn unformed_pairs(&self, state: &State, formed: &mut FormedPairs) -> Result<(), Exhausted> {
-        unformed::account(&self.system, &state.fuel, formed)
+        unformed::account(&self.system, state, formed)
     }
 
     fn bytes(&self) -> usize {

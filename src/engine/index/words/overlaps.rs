@@ -5,7 +5,8 @@
 //! other overlap is composite, and joins if these do (Kapur, Musser and Narendran).
 
 use super::automaton::State;
-use super::system::{Tape, WordSystem};
+use super::system::WordSystem;
+use super::tape::Tape;
 use crate::algebra::{Exhausted, Fuel, Letter, RuleId, Word};
 use crate::engine::queue::{FormedPairs, Pair};
 
@@ -47,9 +48,18 @@ impl Walk {
     ) -> Result<(), Exhausted> {
         let automaton = &system.automaton;
         let length = system.left(outer).len();
+        let shortest_inner = system.shortest_after(seen);
+        // What the left sides must share, if the inner one goes on for at least `added` letters more.
+        let fewest_shared = |added: usize| match depth {
+            Depth::Deep => length.div_ceil(3).min(shortest_inner.div_ceil(3).max(added.div_ceil(2))).max(1),
+            Depth::Shallow | Depth::Any => 1,
+        };
         self.unvisited.clear();
         self.unvisited.push((automaton.suffix(system.state(outer)), 0, 0));
+        // Looking for newer rules misses the cache, and seldom ends a walk that has only one way on.
+        let mut is_only_way = false;
         while let Some((state, added, letter)) = self.unvisited.pop() {
+            let is_after_fork = !std::mem::take(&mut is_only_way);
             let added = added as usize;
             self.extension.truncate(added.saturating_sub(1));
             self.extension.extend((added > 0).then_some(letter));
@@ -62,15 +72,18 @@ impl Walk {
                 {
                     visit(Pair::new(inner, outer, length - shared), &self.extension)?;
                 }
-            } else if (depth != Depth::Deep || is_deep(automaton.depth(state) - added, added + 1))
-                && automaton.leads_to_newer(state, added, seen)
+            } else if !is_after_fork
+                || automaton.leads_to_newer(state, added + fewest_shared(added + 1), seen)
             {
+                let before = self.unvisited.len();
+                let least_depth = added + 1 + fewest_shared(added + 1);
                 fuel.spend(2 + automaton.moves(state).len() / 2)?;
                 for (&next, letter) in automaton.moves(state).iter().zip(0..) {
-                    if automaton.depth(next) > added + 1 {
+                    if automaton.depth(next) >= least_depth {
                         self.unvisited.push((next, added as u32 + 1, letter));
                     }
                 }
+                is_only_way = self.unvisited.len() == before + 1;
             }
         }
         Ok(())
@@ -98,17 +111,18 @@ impl PairReducer {
         let mut is_opened = false;
         let outer = visit.outer;
         walk.overlaps(system, visit, fuel, |pair, extension| {
-            let (outer_left, outer_right) = (system.left(outer), system.right_backwards(outer));
+            let outer_right = system.right_in_place(outer);
             if !std::mem::replace(&mut is_opened, true) {
-                system.read_irreducible(&mut openings[0], outer_left.iter().copied());
-                system.read_irreducible(&mut openings[1], outer_right.iter().rev().copied());
+                openings[0].read_irreducible(&system.automaton, system.left(outer).iter().copied());
+                openings[1]
+                    .read_irreducible(&system.automaton, system.right_backwards(outer).iter().rev().copied());
             }
             left.start_as(&openings[0], pair.at as usize);
-            left.unread.extend_from_slice(system.right_backwards(pair.inner));
-            right.start_as(&openings[1], openings[1].read().len());
-            right.unread.extend(
-                extension.iter().rev().chain(&outer_right[..outer_right.len() - openings[1].read().len()]),
-            );
+            left.prepend_backwards(system.right_in_place(pair.inner));
+            let opened = openings[1].read().len();
+            right.start_as(&openings[1], opened);
+            right.prepend(extension);
+            right.prepend_backwards((outer_right.0, outer_right.1 - opened));
             judge(system, pair, [left, right], fuel, formed)
         })
     }
@@ -120,12 +134,8 @@ impl PairReducer {
         fuel: &Fuel,
         formed: &mut FormedPairs,
     ) -> Result<(), Exhausted> {
+        system.load(pair, &mut self.tapes);
         let [left, right] = &mut self.tapes;
-        let (front, shared) = system.left(pair.outer).split_at(pair.at as usize);
-        left.start(system.right_backwards(pair.inner).iter().chain(front.iter().rev()));
-        right.start(
-            system.left(pair.inner)[shared.len()..].iter().rev().chain(system.right_backwards(pair.outer)),
-        );
         judge(system, pair, [left, right], fuel, formed)
     }
 }
@@ -139,10 +149,8 @@ fn judge(
     fuel: &Fuel,
     formed: &mut FormedPairs,
 ) -> Result<(), Exhausted> {
-    let longest = MOST_SWELLING * (1 + pair.at as usize + system.left(pair.inner).len())
-        + left.unread.len()
-        + right.unread.len()
-        + right.read().len();
+    let longest =
+        MOST_SWELLING * (1 + pair.at as usize + system.left(pair.inner).len()) + left.len() + right.len();
     if !system.reduce(left, longest, fuel, |_, _| Ok(()))?
         || !system.reduce(right, longest, fuel, |_, _| Ok(()))?
     {

@@ -2,7 +2,9 @@
 
 use super::automaton::{Automaton, START, State};
 use super::inverses::Inverses;
+use super::tape::{BLOCK, Tape};
 use crate::algebra::{Exhausted, Fuel, Letter, RuleId, Word};
+use crate::engine::queue::Pair;
 
 /// Where a rule's letters lie: the left side, and then the right side backwards.
 #[derive(Clone, Copy, Default)]
@@ -19,54 +21,13 @@ pub(super) struct WordSystem {
     pub inverses: Inverses,
     /// By rule number.
     rules: Vec<Packed>,
+    /// It ends with a block that is not in use.
     letters: Vec<Letter>,
     /// In number order; may still hold rules that are gone.
     ids: Vec<RuleId>,
     live: usize,
-}
-
-/// A word being rewritten: an irreducible part that has been read, and the rest backwards.
-#[derive(Default)]
-pub(super) struct Tape {
-    /// These two only grow; the first `length` letters, and one state more, are in use.
-    letters: Word,
-    states: Vec<State>,
-    length: usize,
-    pub unread: Word,
-}
-
-impl Tape {
-    #[inline]
-    pub(super) fn read(&self) -> &[Letter] {
-        &self.letters[..self.length]
-    }
-
-    #[inline]
-    fn make_room(&mut self, length: usize) {
-        if self.states.len() <= length {
-            self.letters.resize(2 * length + 1, 0);
-            self.states.resize(2 * length + 1, START);
-        }
-    }
-
-    /// Starts afresh on a word that is given backwards.
-    pub(super) fn start<'w>(&mut self, backwards: impl Iterator<Item = &'w Letter>) {
-        self.length = 0;
-        self.unread.clear();
-        self.unread.extend(backwards);
-    }
-
-    /// Starts afresh, having read the first `length` letters that another tape has.
-    #[inline]
-    pub(super) fn start_as(&mut self, other: &Self, length: usize) {
-        self.make_room(length);
-        if length > 0 {
-            self.letters[..length].copy_from_slice(&other.letters[..length]);
-            self.states[..=length].copy_from_slice(&other.states[..=length]);
-        }
-        self.length = length;
-        self.unread.clear();
-    }
+    /// The rules whose left sides are shorter than all later ones, with those lengths.
+    shortest: Vec<(RuleId, usize)>,
 }
 
 impl WordSystem {
@@ -75,9 +36,10 @@ impl WordSystem {
             automaton: Automaton::new(letters),
             inverses: Inverses::new(letters),
             rules: Vec::new(),
-            letters: Vec::new(),
+            letters: vec![0; BLOCK],
             ids: Vec::new(),
             live: 0,
+            shortest: Vec::new(),
         }
     }
 
@@ -95,6 +57,12 @@ impl WordSystem {
 
     pub(super) fn newest(&self) -> Option<RuleId> {
         self.rules.len().checked_sub(1).map(RuleId::at_index)
+    }
+
+    /// No rule after `seen` has a shorter left side than this.
+    pub(super) fn shortest_after(&self, seen: Option<RuleId>) -> usize {
+        let first = self.shortest.partition_point(|&(id, _)| Some(id) <= seen);
+        self.shortest.get(first).map_or(usize::MAX, |&(_, length)| length)
     }
 
     /// Forgets the rules that are gone, and builds everything afresh if they take up most of the space.
@@ -123,6 +91,13 @@ impl WordSystem {
     pub(super) fn right_backwards(&self, id: RuleId) -> &[Letter] {
         let rule = &self.rules[id.index()];
         &self.letters[(rule.start + rule.left_length) as usize..][..rule.right_length as usize]
+    }
+
+    /// The right side, as [`Tape::prepend_backwards`] takes it.
+    #[inline]
+    pub(super) fn right_in_place(&self, id: RuleId) -> (&[Letter], usize) {
+        let rule = &self.rules[id.index()];
+        (&self.letters[(rule.start + rule.left_length) as usize..], rule.right_length as usize)
     }
 
     /// The state of a live rule's whole left side.
@@ -157,15 +132,20 @@ impl WordSystem {
         }
         superseded.sort_unstable();
         self.ids.push(id);
+        while self.shortest.pop_if(|(_, length)| *length >= left.len()).is_some() {}
+        self.shortest.push((id, left.len()));
         self.live = self.live + 1 - superseded.len();
         Ok(superseded)
     }
 
     pub(super) fn store(&mut self, id: RuleId, left: &[Letter], right: &[Letter]) {
+        self.letters.truncate(self.letters.len() - BLOCK);
         let rule = &mut self.rules[id.index()];
         (rule.start, rule.left_length, rule.right_length) =
             (self.letters.len() as u32, left.len() as u32, right.len() as u32);
-        self.letters.extend(left.iter().chain(right.iter().rev()));
+        self.letters.extend_from_slice(left);
+        self.letters.extend(right.iter().rev());
+        self.letters.extend([0; BLOCK]);
     }
 
     /// The letters of an equation that cancelling would leave.
@@ -175,59 +155,35 @@ impl WordSystem {
         one.len() + other.len() - 2 * (front + back)
     }
 
-    pub(super) fn is_reducible(&self, word: impl Iterator<Item = Letter>) -> bool {
-        let mut states = word.scan(START, |state, letter| {
-            *state = self.automaton.next(*state, letter);
-            Some(*state)
-        });
-        states.any(|state| self.automaton.matched(state).is_some())
+    pub(super) fn has_reducible_right_side(&self, id: RuleId) -> bool {
+        let end = self
+            .right_backwards(id)
+            .iter()
+            .try_rfold(START, |state, &letter| self.automaton.step(state, letter));
+        end.ok().is_none_or(|state| self.automaton.matched(state).is_some())
     }
 
-    /// Starts a tape afresh, and reads as much of a word as is irreducible.
-    pub(super) fn read_irreducible(&self, tape: &mut Tape, word: impl ExactSizeIterator<Item = Letter>) {
-        tape.make_room(word.len());
-        tape.length = 0;
-        for letter in word {
-            let state = self.automaton.next(tape.states[tape.length], letter);
-            if self.automaton.matched(state).is_some() {
-                break;
-            }
-            tape.letters[tape.length] = letter;
-            tape.length += 1;
-            tape.states[tape.length] = state;
-        }
+    /// Puts the two results of an overlap on two tapes.
+    pub(super) fn load(&self, pair: Pair, [left, right]: &mut [Tape; 2]) {
+        let (front, shared) = self.left(pair.outer).split_at(pair.at as usize);
+        left.clear();
+        left.prepend_backwards(self.right_in_place(pair.inner));
+        left.prepend(front);
+        right.clear();
+        right.prepend(&self.left(pair.inner)[shared.len()..]);
+        right.prepend_backwards(self.right_in_place(pair.outer));
     }
 
-    /// Reads the rest of a tape, rewriting as it goes and telling `on_step` each rule and position.
-    /// Gives up, and says so, if the word grows beyond `longest`.
+    /// [`Tape::reduce`] with these rules.
     #[inline]
     pub(super) fn reduce(
         &self,
         tape: &mut Tape,
         longest: usize,
         fuel: &Fuel,
-        mut on_step: impl FnMut(RuleId, usize) -> Result<(), Exhausted>,
+        on_step: impl FnMut(RuleId, usize) -> Result<(), Exhausted>,
     ) -> Result<bool, Exhausted> {
-        while tape.length + tape.unread.len() <= longest {
-            tape.make_room(tape.length + tape.unread.len());
-            let (mut state, mut id, mut taken) = (tape.states[tape.length], None, 0);
-            let slots = tape.letters[tape.length..].iter_mut().zip(&mut tape.states[tape.length + 1..]);
-            for (&letter, (letter_slot, state_slot)) in tape.unread.iter().rev().zip(slots) {
-                state = self.automaton.next(state, letter);
-                (*letter_slot, *state_slot, id) = (letter, state, self.automaton.matched(state));
-                taken += 1;
-                if id.is_some() {
-                    break;
-                }
-            }
-            tape.length += taken;
-            tape.unread.truncate(tape.unread.len() - taken);
-            fuel.spend(4 + taken)?;
-            let Some(id) = id else { return Ok(true) };
-            tape.length -= self.rules[id.index()].left_length as usize;
-            tape.unread.extend_from_slice(self.right_backwards(id));
-            on_step(id, tape.length)?;
-        }
-        Ok(false)
+        let replacement = |id: RuleId| (self.rules[id.index()].left_length as usize, self.right_in_place(id));
+        tape.reduce(&self.automaton, (longest, fuel), replacement, on_step)
     }
 }
