@@ -1,7 +1,7 @@
 //! Expressions of all three kinds, the equations between them, and rewrite steps.
 
 use super::rule_id::RuleId;
-use super::term::{Cell, Flat, Term};
+use super::term::{Cell, Flat, Head, Term};
 
 /// A generator, by its index in the signature.
 pub(crate) type Letter = u16;
@@ -21,6 +21,13 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    /// A term as it is, or a word as unary symbols that act on a variable.
+    pub(crate) fn to_term(&self) -> Term {
+        let Self::Word(word) = self else { return self.cells().to_vec() };
+        let heads = word.iter().map(|&letter| Head::symbol(letter.into())).chain([Head::variable(0)]);
+        heads.zip((1..=word.len() as u32 + 1).rev()).map(|(head, len)| Cell { head, len }).collect()
+    }
+
     /// A step copies the expression. That is only worth counting when it is large.
     pub(crate) fn copying_work(&self) -> usize {
         self.cells().len() / 4 + self.letters().len() / 256 + self.exponents().len() / 16

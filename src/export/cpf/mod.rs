@@ -14,7 +14,7 @@ use super::names::{Names, ascii, identifier};
 use super::{ExportError, Source};
 use crate::algebra::rewriting::path_to;
 use crate::algebra::syntax::MAX_DEPTH;
-use crate::algebra::term::{Cell, Flat, Head, Term};
+use crate::algebra::term::Flat;
 use crate::algebra::{Equation, Expr, Fuel, Kind, WORK_PER_SECOND};
 use crate::log::Outcome;
 use crate::proof::{Chain, Context, FactId, derivations};
@@ -26,12 +26,6 @@ const TOO_LARGE: ExportError = ExportError::Unfit("the certificate would be too 
 fn name(name: &str) -> String {
     let is_awkward = |sign: char| !sign.is_ascii_graphic() || "<>&\"'".contains(sign);
     if name.contains(is_awkward) || name.contains("--") { identifier(name) } else { name.to_owned() }
-}
-
-fn term(expr: &Expr) -> Term {
-    let Expr::Word(word) = expr else { return expr.cells().to_vec() };
-    let heads = word.iter().map(|&letter| Head::symbol(letter.into())).chain([Head::variable(0)]);
-    heads.zip((1..=word.len() as u32 + 1).rev()).map(|(head, len)| Cell { head, len }).collect()
 }
 
 fn refuse_the_unfit(source: &Source) -> Result<(), ExportError> {
@@ -99,7 +93,7 @@ pub(super) fn write(source: &Source) -> Result<String, ExportError> {
             element("startTerm", xml.term(chain.start()))
         );
         for ((from, reason, to), step) in chain.links().zip(chain.steps()) {
-            let path = path_to(&term(from), step.at as usize).into_iter().map(|argument| argument + 1);
+            let path = path_to(&from.to_term(), step.at as usize).into_iter().map(|argument| argument + 1);
             let place = element("positionInTerm", xml::positions(path));
             let direction = if step.back { "<rightLeft/>" } else { "<leftRight/>" };
             let rule = xml.rule(&context.statement(&lemmas, reason));

@@ -7,7 +7,6 @@
 use itertools::Itertools;
 
 use super::order::{is_known_to_ceta, reduction_pair};
-use super::term;
 use super::xml::{Xml, element};
 use crate::algebra::{
     Equation, Expr, Fuel, Kind, OrderSpec, OrderType, Signature, Symbol, Theory, WORK_PER_SECOND,
@@ -131,7 +130,7 @@ fn unary(letters: &Signature) -> Signature {
 
 /// A lexicographic path order in which all the rules decrease. `likely` is the first precedence tried.
 fn path_order(signature: &Signature, likely: Vec<String>, rules: &[Equation]) -> Option<Theory> {
-    let rules: Vec<Equation> = rules.iter().map(|rule| rule.map(|side| Expr::Term(term(side)))).collect();
+    let rules: Vec<Equation> = rules.iter().map(|rule| rule.map(|side| Expr::Term(side.to_term()))).collect();
     let fuel = Fuel::new(10 * WORK_PER_SECOND);
     let from_the_right = signature
         .symbols()

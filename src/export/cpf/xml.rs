@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 
-use super::term;
 use crate::algebra::{Equation, Expr};
 use crate::export::names::Names;
 
@@ -24,7 +23,7 @@ impl Xml<'_> {
     }
 
     pub(super) fn term(self, expr: &Expr) -> String {
-        let (term, mut out, mut open_until) = (term(expr), String::new(), Vec::new());
+        let (term, mut out, mut open_until) = (expr.to_term(), String::new(), Vec::new());
         for (at, cell) in term.iter().enumerate() {
             out += if at > 0 { "<arg>" } else { "" };
             let name = self.0.head(&term[at..]);

@@ -188,18 +188,8 @@ impl Calculus for Paramodulation<'_> {
     }
 }
 
-/// A word acts on a variable.
-fn term_of(expr: &Expr) -> Term {
-    let Expr::Word(word) = expr else { return expr.cells().to_vec() };
-    let letters = word.iter().zip((2..word.len() as u32 + 2).rev());
-    letters
-        .map(|(&letter, len)| Cell { head: Head::symbol(letter.into()), len })
-        .chain(term::variable(0))
-        .collect()
-}
-
 fn claim_of(equation: &Equation) -> Term {
-    [term_of(&equation.lhs), term_of(&equation.rhs)].concat()
+    [equation.lhs.to_term(), equation.rhs.to_term()].concat()
 }
 
 pub(super) fn prove(task: &Task, theory: &Theory, fuel: &Fuel) -> Option<Found> {
