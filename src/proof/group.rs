@@ -42,21 +42,20 @@ impl Group {
     /// Knuth and Bendix's ten rules, which reduce any term to its word. Each has a short proof from
     /// the axioms and those before it.
     pub(super) fn laws(&self) -> [[Term; 2]; 10] {
-        let ([x, y, z], e) = ([0, 1, 2].map(term::variable), vec![Cell::leaf(self.unit)]);
-        let times = |one: &Term, other: &Term| term::application(self.product, [one, other]);
-        let inverse = |term: &Term| term::application(self.inverse, [term]);
+        use crate::algebra::rewriting::GroupLaw::*;
         [
-            [times(&e, &x), x.clone()],
-            [times(&inverse(&x), &x), e.clone()],
-            [times(&inverse(&x), &times(&x, &y)), y.clone()],
-            [times(&x, &e), x.clone()],
-            [inverse(&inverse(&x)), x.clone()],
-            [times(&x, &inverse(&x)), e.clone()],
-            [times(&x, &times(&inverse(&x), &y)), y.clone()],
-            [inverse(&e), e],
-            [inverse(&times(&x, &y)), times(&inverse(&y), &inverse(&x))],
-            [times(&times(&x, &y), &z), times(&x, &times(&y, &z))],
+            LeftUnit,
+            LeftInverse,
+            LeftCancellation,
+            RightUnit,
+            InverseOfInverse,
+            RightInverse,
+            RightCancellation,
+            InverseOfUnit,
+            InverseOfProduct,
+            Associativity,
         ]
+        .map(|law| law.stated(self.product, self.unit, Some(self.inverse)).expect("a group has an inverse"))
     }
 
     /// The freely reduced word of a term.

@@ -101,25 +101,21 @@ impl Presentation {
 
     /// The complete system. In a group the two cancellations come last.
     fn laws(&self) -> Vec<Equation> {
-        let ([x, y, z], e) = ([0, 1, 2].map(term::variable), vec![Cell::leaf(self.unit)]);
-        let mut laws = vec![
-            [self.times(&x, &e), x.clone()],
-            [self.times(&e, &x), x.clone()],
-            [self.times(&self.times(&x, &y), &z), self.times(&x, &self.times(&y, &z))],
+        use crate::algebra::rewriting::GroupLaw::*;
+        let laws = [
+            RightUnit,
+            LeftUnit,
+            Associativity,
+            InverseOfUnit,
+            InverseOfInverse,
+            InverseOfProduct,
+            RightInverse,
+            LeftInverse,
+            RightCancellation,
+            LeftCancellation,
         ];
-        if let Some(inverse) = self.inverse {
-            let i = |term: &Term| term::application(inverse, [term]);
-            laws.extend([
-                [i(&e), e.clone()],
-                [i(&i(&x)), x.clone()],
-                [i(&self.times(&x, &y)), self.times(&i(&y), &i(&x))],
-                [self.times(&x, &i(&x)), e.clone()],
-                [self.times(&i(&x), &x), e],
-                [self.times(&x, &self.times(&i(&x), &y)), y.clone()],
-                [self.times(&i(&x), &self.times(&x, &y)), y],
-            ]);
-        }
-        laws.into_iter().map(|[lhs, rhs]| Equation::new(Expr::Term(lhs), Expr::Term(rhs))).collect()
+        let stated = laws.into_iter().filter_map(|law| law.stated(self.product, self.unit, self.inverse));
+        stated.map(|[lhs, rhs]| Equation::new(Expr::Term(lhs), Expr::Term(rhs))).collect()
     }
 
     /// How many letters have an inverse.
