@@ -83,8 +83,8 @@ pub(super) fn write(source: &Source, proved: &Theorems) -> String {
             });
         }
     }
-    let axiom = |(index, axiom): (usize, &crate::problem::Axiom)| {
-        let name = axiom.name.clone().unwrap_or_else(|| problem.axiom_label(index));
+    let axiom = |(index, _): (usize, &crate::problem::Axiom)| {
+        let name = problem.axiom_name(index);
         (latex::formula(&as_typed(statements.axiom(problem, printer, index))), latex::text(&name))
     };
     let sums = problem.signature.symbols().iter().filter(|symbol| symbol.ac);

@@ -57,7 +57,7 @@ impl Laws {
     pub(super) fn of(section: &Section, anchor: &str, before: Option<(Self, &Problem)>) -> Self {
         let problem = &section.input.problem;
         let name = |(index, axiom): (usize, &crate::problem::Axiom)| Name {
-            label: axiom.name.clone().unwrap_or_else(|| problem.axiom_label(index)),
+            label: problem.axiom_name(index),
             anchor: anchor.to_owned(),
             aliases: (problem.axiom_number(index).into_iter())
                 .flat_map(|number| ["a", "axiom ", "axiom a"].map(|word| format!("{word}{number}")))

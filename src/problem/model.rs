@@ -284,6 +284,11 @@ impl Problem {
         (!self.axioms[index].implied).then(|| index + 1 - before.iter().filter(|axiom| axiom.implied).count())
     }
 
+    /// What a proof cites an axiom by.
+    pub(crate) fn axiom_name(&self, index: usize) -> String {
+        self.axioms[index].name.clone().unwrap_or_else(|| self.axiom_label(index))
+    }
+
     pub(crate) fn axiom_label(&self, index: usize) -> String {
         self.axiom_number(index).map_or("cancellation".into(), |number| format!("A{number}"))
     }

@@ -105,9 +105,9 @@ impl Theorems {
                     Some(GoalProof { proof, outline, from_axioms, earlier_lemmas, has_new_conventions });
                 earlier_lemmas += lemmas;
             }
-            let stated = Some(&problem.goals[goal])
+            let citable = Some(&problem.goals[goal])
                 .filter(|goal| !goal.existential && goal.equation.lhs != goal.equation.rhs);
-            cited.extend(stated.map(|stated| (stated.equation.clone(), Premise::Goal(goal))));
+            cited.extend(citable.map(|own| (own.equation.clone(), Premise::Goal(goal))));
             let room = (problem.axioms.len() + MOST_CITED).saturating_sub(theorems.premises.len());
             for (equation, premise) in cited.into_iter().take(room) {
                 theorems.equations.push(equation);
@@ -147,9 +147,7 @@ impl Theorems {
     /// A name of the author's, or else `A1`, `Goal 2` or `Lemma 3`. Lemmas are numbered through all the goals.
     pub(crate) fn label(&self, problem: &Problem, premise: Premise) -> String {
         match premise {
-            Premise::Axiom(index) => {
-                problem.axioms[index].name.clone().unwrap_or_else(|| problem.axiom_label(index))
-            }
+            Premise::Axiom(index) => problem.axiom_name(index),
             Premise::Goal(goal) => {
                 problem.goals[goal].name.clone().unwrap_or_else(|| format!("Goal {}", goal + 1))
             }

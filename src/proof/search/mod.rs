@@ -233,7 +233,7 @@ impl Search<'_> {
         best
     }
 
-    /// A short proof owes nothing to the run that found it, so that every run gives the same one. In a
+    /// A short proof is sought again with no hint from the run, so that different runs tend to give the same one. In a
     /// group a long one may have a short rival too, to which it gives no hint.
     fn afresh(&self, proof: &UncheckedProof, steps: usize) -> Option<UncheckedProof> {
         const TRIES: u64 = 6;
