@@ -45,6 +45,24 @@ fn fixed_least_constant(state: &State) -> Option<Head> {
     state.theory.least_constant().filter(|_| state.problem.unorientable != Unorientable::Introduce)
 }
 
+/// For an equation such as `x + (y + z) = y + (x + z)`, two variables whose order is that of the sides.
+/// A step can then be judged without building its result.
+fn deciding_variables(state: &State, from: &[Cell], to: &[Cell]) -> Option<(usize, usize)> {
+    const MOST_VARIABLES: usize = 5;
+    let order = state.theory.order().on_terms().filter(|order| order.is_ground_total())?;
+    let count = from.variable_bound();
+    (from.len() == to.len() && count <= MOST_VARIABLES && from.covers_variables(to)).then_some(())?;
+    itertools::iproduct!(0..count, 0..count).find(|&(one, other)| {
+        // Only the first two variables get ranks.
+        let renamed = |variable| [one, other].iter().position(|&own| own == variable).unwrap_or(2 + variable);
+        let rename =
+            |head: Head| head.as_variable().map_or(head, |variable| Head::variable(renamed(variable)));
+        let (from, to) = (from.map_heads(rename), to.map_heads(rename));
+        let greater = |left, right, ranks| order.greater(left, right, Ranks(ranks), &state.fuel) == Ok(true);
+        one != other && greater(&from, &to, &[1, 0]) && greater(&to, &from, &[0, 1])
+    })
+}
+
 fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
     let direction = |Use { rule, back }| {
         let (from, to) = rule.equation.sides(back);
@@ -55,7 +73,9 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
             true => Condition::IfChanged,
             false => Condition::IfSmaller,
         };
-        Directed { id: rule.id, back, from, to, condition }
+        let deciding =
+            (condition == Condition::IfSmaller).then(|| deciding_variables(state, &from, &to)).flatten();
+        Directed { id: rule.id, back, from, to, condition, deciding }
     };
     let mut directions: Vec<Directed> = rule.uses().map(direction).collect();
     if let [forth, back] = &directions[..] {

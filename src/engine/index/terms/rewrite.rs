@@ -17,6 +17,8 @@ pub(super) struct Directed {
     pub from: Term,
     pub to: Term,
     pub condition: Condition,
+    /// Two variables whose values, if they differ, compare as the sides do.
+    pub deciding: Option<(usize, usize)>,
 }
 
 /// When an instance may be used.
@@ -85,6 +87,13 @@ impl<'a> Rewriting<'a> {
         let (mut work, mut compared) = (0, 0);
         let (instance, filler) = (&mut self.scratch.instance, self.filler);
         let mut accept = |rule: &Directed, places: &[u32]| {
+            let value = |variable: usize| subject.at(places[variable] as usize);
+            if let Some((one, other)) = rule.deciding.map(|(one, other)| (value(one), value(other)))
+                && one != other
+            {
+                compared += (one.len() + other.len()) * self.order.cost();
+                return self.order.greater(one, other, self.ranks, self.fuel) == Ok(true);
+            }
             rule.condition == Condition::Always || {
                 instance.clear();
                 compared += 2 * subject.len() * self.order.cost();
