@@ -3,14 +3,18 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use crate::algebra::Signature;
+use crate::algebra::{Signature, WORK_PER_SECOND};
 use crate::engine::{Environment, Finished, ModelSearch, Progress, Run, RunError, SLICE, Search};
 use crate::host::threads;
 use crate::log::{self, Detail, Event, Start, Writer};
 use crate::problem::Problem;
 
-/// The search for counterexamples gets one part in this many of the work, so that a true goal is little slower.
-const MODEL_SHARE: u64 = 16;
+/// The work for counterexamples, once so much has gone to the rest. It begins small, so that an easy
+/// proof is little slower.
+fn model_share(work: u64) -> u64 {
+    work / 16 + work.saturating_sub(WORK_PER_SECOND / 2) / 6
+}
+
 /// A run that is about to complete has this much work to do so, even if its goals are decided.
 const WORK_BEFORE_STOPPING: u64 = 10_000_000;
 
@@ -111,7 +115,7 @@ impl<W: Write + Send> Session<W> {
         let Some(run) = run.filter(|run| run.outcome().is_none() && !self.problem.goals.is_empty()) else {
             return false;
         };
-        let due = (work / MODEL_SHARE).saturating_sub(self.models.work());
+        let due = model_share(work).saturating_sub(self.models.work());
         if due > 0 {
             self.models.advance(&self.problem, &|goal| run.has_proved(goal), &run.fuel(due));
         }
