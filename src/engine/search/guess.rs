@@ -298,6 +298,12 @@ impl Guesser {
             let climbed = self.climb(start, false, tuning::CLIMB_OF_A_GUESS);
             best = if climbed.1 < best.1 { climbed } else { best };
         }
+        let may_have_measures = self.problem.order.is_none() && self.problem.signature.kind() == Kind::Terms;
+        if best.1.required > 0 && may_have_measures && !self.problem.is_audit() {
+            let found =
+                (0..tuning::RESTARTS_WITH_MEASURES).find_map(|_| self.draw_semantic(OrderType::Polynomial));
+            best = found.map_or(best, |own| (own.clone(), self.misfit(&own, false)));
+        }
         best
     }
 

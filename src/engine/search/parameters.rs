@@ -177,10 +177,11 @@ impl Parameters {
         if count == 0 {
             return parameters;
         }
-        if self.is_semantic && random.random_ratio(3, 4) {
+        let has_precedence = self.order_type.has_precedence();
+        if self.is_semantic && random.random_ratio(if has_precedence { 3 } else { 2 }, 4) {
             let symbol = random.random_range(0..count);
             parameters.symbols[symbol].randomize_level(&signature.symbols()[symbol], random);
-        } else if random.random() {
+        } else if has_precedence && random.random() {
             let symbol = parameters.precedence.remove(random.random_range(0..count));
             let place =
                 if random.random_ratio(1, tuning::TOP_ODDS) { 0 } else { random.random_range(0..count) };

@@ -103,6 +103,8 @@ pub(super) fn climb_of_a_draw(symbols: usize) -> usize {
 pub(super) const CLIMB_OF_A_GUESS: usize = 300;
 pub(super) const CLIMB_OF_A_GUESS_MODULO_AC: usize = 400;
 pub(super) const RESTARTS_OF_A_GUESS: usize = 120;
+/// If no simplification order agrees with the author's arrows, one with measures is the last resort.
+pub(super) const RESTARTS_WITH_MEASURES: usize = 40;
 
 /// The steps and the restarts in looking for an order that directs every axiom as it is written.
 pub(super) const CLIMB_AS_WRITTEN: usize = 40;

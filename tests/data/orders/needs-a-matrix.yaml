@@ -1,7 +1,5 @@
-title: Three rules that lengthen terms, and that diverge when they are reversed
+title: A rule whose right side embeds its left side
 equations:
-  - b(b(a(x))) = b(a(b(a(x))))
-  - a(b(x)) = a(c(b(b(x))))
-  - c(b(c(x))) = c(b(b(b(x))))
-goals: [a(b(a(x))) = a(c(b(a(b(a(x)))))), a(x) = b(x)]
-expect: {outcome: complete, goals: {a(b(a(x))) = a(c(b(a(b(a(x)))))): proved, a(x) = b(x): disproved}}
+  - f(f(x)) -> f(g(f(x)))
+goals: [f(f(f(x))) = f(g(f(g(f(x))))), f(x) = g(x)]
+expect: {outcome: complete, goals: {f(f(f(x))) = f(g(f(g(f(x))))): proved, f(x) = g(x): disproved}}
