@@ -86,7 +86,7 @@ impl Run {
         let can_search = state.problem.strategy.searches_for_witnesses();
         let existential = goals.clone().filter(|&goal| can_search && state.problem.goals[goal].existential);
         Self {
-            searches: existential.map(|goal| WitnessSearch::new(&state, goal)).collect(),
+            searches: existential.map(|goal| WitnessSearch::new(&state, goal, heuristic.denials)).collect(),
             verdicts: goals.map(Verdict::open).collect(),
             tries_early: state.theory.signature().kind() == Kind::Terms,
             state,
@@ -105,6 +105,14 @@ impl Run {
             Ok(procedure) => self.strategy = Some(procedure),
             Err(halt) => self.halt = Some(halt),
         }
+    }
+
+    /// Begins by looking for a proof of every goal that only applies the axioms as they are written.
+    /// Says whether it found them; if not, the run is of no more use.
+    pub(super) fn evaluate(&mut self) -> bool {
+        let Ok(Some(verdicts)) = strategy::evaluate(&mut self.state) else { return false };
+        self.halt = verdicts.into_iter().try_for_each(|verdict| self.prove(verdict)).err();
+        self.halt.is_some()
     }
 
     /// Goes on for about `work` more, unless the run has ended.
@@ -139,9 +147,9 @@ impl Run {
             return Ok(());
         };
         let state = &mut self.state;
-        // The searches for witnesses and the completion get about the same amount of work.
-        let has_turn = self.is_saturated
-            || 2 * self.searches.iter().map(|search| search.work).sum::<u64>() < state.fuel.spent();
+        let searched = self.searches.iter().map(|search| search.work).sum::<u64>();
+        let has_turn =
+            self.is_saturated || searched < self.heuristic.denials.share * (state.fuel.spent() - searched);
         let unfinished = self.searches.iter_mut().filter(|search| !search.is_saturated(state));
         if let Some(search) =
             unfinished.min_by_key(|search| search.work).filter(|_| has_turn && state.agenda.is_empty())

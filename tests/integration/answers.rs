@@ -41,7 +41,7 @@ fn log_of(name: &str, text: &str) -> String {
 
 #[test]
 fn the_cases_that_were_open_are_answered() {
-    Scratch::new().run(&["check", &repo("tests/data/answers"), "--timeout", "600"]).exits(0).says("3 passed");
+    Scratch::new().run(&["check", &repo("tests/data/answers"), "--timeout", "600"]).exits(0).says("4 passed");
 }
 
 #[test]
@@ -267,6 +267,21 @@ fn an_order_beyond_the_simplification_orders_is_found_checked_and_explained() {
         assert!(report.contains(argument) && report.contains("The run agrees with all"), "{report}");
         scratch.run(&["verify", &format!("out/{name}/events.jsonl")]).exits(0).says("complete");
     }
+}
+
+#[test]
+fn a_goal_that_completion_is_slow_over_is_proved_by_the_axioms_as_written() {
+    let (scratch, path) = (Scratch::new(), repo("tests/data/answers/combinators-that-reduce.yaml"));
+    scratch.run(&["report", &path, "--timeout", "600"]).exits(0);
+    scratch.run(&["verify", "out/combinators-that-reduce/events.jsonl"]).exits(0).says("goal 1 is proved");
+    assert!(!scratch.read("out/combinators-that-reduce/events.jsonl").contains("overlap"));
+}
+
+#[test]
+fn a_witness_that_skolem_functions_copy_is_found() {
+    let (scratch, path) = (Scratch::new(), repo("tests/data/input/combinator-to-find.p"));
+    scratch.run(&["prove", &path, "--timeout", "600", "--log", "log"]).exits(0);
+    scratch.run(&["verify", "log"]).exits(0).says("goal 1 is proved");
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod monomials;
 mod terms;
 mod words;
 
-pub(super) use terms::Heuristic;
+pub(super) use terms::{Heuristic, Tree};
 
 use super::queue::{FormedPairs, Pair};
 use super::state::{Candidate, State};

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -316,6 +317,25 @@ impl Guesser {
             [(first, tuning::FOR_GROUND_TERMS), (reversed, tuning::FOR_VERY_SHORT_PROOFS)].into_iter();
         let fitting = guesses.filter(|(parameters, _)| self.misfit(parameters, false).required == 0);
         fitting.map(|(parameters, heuristic)| (self.spec(&parameters), heuristic)).collect()
+    }
+
+    /// After those, the usual orders with their precedences disturbed, and random scores. Most goals
+    /// are easy for some score, and there is no telling which.
+    pub(super) fn random_guesses(&mut self) -> Vec<(OrderSpec, Heuristic)> {
+        let types = self.types();
+        let guess = |_| {
+            let by_path = self.random.random_ratio(1, tuning::PATH_ODDS);
+            let mut parameters = self.usual(types[if by_path { types.len() / 2 } else { 0 }]);
+            if self.random.random() {
+                parameters.precedence.shuffle(&mut self.random);
+            }
+            if self.random.random() {
+                parameters.symbols.iter_mut().for_each(|own| own.arguments.reverse());
+            }
+            let heuristic = tuning::random_heuristic(&mut self.random);
+            (self.misfit(&parameters, false).required == 0).then(|| (self.spec(&parameters), heuristic))
+        };
+        (0..tuning::SMALLEST_BATCH).filter_map(guess).collect()
     }
 
     /// The orders that get a whole run each. `None` if no order agrees with the author's arrows.

@@ -24,6 +24,7 @@ pub(super) struct OrderSearch {
     trials: Option<Trials>,
     main_work: u64,
     trial_work: u64,
+    short_run_work: u64,
     /// The trials' work when the last main run ended.
     idle_since: Option<u64>,
     letters: Letters,
@@ -31,6 +32,8 @@ pub(super) struct OrderSearch {
     /// Whether the problem may yet be tried as a presentation.
     may_use_words: bool,
     in_words: Option<InWords>,
+    /// Whether the goals may yet be tried with the axioms alone.
+    may_evaluate: bool,
 }
 
 enum Letters {
@@ -75,24 +78,25 @@ impl OrderSearch {
         }
         let is_open = problem.order.is_none()
             && problem.axioms.iter().all(|axiom| !problem.strategy.constrains_order(axiom.arrow));
-        let may_name = is_open
-            && problem.signature.kind() == Kind::Strings
-            && problem.strategy == Strategy::SmallestFirst
-            && !problem.is_audit();
-        let letters = if may_name { Letters::NotYet } else { Letters::Never };
-        let may_use_words = is_open
-            && problem.signature.kind() == Kind::Terms
-            && problem.strategy == Strategy::SmallestFirst
-            && !problem.is_audit()
-            && detail != Some(Detail::Full);
+        let is_free = is_open && problem.strategy == Strategy::SmallestFirst && !problem.is_audit();
+        let kind = problem.signature.kind();
+        let letters = if is_free && kind == Kind::Strings { Letters::NotYet } else { Letters::Never };
+        let may_use_words = is_free && kind == Kind::Terms && detail != Some(Detail::Full);
+        let may_evaluate = is_free
+            && kind == Kind::Terms
+            && !problem.signature.has_ac()
+            && guess::wants_proof(problem)
+            && problem.goals.iter().all(|goal| !goal.existential);
         Ok(Self {
             may_use_words,
+            may_evaluate,
             in_words: None,
             setup,
             main_runs,
             trials,
             main_work: 0,
             trial_work: 0,
+            short_run_work: 0,
             idle_since: None,
             letters,
             letter_work: 0,
@@ -108,7 +112,7 @@ impl OrderSearch {
     }
 
     pub(super) fn work(&self) -> u64 {
-        self.main_work + self.trial_work + self.letter_work
+        self.main_work + self.trial_work + self.short_run_work + self.letter_work
     }
 
     pub(super) fn wants_proof(&self) -> bool {
@@ -152,6 +156,16 @@ impl OrderSearch {
         self.in_words.take_if(|words| words.advance(work))?.lifted(&self.setup)
     }
 
+    /// Looks once for a proof with no completion, when completion has proved slow.
+    fn try_evaluation(&mut self) -> Option<(OrderSpec, Run)> {
+        (self.main_work >= tuning::BEFORE_EVALUATION && std::mem::take(&mut self.may_evaluate))
+            .then_some(())?;
+        let (order, setup) = (&self.main_runs[0].0, &self.setup);
+        let budget = Budget { work: tuning::EVALUATION_WORK, ..setup.budget.clone() };
+        let mut run = setup.run(order, Heuristic::SYMBOLS, budget, setup.detail).ok()?;
+        run.evaluate().then(|| (order.clone(), run))
+    }
+
     /// Gives a turn to the main runs or to the trials. Once there is a winner it is given, with the
     /// order that it began with, and the search is over.
     pub(super) fn advance(&mut self) -> Result<Option<(OrderSpec, Run)>, RunError> {
@@ -170,13 +184,23 @@ impl OrderSearch {
         let is_spent =
             !is_running && (is_hopeless || *trial_work - *idle_since.get_or_insert(*trial_work) > patience);
         let (is_late, work) = (setup.budget.time_limit().is_some(), *main_work + *trial_work);
-        if let Some(winner) = self.try_words() {
+        if let Some(winner) = self.try_evaluation().or_else(|| self.try_words()) {
             return Ok(Some(winner));
         }
         if self.try_letters(is_spent) {
             return Ok(None);
         }
-        let Self { setup, main_runs, trials: Some(trials), main_work, trial_work, letters, .. } = self else {
+        let Self {
+            setup,
+            main_runs,
+            trials: Some(trials),
+            main_work,
+            trial_work,
+            short_run_work,
+            letters,
+            ..
+        } = self
+        else {
             return Ok(None);
         };
         if let Letters::Complete(winner, patience) = letters
@@ -188,14 +212,15 @@ impl OrderSearch {
         if is_spent || is_late {
             return Ok(Some(main_runs.swap_remove(fallback.unwrap_or(0))));
         }
+        if is_running && main_runs.len() > 1 && *short_run_work < tuning::short_run_share(*main_work) {
+            return Ok(trials.short_runs(short_run_work));
+        }
         let trial_share = tuning::trial_share(&setup.problem.signature, wants_proof, *main_work);
         if is_running && (is_hopeless || *trial_work >= trial_share) {
             let turn = tuning::main_turn(*main_work);
             threads::for_each_mut(main_runs, |(_, run)| run.advance(turn));
-            let before = std::mem::replace(main_work, *main_work + turn * main_runs.len() as u64);
-            let is_slow =
-                main_runs.len() > 1 && (before..*main_work).contains(&tuning::BEFORE_SECOND_GUESSES);
-            return Ok(is_slow.then(|| trials.second_guesses(main_work)).flatten());
+            *main_work += turn * main_runs.len() as u64;
+            return Ok(None);
         }
         let Some((order, run)) = trials.round(trial_work) else { return Ok(None) };
         let again = || setup.run(&order, Heuristic::SYMBOLS, setup.budget.clone(), setup.detail);

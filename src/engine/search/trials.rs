@@ -33,6 +33,7 @@ pub(super) struct Trials {
     shares: Shares,
     /// How many of `tried` were not drawn at random.
     starting_points: usize,
+    rounds_of_short_runs: u64,
 }
 
 #[derive(Default)]
@@ -66,6 +67,7 @@ impl Trials {
         Self {
             shares: Shares::new(guesser.origins()),
             starting_points: 0,
+            rounds_of_short_runs: 0,
             setup,
             guesser,
             tried: Vec::new(),
@@ -114,17 +116,20 @@ impl Trials {
         None
     }
 
-    /// Runs the second guesses for a proof, adding to `work`. Gives the first that won.
-    pub(super) fn second_guesses(&mut self, work: &mut u64) -> Option<(OrderSpec, Run)> {
-        let (guesses, setup) = (self.guesser.second_guesses(), &*self.setup);
+    /// Gives a round of short runs to a slow proof, adding to `work`. Gives the first that won.
+    pub(super) fn short_runs(&mut self, work: &mut u64) -> Option<(OrderSpec, Run)> {
+        let round = self.rounds_of_short_runs;
+        self.rounds_of_short_runs += 1;
+        let guesses = if round == 0 { self.guesser.second_guesses() } else { self.guesser.random_guesses() };
+        let setup = &*self.setup;
         let budget = Budget { shares: tuning::MEMORY_SHARES, ..setup.budget.clone() };
         let start = |(order, heuristic)| {
             setup.run(&order, heuristic, budget.clone(), setup.detail).ok().map(|run| (order, run))
         };
         let mut runs: Vec<(OrderSpec, Run)> = guesses.into_iter().filter_map(start).collect();
-        for _ in 0..tuning::SECOND_GUESS_WORK / SLICE {
+        for _ in 0..tuning::short_run_work(round) / SLICE {
             threads::for_each_mut(&mut runs, |(_, run)| run.advance(SLICE));
-            *work += SLICE * runs.len() as u64;
+            *work += SLICE * tuning::SMALLEST_BATCH;
             if let Some(winner) = runs.iter().position(|(_, run)| setup.is_won(run)) {
                 return Some(runs.swap_remove(winner));
             }

@@ -3,12 +3,15 @@
 //! None of them bears on what is true, only on how soon it is found. They were chosen on the
 //! benchmark's problems, so run it after changing one. Work is in units of fuel.
 
+use rand::Rng;
+
 use crate::algebra::OrderType::{
     self, Deglex, Degrevlex, Kbo, Lex, Lpo, Polynomial, Recursive, RtRecursive, Shortlex, Wpo, Wreathprod,
 };
 use crate::algebra::{Kind, OrderSpec, Signature, WORK_PER_SECOND};
 use crate::engine::index::Heuristic;
 use crate::engine::run::SLICE;
+use crate::engine::witness::Steering;
 
 // The main runs
 
@@ -20,20 +23,63 @@ pub(super) const FOR_PROOFS: Heuristic = Heuristic {
     generation: 24,
     shares_repeats: true,
     favours_goals: false,
+    denials: Steering::BY_MISMATCH,
 };
 
-/// Each of these three proves at once some goals that the others take very long over.
-pub(super) const BY_SYMBOLS: Heuristic = Heuristic { symbol: 2, ..Heuristic::SYMBOLS };
-pub(super) const FOR_FEW_VARIABLES: Heuristic =
-    Heuristic { symbol: 4, variable: 5, larger: 2, generation: 4, shares_repeats: true, favours_goals: true };
-pub(super) const FOR_SHORT_PROOFS: Heuristic =
-    Heuristic { generation: 50, favours_goals: true, ..FOR_PROOFS };
+/// For a witness that is built up through Skolem functions, where lemmas help little.
+const BY_WITNESS: Steering = Steering { mismatch: 0, witness: Some(2), share: 8 };
 
-/// These two get one short run each, once the main runs have had so much work.
+/// Each of these three proves at once some goals that the others take very long over.
+pub(super) const BY_SYMBOLS: Heuristic = Heuristic { symbol: 2, denials: BY_WITNESS, ..Heuristic::SYMBOLS };
+pub(super) const FOR_FEW_VARIABLES: Heuristic = Heuristic {
+    symbol: 4,
+    variable: 5,
+    larger: 2,
+    generation: 4,
+    shares_repeats: true,
+    favours_goals: true,
+    denials: Steering { witness: Some(3), share: 1, ..BY_WITNESS },
+};
+pub(super) const FOR_SHORT_PROOFS: Heuristic = Heuristic {
+    generation: 50,
+    favours_goals: true,
+    denials: Steering { mismatch: 1, witness: Some(4), share: 4 },
+    ..FOR_PROOFS
+};
+
+/// These two begin the short runs that a slow proof gets.
 pub(super) const FOR_GROUND_TERMS: Heuristic = Heuristic { variable: 14, ..FOR_PROOFS };
 pub(super) const FOR_VERY_SHORT_PROOFS: Heuristic = Heuristic { generation: 100, ..FOR_SHORT_PROOFS };
-pub(super) const BEFORE_SECOND_GUESSES: u64 = WORK_PER_SECOND / 2;
-pub(super) const SECOND_GUESS_WORK: u64 = WORK_PER_SECOND / 3;
+
+/// The score of each later one. One in so many of them has a path order.
+pub(super) fn random_heuristic(random: &mut impl Rng) -> Heuristic {
+    let mut pick = |choices: &[usize]| choices[random.random_range(0..choices.len())];
+    Heuristic {
+        symbol: 4,
+        variable: pick(&[1, 2, 4, 6]),
+        larger: pick(&[1, 2, 4]),
+        generation: pick(&[0, 0, 2, 8, 30]),
+        shares_repeats: pick(&[0, 1, 1]) == 1,
+        favours_goals: pick(&[0, 1]) == 1,
+        denials: Steering {
+            mismatch: pick(&[0, 0, 1, 4]) as u32,
+            witness: Some(pick(&[1, 2, 4, 8]) as u32),
+            share: pick(&[1, 4, 16]) as u64,
+        },
+    }
+}
+
+pub(super) const PATH_ODDS: u32 = 4;
+
+/// How much work the short runs may have had, once the main runs have had so much.
+pub(super) fn short_run_share(main_work: u64) -> u64 {
+    main_work.saturating_sub(WORK_PER_SECOND / 4)
+}
+
+/// The work of each short run in a round. It grows, so that a long time limit is of use.
+pub(super) fn short_run_work(round: u64) -> u64 {
+    WORK_PER_SECOND / 12 * (8 + round) / 8
+}
 
 /// The first guess has this much work before anything else starts, which ends most small problems.
 pub(super) const HEAD_START: u64 = SLICE / 2;
@@ -227,3 +273,9 @@ pub(super) const WORK_IN_WORDS: u64 = WORK_PER_SECOND;
 pub(super) fn share_in_words(other_work: u64) -> u64 {
     other_work / 8
 }
+
+// Proofs with no completion
+
+/// A proof by completion has lemmas and is the shorter to read, so it has this much work first.
+pub(super) const BEFORE_EVALUATION: u64 = WORK_PER_SECOND / 10;
+pub(super) const EVALUATION_WORK: u64 = WORK_PER_SECOND / 25;

@@ -3,12 +3,14 @@
 //! `smallest-first` is the tuned one and works through an index. The others follow their papers
 //! step by step with the plain rewriting of `algebra`, so that no heuristic can change them.
 
+mod evaluation;
 mod lankford_test;
 mod lifting;
 mod replay;
 mod rounds;
 mod smallest_first;
 
+pub(super) use evaluation::evaluate;
 pub(super) use lifting::{Presentation, WordRun, lift};
 pub(super) use rounds::Rounds;
 

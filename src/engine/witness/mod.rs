@@ -4,11 +4,15 @@
 //! (narrowing). A denial whose two sides unify is a contradiction, and the substitutions on the
 //! way to it make up the witness. A denial is kept as one term, with its sides under a pair mark.
 
+mod score;
 mod trail;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use self::score::Scorer;
+pub(super) use self::score::Steering;
+use super::index::Tree;
 use super::state::State;
 use super::strategy::Procedure;
 use crate::algebra::order::Ranks;
@@ -17,6 +21,9 @@ use crate::algebra::term::{self, Cell, Flat, Head, Term};
 use crate::algebra::unify::{Bindings, unifier};
 use crate::algebra::{Exhausted, Expr, RuleId, Step};
 use crate::log::Verdict;
+
+/// A narrowing that is put off gets twice its parent's score, and this much more.
+const DELAY: u32 = 50;
 
 /// How a denial comes from its parent, before it is normalized.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +42,9 @@ struct Denial {
 
 pub(super) struct WitnessSearch {
     pub goal: usize,
+    scorer: Scorer,
+    /// The denials by their terms, for subsumption.
+    taken: Tree<usize>,
     denials: Vec<Denial>,
     queue: BinaryHeap<Reverse<(u32, Origin)>>,
     /// The first rule that has not yet been overlapped into the denials.
@@ -80,7 +90,7 @@ fn is_contradiction(state: &State, denial: &[Cell]) -> Result<bool, Exhausted> {
 }
 
 impl WitnessSearch {
-    pub(super) fn new(state: &State, goal: usize) -> Self {
+    pub(super) fn new(state: &State, goal: usize, steering: Steering) -> Self {
         let equation = &state.problem.goals[goal].equation;
         let root = Denial {
             term: paired(equation.lhs.cells(), equation.rhs.cells()),
@@ -89,7 +99,15 @@ impl WitnessSearch {
             is_active: false,
         };
         let queue = BinaryHeap::from([Reverse((0, Origin { parent: 0, narrowing: None }))]);
-        Self { goal, denials: vec![root], queue, next_rule: RuleId::FIRST, work: 0 }
+        Self {
+            goal,
+            scorer: Scorer::new(&state.problem, steering),
+            taken: Tree::default(),
+            denials: vec![root],
+            queue,
+            next_rule: RuleId::FIRST,
+            work: 0,
+        }
     }
 
     /// Whether every consequence of the denial and the rules made so far has been drawn.
@@ -98,7 +116,7 @@ impl WitnessSearch {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.queue.capacity() * size_of::<(u32, Origin)>() + self.denials.len() * 1024
+        self.queue.capacity() * size_of::<(u32, Origin)>() + self.denials.len() * 1024 + self.taken.bytes()
     }
 
     /// Catches up with one new rule, or else takes up the smallest denial.
@@ -132,6 +150,7 @@ impl WitnessSearch {
         let rule = &state.rules[id];
         for parent in 0..self.denials.len() {
             let denial = &self.denials[parent];
+            state.fuel.spend(1)?;
             if !denial.is_active {
                 continue;
             }
@@ -158,15 +177,17 @@ impl WitnessSearch {
             return Ok(Some(denial));
         }
         let (left, right) = sides(&denial.term);
-        state.fuel.spend(4 * self.denials.len())?;
-        let mirrored = paired(right, left);
-        let subsumes = |other: &Denial| {
-            other.is_active
-                && [&denial.term, &mirrored].iter().any(|term| Bindings::default().matches(&other.term, term))
-        };
-        if self.denials.iter().any(subsumes) {
+        let (mut work, mut is_active) = (0, |&other: &usize, _: &[u32]| self.denials[other].is_active);
+        let is_subsumed = [&denial.term, &paired(right, left)]
+            .iter()
+            .any(|term| self.taken.find(term, &mut Default::default(), &mut work, &mut is_active).is_some());
+        state.fuel.spend(work + 8 * denial.term.len())?;
+        if is_subsumed {
             return Ok(None);
         }
+        let mut key = denial.term.clone();
+        term::renumber(&mut [&mut key]);
+        self.taken.insert(&key, self.denials.len());
         self.denials.push(denial);
         self.overlap(state, strategy, self.denials.len() - 1, state.rules.live().flat_map(|rule| rule.uses()))
     }
@@ -179,20 +200,33 @@ impl WitnessSearch {
         parent: usize,
         rules: impl Iterator<Item = Use<'r>>,
     ) -> Result<Option<Denial>, Exhausted> {
+        let term = self.denials[parent].term.clone();
+        let (offset, late) = (term.variable_bound(), self.scorer.score(&term) * 2 + DELAY);
         for Use { rule, back } in rules {
-            let from = rule.equation.sides(back).0.cells();
-            state.fuel.spend(self.denials[parent].term.len())?;
-            for at in 1..self.denials[parent].term.len() {
-                let head = self.denials[parent].term[at].head;
-                if head.is_variable() || (head != from.head() && !from.head().is_variable()) {
+            let from = rule.equation.sides(back).0.cells().shift_variables(offset);
+            state.fuel.spend(term.len() + from.len())?;
+            let mut copy_ends = 0;
+            for (at, cell) in term.iter().enumerate().skip(1) {
+                if self.scorer.is_skolem(cell.head) {
+                    copy_ends = copy_ends.max(at + cell.len as usize);
+                }
+                if cell.head.is_variable()
+                    || (cell.head != from.head() && !from.head().is_variable())
+                    || !Bindings::default().unifies(term.at(at), &from, &state.fuel)?
+                {
                     continue;
                 }
                 let origin = Origin { parent: parent as u32, narrowing: Some((rule.id, back, at as u32)) };
+                // Rewriting one copy of the witness seldom helps, so that is not even tried until much later.
+                if at < copy_ends {
+                    self.queue.push(Reverse((late, origin)));
+                    continue;
+                }
                 if let Some(child) = self.derive(state, strategy, origin, false)? {
                     if is_contradiction(state, &child.term)? {
                         return self.derive(state, strategy, origin, true);
                     }
-                    self.queue.push(Reverse((score(&child.term), origin)));
+                    self.queue.push(Reverse((self.scorer.score(&child.term), origin)));
                 }
             }
         }
@@ -235,33 +269,5 @@ impl WitnessSearch {
             lineage.push(&self.denials[origin.parent as usize]);
         }
         trail::retrace(state, self.goal, lineage.into_iter().rev())
-    }
-}
-
-/// Mostly how far the two sides are from unifying, and a little how large they are.
-fn score(denial: &[Cell]) -> u32 {
-    let (left, right) = sides(denial);
-    4 * mismatch(left, right) + weight(denial)
-}
-
-/// Variables count for less than symbols, since they leave more open.
-fn weight(term: &[Cell]) -> u32 {
-    term.iter().map(|cell| if cell.head.is_variable() { 1 } else { 2 }).sum()
-}
-
-/// The weight of the parts that clash, each taken by itself.
-fn mismatch(left: &[Cell], right: &[Cell]) -> u32 {
-    let is_cyclic = |one: &[Cell], other: &[Cell]| {
-        other.len() > 1 && one.head().as_variable().is_some_and(|variable| other.has_variable(variable))
-    };
-    if left.head() == right.head() {
-        left.args().zip(right.args()).map(|(left, right)| mismatch(left, right)).sum()
-    } else if (left.head().is_variable() || right.head().is_variable())
-        && !is_cyclic(left, right)
-        && !is_cyclic(right, left)
-    {
-        0
-    } else {
-        weight(left) + weight(right)
     }
 }

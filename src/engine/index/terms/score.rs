@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::algebra::term::{Cell, Flat, Term};
+use crate::engine::witness::Steering;
 use crate::problem::Problem;
 
 /// The default is the number of symbols on both sides. The rest is for reaching goals sooner.
@@ -18,6 +19,7 @@ pub(in crate::engine) struct Heuristic {
     pub shares_repeats: bool,
     /// Whether a subterm of a goal counts as one symbol.
     pub favours_goals: bool,
+    pub denials: Steering,
 }
 
 impl Heuristic {
@@ -28,6 +30,7 @@ impl Heuristic {
         generation: 0,
         shares_repeats: false,
         favours_goals: false,
+        denials: Steering::BY_MISMATCH,
     };
 }
 
