@@ -61,7 +61,7 @@ impl Rewriting<'_> {
     /// instance, each of those rewrites one way or the other.
     fn differ_by_equations(&self, left: &[Cell], right: &[Cell]) -> Result<bool, Exhausted> {
         self.fuel.spend(left.len())?;
-        let is_instance = self.rules.for_root(left.head()).any(|direction| {
+        let is_instance = self.rules.candidates(left, self.fuel)?.any(|direction| {
             let mut bindings = Bindings::default();
             !direction.directed
                 && bindings.matches(&direction.from, left)

@@ -23,7 +23,7 @@ impl System {
     pub(super) fn new(theory: &Theory, rules: &[&Rule], fuel: &Fuel) -> Result<Self, Exhausted> {
         let generators = theory.signature().symbols().len();
         Ok(match theory.signature().kind() {
-            Kind::Terms => Self::Terms(TermRules::new(rules)),
+            Kind::Terms => Self::Terms(TermRules::new(theory, rules)),
             Kind::Strings => Self::Words(WordRules::new(generators, rules, fuel)?),
             Kind::Commutative => Self::Monomials(MonomialRules::new(generators, rules)),
         })

@@ -1,6 +1,7 @@
-//! The checker's own rewriting of terms: at each position, try each rule with that root.
+//! The checker's own rewriting of terms: at each position, try each rule that begins as the subterm does.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::order::Ranks;
@@ -18,33 +19,51 @@ pub(super) struct Direction {
 }
 
 pub(super) struct TermRules {
-    /// A left side that is a variable is filed under `None`.
-    by_root: FxHashMap<Option<Head>, Vec<Direction>>,
+    directions: Vec<Direction>,
+    /// A trie of the left sides' symbols in prefix order, up to the first variable or just past the first sum.
+    /// Whatever a left side matches begins with those symbols too.
+    branches: FxHashMap<(usize, Head), usize>,
+    /// By node of the trie, the directions that end there.
+    filed: Vec<Vec<usize>>,
 }
 
 impl TermRules {
-    pub(super) fn new(rules: &[&Rule]) -> Self {
-        let mut by_root: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    pub(super) fn new(theory: &Theory, rules: &[&Rule]) -> Self {
+        let mut own =
+            Self { directions: Vec::new(), branches: FxHashMap::default(), filed: vec![Vec::new()] };
         for rule in rules {
             for (from, to) in rule.directions() {
-                let (from, to) = (from.cells().to_vec(), to.cells().to_vec());
-                let root = Some(from.head()).filter(|root| !root.is_variable());
+                let (from, to, mut node) = (from.cells().to_vec(), to.cells().to_vec(), 0);
+                for cell in from.iter().take_while(|cell| !cell.head.is_variable()) {
+                    node = *own.branches.entry((node, cell.head)).or_insert(own.filed.len());
+                    own.filed.resize(own.filed.len().max(node + 1), Vec::new());
+                    if theory.signature().is_ac(cell.head) {
+                        break;
+                    }
+                }
+                own.filed[node].push(own.directions.len());
                 let variables = rule.equation.variable_bound();
-                by_root.entry(root).or_default().push(Direction {
-                    id: rule.id,
-                    from,
-                    to,
-                    variables,
-                    directed: rule.directed,
-                });
+                own.directions.push(Direction { id: rule.id, from, to, variables, directed: rule.directed });
             }
         }
-        Self { by_root }
+        own
     }
 
-    /// The directions whose left side could match a term with this root.
-    pub(super) fn for_root(&self, root: Head) -> impl Iterator<Item = &Direction> {
-        [Some(root), None].into_iter().filter_map(|root| self.by_root.get(&root)).flatten()
+    /// The directions whose left side could match a term, in the order of the rules.
+    pub(super) fn candidates(
+        &self,
+        term: &[Cell],
+        fuel: &Fuel,
+    ) -> Result<impl Iterator<Item = &Direction> + use<'_>, Exhausted> {
+        let (mut found, mut node) = (SmallVec::<[usize; 16]>::from_slice(&self.filed[0]), 0);
+        for cell in term {
+            let Some(&next) = self.branches.get(&(node, cell.head)) else { break };
+            fuel.spend(1)?;
+            found.extend_from_slice(&self.filed[next]);
+            node = next;
+        }
+        found.sort_unstable();
+        Ok(found.into_iter().map(|index| &self.directions[index]))
     }
 }
 
@@ -91,8 +110,10 @@ impl<'a> Rewriting<'a> {
         let first = if is_ground { Head::frozen(0) } else { Head::variable(0) };
         let least = vec![Cell::leaf(self.theory.least_constant().unwrap_or(first))];
         for at in 0..term.len() {
-            for direction in
-                self.rules.for_root(term[at].head).filter(|direction| Some(direction.id) != except)
+            for direction in self
+                .rules
+                .candidates(term.at(at), self.fuel)?
+                .filter(|direction| Some(direction.id) != except)
             {
                 if let Some(values) = self.matching(direction, term.at(at), &least)?
                     && (direction.directed || self.descends(direction, &values)?)

@@ -25,7 +25,7 @@ fn rules(theory: &Theory, texts: &[&str]) -> Vec<Rule> {
 
 fn joins(texts: &[&str], left: &str, right: &str) -> bool {
     let (theory, fuel) = (lpo(), fuel());
-    let rules = TermRules::new(&rules(&theory, texts).iter().collect::<Vec<_>>());
+    let rules = TermRules::new(&theory, &rules(&theory, texts).iter().collect::<Vec<_>>());
     let [left, right] = [left, right].map(|text| parse(&theory, text));
     rules.rewriting(&theory, &fuel).joins_on_ground_instances(left.cells(), right.cells()).unwrap()
 }
@@ -49,7 +49,8 @@ fn with_too_many_variables_only_instances_of_equations_join() {
 #[test]
 fn a_variable_that_does_not_matter_becomes_the_least_constant() {
     let (theory, fuel) = (lpo(), fuel());
-    let rules = TermRules::new(&rules(&theory, &["f(g(x),y) = f(g(x),z)"]).iter().collect::<Vec<_>>());
+    let rules =
+        TermRules::new(&theory, &rules(&theory, &["f(g(x),y) = f(g(x),z)"]).iter().collect::<Vec<_>>());
     let normal = rules.rewriting(&theory, &fuel).normal_form(parse(&theory, "f(g(x),y)").cells());
     assert_eq!(normal.unwrap(), parse(&theory, "f(g(x),a)").cells());
 }
