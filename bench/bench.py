@@ -38,10 +38,11 @@ class Row:
     ceta: str | None = None
 
     def ratio(self, timeout: float) -> float | None:
-        """Our time over that of the best peer, which counts as the timeout if none answers."""
+        """Our time over that of the best peer. If none answers, the longest that one tried counts."""
         times = [other.seconds for other in self.others.values() if other.answer is not None]
-        best = min(times, default=timeout)
-        if self.answer is None or not self.others or best < SHORTEST_COMPARED:
+        tried = max((other.seconds for other in self.others.values()), default=0)
+        best = min(times, default=min(tried, timeout))
+        if self.answer is None or best < SHORTEST_COMPARED:
             return None
         return self.own.seconds / best
 
@@ -82,7 +83,7 @@ class Bench:
     def verification_faults(self) -> list[str]:
         """Why the last log does not verify, if it does not."""
         verified = self.kbreport("verify", self.log)
-        return [] if verified.status == 0 else [f"verify: {verified.errors.strip()}"]
+        return [] if verified.status == 0 else [f"verify: {verified.errors.strip() or 'out of time'}"]
 
     def ceta_verdict(self) -> str:
         """What CeTA says of the last log's certificate."""
