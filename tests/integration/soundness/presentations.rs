@@ -79,7 +79,13 @@ fn judge(kind: Kind, name: &str, orders: &[&str]) {
         complete += 1;
         let rules: Vec<_> = summary.rules().map(|(lhs, rhs)| (letters(lhs), letters(rhs))).collect();
         let step = |word: &String| rules.iter().find_map(|rule| kind.reducts(word, rule).pop());
-        let normal_form = |word: &String| std::iter::successors(Some(word.clone()), step).take(2000).last();
+        // Under a recursive order a word can grow exponentially, so those are left unfinished.
+        let normal_form = |word: &String| {
+            std::iter::successors(Some(word.clone()), step)
+                .take(2000)
+                .take_while(|word| word.len() <= 100)
+                .last()
+        };
         let laws = || axioms.iter().chain(&rules);
         let firsts = classes(&words, |word| laws().flat_map(|law| kind.reducts(word, law)).collect());
         let normal_forms: Vec<String> = words.iter().filter_map(normal_form).collect();
