@@ -51,7 +51,7 @@ pub(super) trait Index: Send {
     /// Reduces waiting pairs again, and gives those that do not join new scores.
     fn rescore(&mut self, state: &State, pairs: &[Pair], formed: &mut FormedPairs) -> Result<(), Exhausted> {
         for &pair in pairs {
-            let mut ends = self.reducts(state, pair)?;
+            let mut ends = self.critical_pair(state, pair)?.ends;
             self.normalize(state, &mut ends.lhs, None)?;
             self.normalize(state, &mut ends.rhs, None)?;
             if ends.lhs == ends.rhs {
@@ -65,9 +65,9 @@ pub(super) trait Index: Send {
 
     fn overlap(&self, state: &State, pair: Pair) -> Result<Overlap, Exhausted>;
 
-    /// The two results of [`Self::overlap`], up to the names of variables.
-    fn reducts(&self, state: &State, pair: Pair) -> Result<Equation, Exhausted> {
-        Ok(state.critical_pair(self.overlap(state, pair)?)?.ends)
+    /// The two results of [`Self::overlap`]. With no log, the proof may be left empty.
+    fn critical_pair(&self, state: &State, pair: Pair) -> Result<Candidate, Exhausted> {
+        state.critical_pair(self.overlap(state, pair)?)
     }
 
     /// Whether tracing every pair that is taken costs less than rewriting again those that are recorded.

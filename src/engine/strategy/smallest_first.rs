@@ -5,7 +5,7 @@ use super::Procedure;
 use crate::algebra::{Exhausted, Expr, Rule, RuleId, Step};
 use crate::engine::index::{self, Heuristic, Index};
 use crate::engine::queue::{FormedPairs, Pair, Queue, Waiting};
-use crate::engine::state::{Candidate, Halt, State, first_steps};
+use crate::engine::state::{Candidate, Halt, State};
 use crate::log::{Event, Fate, Redundancy, Skip, Source};
 
 pub(in crate::engine) struct SmallestFirst {
@@ -36,7 +36,7 @@ impl SmallestFirst {
     fn traced(&mut self, state: &State, pair: Pair) -> Result<Candidate, Exhausted> {
         // Tracing is not counted as work, so that recording cannot change the outcome of a search.
         state.fuel.uncounted(|| {
-            let mut candidate = state.critical_pair(self.index.overlap(state, pair)?)?;
+            let mut candidate = self.index.critical_pair(state, pair)?;
             self.reduce(state, &mut candidate, true).map(|()| candidate)
         })
     }
@@ -89,11 +89,7 @@ impl SmallestFirst {
             return Ok(());
         }
         let is_traced = state.recorder.is_on() && self.index.traces_cheaply();
-        let mut candidate =
-            Candidate::new(Source::Overlap(Expr::Word(Vec::new())), self.index.reducts(state, pair)?);
-        if is_traced {
-            candidate.proof = first_steps(self.index.overlap(state, pair)?);
-        }
+        let mut candidate = self.index.critical_pair(state, pair)?;
         self.reduce(state, &mut candidate, is_traced)?;
         let redundancy = self.index.redundancy(state, &candidate.ends)?;
         if redundancy.is_none() {

@@ -19,7 +19,7 @@ use crate::algebra::{
     Equation, Exhausted, Expr, Fuel, Letter, MAX_SIZE, OrderType, Rule, RuleId, Step, Word,
 };
 use crate::engine::queue::{FormedPairs, Pair};
-use crate::engine::state::{Candidate, State};
+use crate::engine::state::{Candidate, State, first_steps};
 use crate::host::threads;
 use crate::log::Source;
 
@@ -182,21 +182,22 @@ impl Index for WordIndex {
         })
     }
 
-    fn reducts(&self, _: &State, pair: Pair) -> Result<Equation, Exhausted> {
-        let system = &self.system;
-        let (front, shared) = system.left(pair.outer).split_at(pair.at as usize);
+    fn critical_pair(&self, state: &State, pair: Pair) -> Result<Candidate, Exhausted> {
+        let (front, back) = self.system.margins(pair);
         let word = |before: &[Letter], id, after: &[Letter]| {
-            let right = system.right_backwards(id);
+            let right = self.system.right_backwards(id);
             let mut word = Word::with_capacity(before.len() + right.len() + after.len());
             word.extend_from_slice(before);
             word.extend(right.iter().rev());
             word.extend_from_slice(after);
             Expr::Word(word)
         };
-        Ok(Equation::new(
-            word(front, pair.inner, &[]),
-            word(&[], pair.outer, &system.left(pair.inner)[shared.len()..]),
-        ))
+        let ends = Equation::new(word(front, pair.inner, &[]), word(&[], pair.outer, back));
+        Ok(if state.recorder.is_on() {
+            Candidate { proof: first_steps(self.overlap(state, pair)?), ends }
+        } else {
+            Candidate::new(Source::Overlap(Expr::Word(Word::new())), ends)
+        })
     }
 
     fn traces_cheaply(&self) -> bool {

@@ -163,14 +163,20 @@ impl WordSystem {
         end.ok().is_none_or(|state| self.automaton.matched(state).is_some())
     }
 
+    /// The letters of a critical word before the inner left side, and those after the outer.
+    pub(super) fn margins(&self, pair: Pair) -> (&[Letter], &[Letter]) {
+        let (front, shared) = self.left(pair.outer).split_at(pair.at as usize);
+        (front, &self.left(pair.inner)[shared.len()..])
+    }
+
     /// Puts the two results of an overlap on two tapes.
     pub(super) fn load(&self, pair: Pair, [left, right]: &mut [Tape; 2]) {
-        let (front, shared) = self.left(pair.outer).split_at(pair.at as usize);
+        let (front, back) = self.margins(pair);
         left.clear();
         left.prepend_backwards(self.right_in_place(pair.inner));
         left.prepend(front);
         right.clear();
-        right.prepend(&self.left(pair.inner)[shared.len()..]);
+        right.prepend(back);
         right.prepend_backwards(self.right_in_place(pair.outer));
     }
 
