@@ -1,12 +1,13 @@
 //! Connects the engine to a log: first the search for an order, and then the run that it chose.
 
+use std::borrow::Borrow;
 use std::io::{self, Write};
 use std::sync::Arc;
 
 use crate::algebra::{Signature, WORK_PER_SECOND};
 use crate::engine::{Environment, Finished, ModelSearch, Progress, Run, RunError, SLICE, Search};
 use crate::host::threads;
-use crate::log::{self, Detail, Event, Start, Writer};
+use crate::log::{self, Batch, Detail, Event, Start, Writer};
 use crate::problem::Problem;
 
 /// The work for counterexamples, once so much has gone to the rest. It begins small, so that an easy
@@ -21,6 +22,7 @@ const WORK_BEFORE_STOPPING: u64 = 10_000_000;
 pub(crate) struct Session<W> {
     problem: Arc<Problem>,
     log: Log<W>,
+    written: Batch,
     models: ModelSearch,
     /// The work of the search for an order, once that is over.
     search_work: u64,
@@ -36,7 +38,11 @@ enum Stage {
 pub(crate) struct Log<W>(Option<(Detail, Writer<W>)>);
 
 impl<W: Write> Log<W> {
-    fn events(&mut self, signature: &Signature, events: &[Event]) -> io::Result<()> {
+    fn events(
+        &mut self,
+        signature: &Signature,
+        events: impl IntoIterator<Item = impl Borrow<Event>>,
+    ) -> io::Result<()> {
         self.0.as_mut().map_or(Ok(()), |(_, writer)| writer.events(signature, events))
     }
 
@@ -47,8 +53,10 @@ impl<W: Write> Log<W> {
 
     /// Ends the log with the comparisons with `expect`, if there are any, and the outcome.
     pub(crate) fn close(mut self, finished: &Finished, checked: Option<Event>) -> io::Result<()> {
-        let events: Vec<Event> = checked.into_iter().chain([Event::End(finished.end.clone())]).collect();
-        self.events(finished.theory.signature(), &events)
+        self.events(
+            finished.theory.signature(),
+            checked.into_iter().chain([Event::End(finished.end.clone())]),
+        )
     }
 }
 
@@ -66,18 +74,20 @@ impl<W: Write + Send> Session<W> {
             search_work: 0,
             problem,
             log,
+            written: Batch::default(),
             stage: Stage::Searching(search.into()),
         })
     }
 
-    /// Does some milliseconds' work, and gives the events that it wrote meanwhile.
-    pub(crate) fn advance(&mut self) -> Result<Vec<Event>, RunError> {
+    /// Does some milliseconds' work.
+    pub(crate) fn advance(&mut self) -> Result<(), RunError> {
         const WORTH_A_THREAD: usize = 256;
+        self.written.clear();
         let is_decided = self.look_for_models();
         let run = match &mut self.stage {
             Stage::Running(run) if is_decided => {
                 run.stop_as_disproved();
-                return Ok(Vec::new());
+                return Ok(());
             }
             Stage::Running(run) => run,
             Stage::Searching(search) => {
@@ -91,19 +101,25 @@ impl<W: Write + Send> Session<W> {
                     }
                     self.stage = Stage::Running(run.into());
                 }
-                return Ok(Vec::new());
+                return Ok(());
             }
         };
         // The last slice's events are written while the next slice runs.
-        let events = run.take_events();
+        let events = run.take_events(std::mem::take(&mut self.written));
         if events.len() < WORTH_A_THREAD {
-            self.log.events(run.signature(), &events)?;
+            self.log.events(run.signature(), events.iter())?;
             run.advance(SLICE);
         } else {
             let signature = run.signature().clone();
-            threads::join(|| run.advance(SLICE), || self.log.events(&signature, &events)).1?;
+            threads::join(|| run.advance(SLICE), || self.log.events(&signature, events.iter())).1?;
         }
-        Ok(events)
+        self.written = events;
+        Ok(())
+    }
+
+    /// The events that the last call of [`Self::advance`] wrote.
+    pub(crate) fn written(&self) -> &Batch {
+        &self.written
     }
 
     /// Gives the search for counterexamples its share, and says whether it has decided what the run is for.
@@ -145,7 +161,7 @@ impl<W: Write + Send> Session<W> {
     pub(crate) fn finish(
         mut self,
         on_progress: impl Fn(Progress),
-    ) -> Result<(Finished, Vec<Event>, Log<W>), RunError> {
+    ) -> Result<(Finished, Batch, Log<W>), RunError> {
         let run = loop {
             match self.stage {
                 Stage::Running(run) if run.outcome().is_some() => break run,
@@ -154,7 +170,7 @@ impl<W: Write + Send> Session<W> {
             self.progress().into_iter().for_each(&on_progress);
         };
         let (finished, events) = run.finish(self.models);
-        self.log.events(finished.theory.signature(), &events)?;
+        self.log.events(finished.theory.signature(), events.iter())?;
         Ok((finished, events, self.log))
     }
 }

@@ -132,16 +132,17 @@ impl Run<'_> {
             self.add_events(&events, finished.theory.signature());
             self.stage = Stage::Ended(Summary::new(Arc::clone(&self.problem.0), finished).into());
         } else {
-            self.add_events(&session.advance()?, session.signature());
+            session.advance()?;
+            self.add_events(session.written(), session.signature());
             self.stage = Stage::Going(session);
         }
         Ok(())
     }
 
-    fn add_events(&mut self, events: &[log::Event], signature: &crate::algebra::Signature) {
+    fn add_events(&mut self, events: &log::Batch, signature: &crate::algebra::Signature) {
         if signature.symbols().len() > self.names.signature().symbols().len() {
             self.names = Names::new(signature, &self.problem.0.problem.notation);
         }
-        self.events.extend(events.iter().filter_map(|event| Event::of(event, &self.names)));
+        self.events.extend(events.iter().filter_map(|event| Event::of(&event, &self.names)));
     }
 }

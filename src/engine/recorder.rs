@@ -2,11 +2,11 @@
 
 use super::budget::BYTES_PER_STEP;
 use crate::algebra::{Rule, Step};
-use crate::log::{AUTO_PAIRS, Detail, Event, Fate, Source};
+use crate::log::{AUTO_PAIRS, Batch, Detail, Event, Fate, Source};
 
 pub(super) struct Recorder {
     detail: Option<Detail>,
-    events: Vec<Event>,
+    events: Batch,
     unwritten_bytes: usize,
     /// Of the derivations of rules, written or not.
     derivation_bytes: usize,
@@ -14,7 +14,7 @@ pub(super) struct Recorder {
 
 impl Recorder {
     pub(super) fn new(detail: Option<Detail>) -> Self {
-        Self { detail, events: Vec::new(), unwritten_bytes: 0, derivation_bytes: 0 }
+        Self { detail, events: Batch::default(), unwritten_bytes: 0, derivation_bytes: 0 }
     }
 
     pub(super) fn is_on(&self) -> bool {
@@ -51,11 +51,11 @@ impl Recorder {
         }
     }
 
-    pub(super) fn drain(&mut self) -> Vec<Event> {
+    /// The next events go in `used`, which is cleared first.
+    pub(super) fn drain(&mut self, mut used: Batch) -> Batch {
         self.unwritten_bytes = 0;
-        // The next slice will have about as many.
-        let next = Vec::with_capacity(self.events.len() + self.events.len() / 4);
-        std::mem::replace(&mut self.events, next)
+        used.clear();
+        std::mem::replace(&mut self.events, used)
     }
 
     /// Roughly the memory that the unwritten events take, or the derivations will once they are read back.

@@ -13,7 +13,7 @@ use super::witness::WitnessSearch;
 use crate::algebra::rewriting::count_irreducible;
 use crate::algebra::{Equation, Fuel, Kind, Rule, RuleId, Signature, Size, Theory, WORK_PER_SECOND};
 use crate::log::{
-    Counterexample, Detail, End, Event, GoalStatus, Limit, NewLetter, Outcome, StepFlaw, Verdict,
+    Batch, Counterexample, Detail, End, Event, GoalStatus, Limit, NewLetter, Outcome, StepFlaw, Verdict,
 };
 use crate::problem::{Goal, Problem, Structure, Until};
 
@@ -223,9 +223,9 @@ impl Run {
         })
     }
 
-    /// The events since this was last called.
-    pub(crate) fn take_events(&mut self) -> Vec<Event> {
-        self.state.recorder.drain()
+    /// The events since this was last called. The memory of `used` serves for the next ones.
+    pub(crate) fn take_events(&mut self, used: Batch) -> Batch {
+        self.state.recorder.drain(used)
     }
 
     pub(crate) fn problem(&self) -> &Arc<Problem> {
@@ -281,7 +281,7 @@ impl Run {
     }
 
     /// Ends the run, and gives the events not yet drained. The last event is left to the caller.
-    pub(crate) fn finish(mut self, mut models: ModelSearch) -> (Finished, Vec<Event>) {
+    pub(crate) fn finish(mut self, mut models: ModelSearch) -> (Finished, Batch) {
         let halt = self.halt.unwrap_or(Halt::Exhausted);
         self.state.counts.waiting += self.progress().waiting as u64;
         let last_work = if matches!(halt, Halt::Saturated) { 100 * LAST_WORK } else { LAST_WORK };
@@ -353,7 +353,7 @@ impl Run {
             _ => None,
         };
         let end = End { outcome, limit, size, counts: state.counts };
-        let events = state.recorder.drain();
+        let events = state.recorder.drain(Batch::default());
         (
             Finished {
                 problem: state.problem,

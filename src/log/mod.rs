@@ -1,11 +1,13 @@
 //! The event log: one JSON object a line, from which everything after the run is made.
 
+mod batch;
 mod comparison;
 mod convert;
 mod event;
 mod reader;
 mod writer;
 
+pub(crate) use batch::Batch;
 pub use comparison::Comparison;
 pub(crate) use comparison::{Apart, Audit, Claim, Standing};
 pub use event::Detail;

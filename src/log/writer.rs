@@ -1,5 +1,6 @@
 //! Writing a log as the run goes.
 
+use std::borrow::Borrow;
 use std::convert::Infallible;
 use std::io::{self, Write};
 
@@ -37,10 +38,14 @@ impl<W: Write> Writer<W> {
     }
 
     /// Writes whole lines only, so a log that is cut off still reads up to its last event.
-    pub(crate) fn events(&mut self, signature: &Signature, events: &[Event]) -> io::Result<()> {
+    pub(crate) fn events(
+        &mut self,
+        signature: &Signature,
+        events: impl IntoIterator<Item = impl Borrow<Event>>,
+    ) -> io::Result<()> {
         const BATCH: usize = 1 << 16;
         for event in events {
-            let Ok(line) = Convert(printer(signature)).event(event);
+            let Ok(line) = Convert(printer(signature)).event(event.borrow());
             self.line(&line)?;
             if self.lines.len() > BATCH {
                 self.flush()?;

@@ -1,5 +1,6 @@
 //! A run on words beside the runs on terms, if the problem is a presentation of a monoid or a group.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::setup::Setup;
@@ -9,7 +10,7 @@ use crate::engine::budget::Budget;
 use crate::engine::index::Heuristic;
 use crate::engine::run::Run;
 use crate::engine::strategy::{Presentation, WordRun};
-use crate::log::{Detail, Outcome};
+use crate::log::{Batch, Detail, Outcome};
 
 pub(super) struct InWords {
     presentation: Presentation,
@@ -37,11 +38,11 @@ impl InWords {
     /// The run on terms that repeats this one, if this one is complete.
     pub(super) fn lifted(mut self, setup: &Setup) -> Option<(OrderSpec, Run)> {
         (self.run.outcome() == Some(Outcome::Complete)).then_some(())?;
-        let (order, mut events) = (self.presentation.order.clone(), self.run.take_events());
+        let (order, events) = (self.presentation.order.clone(), self.run.take_events(Batch::default()));
         let models = crate::engine::ModelSearch::new(self.run.problem());
         let (finished, last_events) = self.run.finish(models);
         (finished.end.outcome == Outcome::Complete).then_some(())?;
-        events.extend(last_events);
+        let events = Vec::from_iter(events.iter().chain(last_events.iter()).map(Cow::into_owned));
         let mut run = setup.run(&order, Heuristic::SYMBOLS, setup.budget.clone(), setup.detail).ok()?;
         run.repeat(WordRun {
             presentation: self.presentation,
