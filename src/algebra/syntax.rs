@@ -70,14 +70,15 @@ fn print_term(signature: &Signature, term: &[Cell], out: &mut String) {
 }
 
 fn print_power(name: &str, power: usize, out: &mut String) {
-    // A large log is mostly this case.
-    if let (&[letter @ (b'a'..=b'z' | b'A'..=b'Z')], 1) = (name.as_bytes(), power) {
-        return out.push(letter.into());
+    let (stem, sign) = name.strip_suffix(INVERSE_SUFFIX).map_or((name, "^"), |stem| (stem, "^-"));
+    // A large log is mostly single letters, so they are spared the questions about quoting.
+    match stem.as_bytes() {
+        &[letter] if letter.is_ascii_alphabetic() => out.push(letter.into()),
+        _ => print_name(stem, true, out),
     }
-    let (stem, sign) = name.strip_suffix(INVERSE_SUFFIX).map_or((name, ""), |stem| (stem, "-"));
-    print_name(stem, true, out);
-    if power > 1 || !sign.is_empty() {
-        let _ = write!(out, "^{sign}{power}");
+    if power > 1 || stem.len() < name.len() {
+        out.push_str(sign);
+        itoa::Buffer::new().format(power).chars().for_each(|digit| out.push(digit));
     }
 }
 
