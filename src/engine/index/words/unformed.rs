@@ -14,19 +14,22 @@ const RULES_PER_PIECE: usize = 256;
 /// Lists or counts the composite overlaps among the live rules.
 pub(super) fn account(system: &WordSystem, state: &State, formed: &mut FormedPairs) -> Result<(), Exhausted> {
     let automaton = &system.automaton;
-    // In dictionary order, the rules that begin with one state stand together.
-    let mut sorted: Vec<RuleId> = system.live().collect();
-    sorted.sort_unstable_by_key(|&id| system.left(id));
+    let (live, lists_pairs) = (Vec::from_iter(system.live()), formed.listed.is_some());
+    // In dictionary order, the rules that begin with one state stand together. Counting them needs no order.
+    let mut sorted = live.clone();
+    if lists_pairs {
+        sorted.sort_unstable_by_key(|&id| system.left(id));
+    }
     let mut beginning_with = vec![0..0_u32; automaton.state_count()];
     for (&id, place) in sorted.iter().zip(0..) {
         system.left(id).iter().fold(START, |state, &letter| {
             let prefix = automaton.next(state, letter);
             let range = &mut beginning_with[automaton.number(prefix)];
-            *range = if range.end == 0 { place } else { range.start }..place + 1;
+            *range = if range.end == 0 { place..place + 1 } else { range.start..range.end + 1 };
             prefix
         });
     }
-    let (cancel, lists_pairs) = (state.budget.after_a_moment(), formed.listed.is_some());
+    let cancel = state.budget.after_a_moment();
     let account_for = |walk: &mut Walk, outers: &[RuleId]| {
         let (fuel, mut formed, mut primes) =
             (Fuel::unlimited().until(cancel.clone()), FormedPairs::new(lists_pairs), Vec::new());
@@ -36,14 +39,16 @@ pub(super) fn account(system: &WordSystem, state: &State, formed: &mut FormedPai
                 primes.push((pair.inner, pair.at as usize));
                 Ok(())
             })?;
-            primes.sort_unstable();
+            if lists_pairs {
+                primes.sort_unstable();
+            }
             let (left, mut state, mut all) = (system.left(outer), automaton.suffix(system.state(outer)), 0);
             while state != START {
                 let (at, range) =
                     (left.len() - automaton.depth(state), &beginning_with[automaton.number(state)]);
-                let inners = &sorted[range.start as usize..range.end as usize];
-                all += inners.len();
+                all += range.len();
                 if lists_pairs {
+                    let inners = &sorted[range.start as usize..range.end as usize];
                     let composite =
                         inners.iter().filter(|&&inner| primes.binary_search(&(inner, at)).is_err());
                     composite.for_each(|&inner| formed.skip(Pair::new(inner, outer, at), Skip::Composite));
@@ -56,7 +61,7 @@ pub(super) fn account(system: &WordSystem, state: &State, formed: &mut FormedPai
         }
         Ok::<_, Exhausted>(formed)
     };
-    let pieces = threads::try_map_chunks(&Vec::from_iter(system.live()), RULES_PER_PIECE, account_for)?;
+    let pieces = threads::try_map_chunks(&live, RULES_PER_PIECE, account_for)?;
     pieces.into_iter().for_each(|piece| formed.append(piece));
     Ok(())
 }
