@@ -48,7 +48,7 @@ impl Tape {
     }
 
     /// Starts afresh, having read the first `length` letters that another tape has.
-    #[inline]
+    #[inline(always)]
     pub(super) fn start_as(&mut self, other: &Self, length: usize) {
         self.make_room(length);
         copy_blocks(&mut self.letters, &other.letters, length);
@@ -68,7 +68,7 @@ impl Tape {
     }
 
     /// The same for a word that is given backwards, as the first `length` letters of a slice with a block to spare.
-    #[inline]
+    #[inline(always)]
     pub(super) fn prepend_backwards(&mut self, (backwards, length): (&[Letter], usize)) {
         self.make_room(self.len() + length);
         copy_blocks(&mut self.backwards[self.unread..], backwards, length);
