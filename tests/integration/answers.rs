@@ -254,6 +254,35 @@ fn a_divergent_run_names_its_family_and_what_is_known_anyway() {
     assert!(finite.exits(3).json()["size"].is_null());
 }
 
+/// If too many of its overlaps are put off, this system grows without end.
+#[test]
+fn a_large_coxeter_group_completes_with_few_rules_to_spare() {
+    const RANK: usize = 20;
+    let relation = |(one, other): (usize, usize)| {
+        let length = if (one, other) == (0, 1) {
+            4
+        } else if other == one + 1 {
+            3
+        } else {
+            2
+        };
+        let side =
+            |pair: [usize; 2]| Vec::from_iter((0..length).map(|at| format!("s{}", pair[at % 2]))).join("*");
+        format!("[{},{}]", side([other, one]), side([one, other]))
+    };
+    let relations = (0..RANK).flat_map(|other| (0..other).map(move |one| (one, other))).map(relation);
+    let letters = Vec::from_iter((0..RANK).map(|index| format!("s{index}"))).join(",");
+    let text = format!(
+        "_RWS := rec(isRWS := true, ordering := \"shortlex\", generatorOrder := [{letters}], \
+         inverses := [{letters}], equations := [{}]);",
+        Vec::from_iter(relations).join(",")
+    );
+    let summary = kbreport::Problem::parse("b20", &text).unwrap().run(&limited(5000, 600.0)).unwrap();
+    // The group of signed permutations.
+    let size: u128 = (1..=RANK as u128).map(|count| 2 * count).product();
+    assert_eq!(summary.size(), Some(size.to_string()));
+}
+
 #[test]
 fn an_order_beyond_the_simplification_orders_is_found_checked_and_explained() {
     for (name, argument) in [

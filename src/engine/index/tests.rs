@@ -18,6 +18,14 @@ use crate::problem::Input;
 
 /// An index with the rules that some equations give, interreduced but not completed.
 fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Index>) {
+    indexed_with(theory, equations, |_, _| {})
+}
+
+fn indexed_with(
+    theory: Theory,
+    equations: Vec<(Expr, Expr)>,
+    mut after_each_rule: impl FnMut(&mut State, &mut dyn Index),
+) -> (State, Box<dyn Index>) {
     let problem = Input::parse(&SystemHost, "empty.yaml".as_ref(), "equations: []").unwrap().problem;
     let environment =
         Environment { host: Arc::new(SystemHost), cancel: CancelToken::default(), holds_derivations: false };
@@ -52,6 +60,7 @@ fn indexed(theory: Theory, equations: Vec<(Expr, Expr)>) -> (State, Box<dyn Inde
         superseded
             .into_iter()
             .for_each(|old| state.remove(old, Derivation::of(Source::Rule(old)), Redundancy::Joined));
+        after_each_rule(&mut state, &mut *index);
     }
     (state, index)
 }
@@ -71,14 +80,18 @@ fn check_rewriting(state: &State, index: &mut dyn Index, start: &Expr) {
 
 /// Every overlap that plain search finds is accounted for, and no other.
 fn check_overlaps(state: &State, index: &mut dyn Index) {
-    let mut formed = FormedPairs::new(true);
+    check_remaining_overlaps(state, index, FormedPairs::new(true));
+}
+
+fn check_remaining_overlaps(state: &State, index: &mut dyn Index, mut formed: FormedPairs) {
     while index.form_pairs(state, None, &mut formed).unwrap() {}
     index.unformed_pairs(state, &mut formed).unwrap();
     let pairs = formed
         .waiting
         .iter()
         .map(|&(_, pair)| pair)
-        .chain(formed.listed.unwrap().into_iter().map(|(pair, _)| pair));
+        .chain(formed.listed.unwrap().into_iter().map(|(pair, _)| pair))
+        .filter(|pair| state.rules.is_live(pair.inner) && state.rules.is_live(pair.outer));
     let key = |overlap: Overlap| {
         let Candidate { ends, .. } = state.critical_pair(overlap.clone()).unwrap();
         let both = [ends.clone(), ends.flipped()].map(|ends| state.theory.renumbered(ends));
@@ -151,6 +164,21 @@ proptest! {
         let (state, mut index) = indexed(theory(alphabet(Kind::Strings), &order), equations.into_iter().take(if recursive { 2 } else { 40 }).collect());
         check_rewriting(&state, &mut *index, &Expr::Word(word));
         check_overlaps(&state, &mut *index);
+    }
+
+    #[test]
+    fn sweeps_between_new_rules_miss_no_overlap(equations in pairs(prop::collection::vec(0..3_u16, 4..9), Expr::Word, 60), backlog_at in 0..40_u64, batches in 0..12) {
+        let (theory, mut formed) = (theory(alphabet(Kind::Strings), "{type: shortlex, precedence: [c, b, a]}"), FormedPairs::new(true));
+        let (state, mut index) = indexed_with(theory, equations, |state, index| {
+            // From here on the run looks long, with many equations waiting.
+            if state.counts.rules_made == backlog_at {
+                (state.counts.rules_made, state.counts.pairs) = (1000, 1_000_000);
+            }
+            for _ in 0..batches {
+                index.form_pairs(state, Some(100), &mut formed).unwrap();
+            }
+        });
+        check_remaining_overlaps(&state, &mut *index, formed);
     }
 
     #[test]

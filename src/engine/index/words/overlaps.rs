@@ -20,14 +20,35 @@ pub(super) struct Visit {
     /// Only those with rules after this one.
     pub seen: Option<RuleId>,
     pub depth: Depth,
+    /// Whether the outer rule was made after a backlog had formed. That never changes, so the two sweeps agree
+    /// on which overlaps are deep.
+    pub follows_backlog: bool,
 }
 
-/// An overlap is deep if the two left sides share at least a third of the shorter one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Depth {
     Deep,
     Shallow,
     Any,
+}
+
+impl Depth {
+    /// Whether it takes in an overlap of `shared` letters, where the shorter left side has `shorter`.
+    ///
+    /// An overlap is deep if it takes up a third of that side, or more than half where `is_strict`.
+    fn includes(self, shared: usize, shorter: usize, is_strict: bool) -> bool {
+        let is_deep = if is_strict && shorter > 2 { 2 * shared > shorter } else { 3 * shared >= shorter };
+        self == Self::Any || (self == Self::Deep) == is_deep
+    }
+
+    /// No overlap that it takes in shares less, if the inner left side is at least `inner` long, and goes on
+    /// for at least `added` letters beyond the outer.
+    fn fewest_shared(self, outer: usize, inner: usize, added: usize) -> usize {
+        match self {
+            Self::Deep => outer.div_ceil(3).min(inner.div_ceil(3).max(added.div_ceil(2))).max(1),
+            Self::Shallow | Self::Any => 1,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -42,49 +63,52 @@ impl Walk {
     pub(super) fn overlaps(
         &mut self,
         system: &WordSystem,
-        Visit { outer, seen, depth }: Visit,
+        Visit { outer, seen, depth, follows_backlog }: Visit,
         fuel: &Fuel,
         mut visit: impl FnMut(Pair, &[Letter]) -> Result<(), Exhausted>,
     ) -> Result<(), Exhausted> {
         let automaton = &system.automaton;
         let length = system.left(outer).len();
         let shortest_inner = system.shortest_after(seen);
-        // What the left sides must share, if the inner one goes on for at least `added` letters more.
-        let fewest_shared = |added: usize| match depth {
-            Depth::Deep => length.div_ceil(3).min(shortest_inner.div_ceil(3).max(added.div_ceil(2))).max(1),
-            Depth::Shallow | Depth::Any => 1,
-        };
-        self.unvisited.clear();
-        self.unvisited.push((automaton.suffix(system.state(outer)), 0, 0));
+        let Self { extension, unvisited } = self;
+        unvisited.resize(unvisited.len().max(1), Default::default());
+        unvisited[0] = (automaton.suffix(system.state(outer)), 0, 0);
         // Looking for newer rules misses the cache, and seldom ends a walk that has only one way on.
-        let mut is_only_way = false;
-        while let Some((state, added, letter)) = self.unvisited.pop() {
-            let is_after_fork = !std::mem::take(&mut is_only_way);
-            let added = added as usize;
-            self.extension.truncate(added.saturating_sub(1));
-            self.extension.extend((added > 0).then_some(letter));
-            let is_deep = |shared: usize, added: usize| 3 * shared >= length.min(shared + added);
+        let (mut waiting, mut is_only_way) = (1, false);
+        while waiting > 0 {
+            waiting -= 1;
+            let (state, added, letter) = unvisited[waiting];
+            let (added, is_after_fork) = (added as usize, !std::mem::take(&mut is_only_way));
+            extension.truncate(added.saturating_sub(1));
+            extension.extend((added > 0).then_some(letter));
             if let Some(inner) = automaton.matched(state) {
                 let shared = system.left(inner).len().saturating_sub(added);
+                // In a group, two relators that share a piece overlap in either order, to much the same effect.
+                // So one order can wait, if there is no lack of equations.
+                let is_strict = follows_backlog && inner < outer;
                 if Some(inner) > seen
                     && shared > 0
-                    && (depth == Depth::Any || (depth == Depth::Deep) == is_deep(shared, added))
+                    && depth.includes(shared, length.min(shared + added), is_strict)
                 {
-                    visit(Pair::new(inner, outer, length - shared), &self.extension)?;
+                    visit(Pair::new(inner, outer, length - shared), extension)?;
                 }
-            } else if !is_after_fork
-                || automaton.leads_to_newer(state, added + fewest_shared(added + 1), seen)
-            {
-                let before = self.unvisited.len();
-                let least_depth = added + 1 + fewest_shared(added + 1);
-                fuel.spend(2 + automaton.moves(state).len() / 2)?;
-                for (&next, letter) in automaton.moves(state).iter().zip(0..) {
-                    if automaton.depth(next) >= least_depth {
-                        self.unvisited.push((next, added as u32 + 1, letter));
-                    }
-                }
-                is_only_way = self.unvisited.len() == before + 1;
+                continue;
             }
+            let least_depth = added + depth.fewest_shared(length, shortest_inner, added + 1);
+            if is_after_fork && !automaton.leads_to_newer(state, least_depth, seen) {
+                continue;
+            }
+            let (moves, before) = (automaton.moves(state), waiting);
+            fuel.spend(2 + moves.len() / 2)?;
+            if unvisited.len() < waiting + moves.len() {
+                unvisited.resize(waiting + moves.len(), Default::default());
+            }
+            // Which moves go on cannot be predicted, so all are written, and only those are counted.
+            for (&next, letter) in moves.iter().zip(0..) {
+                unvisited[waiting] = (next, added as u32 + 1, letter);
+                waiting += usize::from(automaton.depth(next) > least_depth);
+            }
+            is_only_way = waiting == before + 1;
         }
         Ok(())
     }
@@ -141,7 +165,7 @@ impl PairReducer {
 }
 
 /// Reduces the two sides of a pair, which are ready on their tapes.
-#[inline]
+#[inline(always)]
 fn judge(
     system: &WordSystem,
     pair: Pair,

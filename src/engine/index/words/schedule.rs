@@ -10,6 +10,7 @@ use super::overlaps::{Depth, Visit};
 use super::system::WordSystem;
 use crate::algebra::RuleId;
 use crate::engine::state::State;
+use crate::log::Counts;
 
 /// A run that has made no more rules than this follows the textbook procedure, as its reader would expect:
 /// all pairs after every rule, right sides reduced at once, and no cancelling.
@@ -27,6 +28,13 @@ const LARGEST_BATCH: usize = 2048;
 
 pub(super) fn is_short(state: &State) -> bool {
     state.counts.rules_made <= SHORT_RUN
+}
+
+/// Whether far more equations wait than there are rules. In a Coxeter group few do, and putting off any more
+/// of its overlaps would let the system grow without end.
+fn has_backlog(state: &State) -> bool {
+    let Counts { pairs, joined, skipped, rules_made, .. } = state.counts;
+    pairs.saturating_sub(joined + skipped + rules_made) > 2 * state.rules.live_count() as u64 + 100
 }
 
 #[derive(Default)]
@@ -58,6 +66,8 @@ pub(super) struct Schedule {
     urgent_below: usize,
     /// While every pair joins, nothing can become urgent, so the batches grow.
     doublings: u32,
+    /// The newest rule when a backlog was first seen.
+    backlog_since: Option<RuleId>,
 }
 
 impl Sweep {
@@ -73,7 +83,13 @@ impl Sweep {
         !self.unvisited.is_empty()
     }
 
-    fn batch(&mut self, system: &WordSystem, depth: Depth, doublings: u32) -> Vec<Visit> {
+    fn batch(
+        &mut self,
+        system: &WordSystem,
+        depth: Depth,
+        doublings: u32,
+        backlog_since: Option<RuleId>,
+    ) -> Vec<Visit> {
         let size = ((1 + system.live_count() / BATCHES_PER_SWEEP) << doublings).min(LARGEST_BATCH);
         let batch = self
             .unvisited
@@ -85,6 +101,7 @@ impl Sweep {
                 outer,
                 seen: std::mem::replace(&mut self.seen[outer.index()], system.newest()),
                 depth,
+                follows_backlog: backlog_since.is_some_and(|since| outer > since),
             })
             .collect()
     }
@@ -128,6 +145,9 @@ impl Schedule {
         least_score: Option<usize>,
     ) -> Option<Vec<Visit>> {
         let least_score = least_score.filter(|_| !is_short(state));
+        if self.backlog_since.is_none() && least_score.is_some() && has_backlog(state) {
+            self.backlog_since = system.newest();
+        }
         if least_score.is_some_and(|score| score < self.urgent_below) {
             return None;
         }
@@ -135,7 +155,7 @@ impl Schedule {
             && self.shallow_work * SHALLOW_SHARE < state.fuel.spent()
             && self.shallow.renew(system)
         {
-            return Some(self.shallow.batch(system, Depth::Shallow, 0));
+            return Some(self.shallow.batch(system, Depth::Shallow, 0, self.backlog_since));
         }
         if self.deep.unvisited.is_empty()
             && least_score.is_some_and(|score| self.goes_on(state, system.live_count(), score))
@@ -144,9 +164,9 @@ impl Schedule {
         }
         self.interval = None;
         if self.deep.renew(system) {
-            return Some(self.deep.batch(system, Depth::Deep, self.doublings));
+            return Some(self.deep.batch(system, Depth::Deep, self.doublings, self.backlog_since));
         }
         (least_score.is_none() && self.shallow.renew(system))
-            .then(|| self.shallow.batch(system, Depth::Shallow, self.doublings))
+            .then(|| self.shallow.batch(system, Depth::Shallow, self.doublings, self.backlog_since))
     }
 }

@@ -35,10 +35,15 @@ pub(super) fn account(system: &WordSystem, state: &State, formed: &mut FormedPai
             (Fuel::unlimited().until(cancel.clone()), FormedPairs::new(lists_pairs), Vec::new());
         for &outer in outers {
             primes.clear();
-            walk.overlaps(system, Visit { outer, seen: None, depth: Depth::Any }, &fuel, |pair, _| {
-                primes.push((pair.inner, pair.at as usize));
-                Ok(())
-            })?;
+            walk.overlaps(
+                system,
+                Visit { outer, seen: None, depth: Depth::Any, follows_backlog: false },
+                &fuel,
+                |pair, _| {
+                    primes.push((pair.inner, pair.at as usize));
+                    Ok(())
+                },
+            )?;
             if lists_pairs {
                 primes.sort_unstable();
             }
