@@ -4,10 +4,10 @@
 //! and how the others are ordered. Martin and Nipkow's test rewrites once for each case.
 
 use super::system::Rewriter;
-use crate::algebra::Exhausted;
 use crate::algebra::expr::Expr;
-use crate::algebra::order::Ranks;
+use crate::algebra::order::{Ranks, TermOrder};
 use crate::algebra::term::{self, Cell, Flat, Head};
+use crate::algebra::{Exhausted, Fuel};
 
 /// Whether `joins` holds in every case, for an equation whose variables are numbered from 0.
 /// Beyond `max_variables` the cases are too many to try.
@@ -104,6 +104,20 @@ impl Rewriter<'_> {
             Ok(self.subsumes(left.cells(), right.cells()))
         })
     }
+}
+
+/// Whether an undirected equation may rewrite with this instance of it.
+pub(crate) fn instance_decreases(
+    order: &TermOrder,
+    (from, to): (&[Cell], &[Cell]),
+    ranks: Ranks,
+    fuel: &Fuel,
+) -> Result<bool, Exhausted> {
+    if from == to {
+        return Ok(false);
+    }
+    fuel.spend(order.cost() * (from.len() + to.len()))?;
+    Ok(order.greater(from, to, ranks, fuel)? || replaces_by_least(from, to, order.least_constant()))
 }
 
 /// Whether `to` is `from` with some subterms replaced by the least constant. The order is monotone, so `to`

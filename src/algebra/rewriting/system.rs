@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::census::Census;
-use super::ground::replaces_by_least;
+use super::ground;
 use super::prefixes::Prefixes;
 use crate::algebra::ac::{self, Fit};
 use crate::algebra::expr::{Equation, Expr, MAX_SIZE, Rule, Step};
@@ -216,10 +216,8 @@ impl Rewriter<'_> {
         let (from, to) = equation.sides(back);
         let (from, to) =
             (self.theory.substitute(from.cells(), values)?, self.theory.substitute(to.cells(), values)?);
-        let Some(order) = self.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
-        self.fuel.spend(order.cost() * (from.len() + to.len()))?;
-        Ok(order.greater(&from, &to, self.ranks, self.fuel)?
-            || replaces_by_least(&from, &to, order.least_constant()))
+        let Some(order) = self.theory.order().on_terms() else { return Ok(false) };
+        ground::instance_decreases(order, (&from, &to), self.ranks, self.fuel)
     }
 }
 

@@ -4,7 +4,7 @@ use super::bank::{Args, Bank, Shared};
 use super::matching::{Matcher, Pattern};
 use crate::algebra::ac::Fit;
 use crate::algebra::order::Ranks;
-use crate::algebra::rewriting::ground::replaces_by_least;
+use crate::algebra::rewriting::ground::instance_decreases;
 use crate::algebra::rewriting::{Census, Use};
 use crate::algebra::syntax::MAX_DEPTH;
 use crate::algebra::term::{Cell, Flat, Head, Term};
@@ -45,11 +45,8 @@ impl Directed {
     /// Whether an instance of an undirected equation decreases.
     fn decreases(&self, state: &State, bank: &mut Bank, values: &[Shared]) -> Result<bool, Exhausted> {
         let (from, to) = (bank.instance(state, &self.from, values)?, bank.instance(state, &self.to, values)?);
-        let Some(order) = state.theory.order().on_terms().filter(|_| from != to) else { return Ok(false) };
-        let (from, to) = (bank.flat(from), bank.flat(to));
-        state.fuel.spend(order.cost() * (from.len() + to.len()))?;
-        Ok(order.greater(&from, &to, Ranks::default(), &state.fuel)?
-            || replaces_by_least(&from, &to, order.least_constant()))
+        let Some(order) = state.theory.order().on_terms() else { return Ok(false) };
+        instance_decreases(order, (&bank.flat(from), &bank.flat(to)), Ranks::default(), &state.fuel)
     }
 }
 
