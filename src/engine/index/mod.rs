@@ -110,6 +110,11 @@ pub(super) trait Index: Send {
     fn bytes(&self) -> usize;
 }
 
+/// Where a rule's directions stand in a list that is in number order.
+fn range_of<D>(directions: &[D], id: RuleId, id_of: impl Fn(&D) -> RuleId) -> std::ops::Range<usize> {
+    directions.partition_point(|own| id_of(own) < id)..directions.partition_point(|own| id_of(own) <= id)
+}
+
 pub(super) fn new(state: &State, heuristic: Heuristic) -> Box<dyn Index> {
     let signature = state.theory.signature();
     match signature.kind() {

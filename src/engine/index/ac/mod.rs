@@ -44,8 +44,7 @@ fn directions(state: &State, rule: &Rule) -> Vec<Directed> {
 
 impl AcIndex {
     fn range_of(&self, id: RuleId) -> std::ops::Range<usize> {
-        self.directions.partition_point(|direction| direction.id < id)
-            ..self.directions.partition_point(|direction| direction.id <= id)
+        super::range_of(&self.directions, id, |direction| direction.id)
     }
 
     fn rules<'s>(&self, state: &'s State) -> impl Iterator<Item = &'s Rule> {

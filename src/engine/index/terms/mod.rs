@@ -133,8 +133,7 @@ impl TermIndex {
     }
 
     fn range_of(&self, id: RuleId) -> std::ops::Range<usize> {
-        self.directions.partition_point(|direction| direction.id < id)
-            ..self.directions.partition_point(|direction| direction.id <= id)
+        super::range_of(&self.directions, id, |direction| direction.id)
     }
 
     fn add(&mut self, state: &State, rule: &Rule) {
