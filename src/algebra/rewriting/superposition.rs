@@ -36,7 +36,7 @@ pub(crate) struct Superposition<'a> {
     at: usize,
     pub inner_sides: [Term; 2],
     pub outer_sides: [Term; 2],
-    inner_variables: std::ops::Range<usize>,
+    pub inner_variables: std::ops::Range<usize>,
 }
 
 impl<'a> Superposition<'a> {

@@ -33,24 +33,6 @@ impl Unifiers {
     }
 }
 
-/// The variables whose values make an overlap composite if a rule rewrites them. The pair then
-/// follows from pairs with smaller redexes (the blocking criterion).
-///
-/// A rule such as `x + 0 → x` gets no extension, because `x` can take in the rest of the sum. Its
-/// redex is then the whole sum however little it changes, so a step inside `x` need not be a
-/// smaller one, and the criterion would be circular. Such variables do not count.
-fn blocking_variables(state: &State, direction: &Directed) -> impl Iterator<Item = usize> {
-    let equation = &state.rules[direction.id].equation;
-    let from = equation.sides(direction.back).0.cells();
-    let is_lone_summand = move |variable| {
-        state.theory.signature().is_ac(from.head())
-            && from.args().any(|arg| arg.head().as_variable() == Some(variable))
-            && from.variables().filter(|&other| other == variable).count() == 1
-    };
-    (0..equation.variable_bound())
-        .filter(move |&variable| direction.needs_extension || !is_lone_summand(variable))
-}
-
 pub(super) struct PairFormer<'f, 'a> {
     pub rewriting: Rewriting<'a>,
     pub bases: &'f mut Bases,
@@ -82,14 +64,14 @@ impl PairFormer<'_, '_> {
         let (((around, inside), count), inner_reduct) =
             (superposition.problem(), superposition.inner_reduct());
         state.fuel.spend(64 + 4 * inner_reduct.len())?;
-        let offset = state.rules[outer.id].equation.variable_bound();
-        let shifted = blocking_variables(state, inner).map(|variable| offset + variable);
-        let blocking: Vec<usize> = blocking_variables(state, outer).chain(shifted).collect();
+        let offset = superposition.inner_variables.start;
+        let blocking =
+            outer.blocking.iter().copied().chain(inner.blocking.iter().map(|variable| offset + variable));
         let pair =
             |at| Pair { inner_back: inner.back, outer_back: outer.back, ..Pair::new(inner.id, outer.id, at) };
         let terms = (rewriting.import(around)?, rewriting.import(inside)?);
         for_each_unifier(rewriting, bases, (terms, count), &mut |rewriting, values| {
-            for &variable in &blocking {
+            for variable in blocking.clone() {
                 if rewriting.is_reducible(values[variable], false)? {
                     formed.skip(pair(site.at), Skip::Composite);
                     return Ok(());

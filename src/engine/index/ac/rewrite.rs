@@ -23,11 +23,29 @@ pub(super) struct Directed {
     from: Term,
     to: Term,
     pub needs_extension: bool,
+    pub blocking: Vec<usize>,
+}
+
+/// The variables whose values make an overlap composite if a rule rewrites them. The pair then
+/// follows from pairs with smaller redexes (the blocking criterion).
+///
+/// A rule such as `x + 0 → x` gets no extension, because `x` can take in the rest of the sum. Its
+/// redex is then the whole sum however little it changes, so a step inside `x` need not be a
+/// smaller one, and the criterion would be circular. Such variables do not count.
+fn blocking_variables(state: &State, from: &[Cell], count: usize, needs_extension: bool) -> Vec<usize> {
+    let is_lone_summand = |variable| {
+        state.theory.signature().is_ac(from.head())
+            && from.args().any(|arg| arg.head().as_variable() == Some(variable))
+            && from.variables().filter(|&other| other == variable).count() == 1
+    };
+    (0..count).filter(|&variable| needs_extension || !is_lone_summand(variable)).collect()
 }
 
 impl Directed {
     pub(super) fn new(state: &State, used @ Use { rule, back }: Use) -> Self {
         let [from, to] = used.shifted_sides(0, None);
+        let (variables, needs_extension) =
+            (rule.equation.variable_bound(), state.theory.needs_extension(used, &state.fuel));
         Self {
             id: rule.id,
             back,
@@ -35,8 +53,9 @@ impl Directed {
             root: from.head(),
             census: Census::of(&from),
             pattern: Pattern::new(state.theory.signature(), &from),
-            variables: rule.equation.variable_bound(),
-            needs_extension: state.theory.needs_extension(used, &state.fuel),
+            variables,
+            needs_extension,
+            blocking: blocking_variables(state, &from, variables, needs_extension),
             from,
             to,
         }
