@@ -25,6 +25,7 @@ use crate::log::Source;
 
 /// Less work than this is not worth waking another thread for.
 const SHARED_WORK: u64 = 30_000;
+const WORK_PER_PAIR: u64 = 50;
 const PIECES_PER_BATCH: usize = 16;
 const RIGHT_SIDES_PER_PIECE: usize = 1024;
 
@@ -56,12 +57,12 @@ impl WordIndex {
     fn reduce_batch<T: Copy + Sync>(
         &mut self,
         state: &State,
-        batch: &[T],
+        (batch, work_per_item): (&[T], u64),
         formed: &mut FormedPairs,
         form_pairs: fn(&mut PairReducer, &WordSystem, T, &Fuel, &mut FormedPairs) -> Result<(), Exhausted>,
     ) -> Result<(), Exhausted> {
         let (system, piece) = (&self.system, batch.len().div_ceil(PIECES_PER_BATCH));
-        if batch.len() < 2 || batch.len() as u64 * self.work_per_visit < SHARED_WORK {
+        if batch.len() < 2 || batch.len() as u64 * work_per_item < SHARED_WORK {
             return batch
                 .iter()
                 .try_for_each(|&item| form_pairs(&mut self.reducer, system, item, &state.fuel, formed));
@@ -148,7 +149,7 @@ impl Index for WordIndex {
         let Some(visits) = self.schedule.next(state, &self.system, least_score) else { return Ok(false) };
         let before = state.fuel.spent();
         state.fuel.spend(64 + 16 * visits.len())?;
-        self.reduce_batch(state, &visits, formed, PairReducer::form_pairs)?;
+        self.reduce_batch(state, (&visits, self.work_per_visit), formed, PairReducer::form_pairs)?;
         self.work_per_visit = (state.fuel.spent() - before) / visits.len().max(1) as u64;
         self.schedule.note_batch(formed.waiting.is_empty());
         if visits.iter().all(|visit| visit.depth == Depth::Shallow) {
@@ -169,7 +170,7 @@ impl Index for WordIndex {
     }
 
     fn rescore(&mut self, state: &State, pairs: &[Pair], formed: &mut FormedPairs) -> Result<(), Exhausted> {
-        self.reduce_batch(state, pairs, formed, PairReducer::rescore)
+        self.reduce_batch(state, (pairs, WORK_PER_PAIR), formed, PairReducer::rescore)
     }
 
     fn overlap(&self, _: &State, pair: Pair) -> Result<Overlap, Exhausted> {
