@@ -200,8 +200,8 @@ impl WitnessSearch {
         parent: usize,
         rules: impl Iterator<Item = Use<'r>>,
     ) -> Result<Option<Denial>, Exhausted> {
-        let term = self.denials[parent].term.clone();
-        let (offset, late) = (term.variable_bound(), self.scorer.score(&term) * 2 + DELAY);
+        let term = &self.denials[parent].term;
+        let (offset, mut late) = (term.variable_bound(), None);
         for Use { rule, back } in rules {
             let from = rule.equation.sides(back).0.cells().shift_variables(offset);
             state.fuel.spend(term.len() + from.len())?;
@@ -210,6 +210,7 @@ impl WitnessSearch {
                 if self.scorer.is_skolem(cell.head) {
                     copy_ends = copy_ends.max(at + cell.len as usize);
                 }
+                // Most places fail this test, which builds no unifier.
                 if cell.head.is_variable()
                     || (cell.head != from.head() && !from.head().is_variable())
                     || !Bindings::default().unifies(term.at(at), &from, &state.fuel)?
@@ -219,6 +220,7 @@ impl WitnessSearch {
                 let origin = Origin { parent: parent as u32, narrowing: Some((rule.id, back, at as u32)) };
                 // Rewriting one copy of the witness seldom helps, so that is not even tried until much later.
                 if at < copy_ends {
+                    let late = *late.get_or_insert_with(|| self.scorer.score(term) * 2 + DELAY);
                     self.queue.push(Reverse((late, origin)));
                     continue;
                 }
