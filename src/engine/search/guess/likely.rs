@@ -60,13 +60,17 @@ impl Guesser {
             let climbed = self.climb(start, false, tuning::CLIMB_OF_A_GUESS);
             best = if climbed.1 < best.1 { climbed } else { best };
         }
-        let may_have_measures = self.problem.order.is_none() && self.problem.signature.kind() == Kind::Terms;
-        if best.1.required > 0 && may_have_measures && !self.problem.is_audit() {
+        if best.1.required > 0 && self.may_be_semantic() && !self.problem.is_audit() {
             let found =
                 (0..tuning::RESTARTS_WITH_MEASURES).find_map(|_| self.draw_semantic(OrderType::Polynomial));
             best = found.map_or(best, |own| (own.clone(), self.misfit(&own, false)));
         }
         best
+    }
+
+    /// `None` if the order does not direct the required equations.
+    fn guess(&self, parameters: &Parameters, heuristic: Heuristic) -> Option<(OrderSpec, Heuristic)> {
+        (self.misfit(parameters, false).required == 0).then(|| (self.spec(parameters), heuristic))
     }
 
     /// For a proof that the first guesses are slow to find: runs that are very different, and short.
@@ -76,8 +80,7 @@ impl Guesser {
         reversed.precedence.reverse();
         let guesses =
             [(first, tuning::FOR_GROUND_TERMS), (reversed, tuning::FOR_VERY_SHORT_PROOFS)].into_iter();
-        let fitting = guesses.filter(|(parameters, _)| self.misfit(parameters, false).required == 0);
-        fitting.map(|(parameters, heuristic)| (self.spec(&parameters), heuristic)).collect()
+        guesses.filter_map(|(parameters, heuristic)| self.guess(&parameters, heuristic)).collect()
     }
 
     /// After those, the usual orders with their precedences disturbed, and random scores. Most goals
@@ -94,7 +97,7 @@ impl Guesser {
                 parameters.symbols.iter_mut().for_each(|own| own.arguments.reverse());
             }
             let heuristic = tuning::random_heuristic(&mut self.random);
-            (self.misfit(&parameters, false).required == 0).then(|| (self.spec(&parameters), heuristic))
+            self.guess(&parameters, heuristic)
         };
         (0..tuning::SMALLEST_BATCH).filter_map(guess).collect()
     }
@@ -131,9 +134,7 @@ impl Guesser {
             (path, tuning::FOR_FEW_VARIABLES),
             (mirrored, tuning::FOR_SHORT_PROOFS),
         ] {
-            guesses.extend(
-                (self.misfit(&parameters, false).required == 0).then(|| (self.spec(&parameters), heuristic)),
-            );
+            guesses.extend(self.guess(&parameters, heuristic));
         }
         Some(guesses)
     }

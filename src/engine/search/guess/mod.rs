@@ -158,15 +158,17 @@ impl Guesser {
         shares.map(|(origin, parts, work)| Share { origin, parts: parts.max(1), work }).collect()
     }
 
+    fn may_be_semantic(&self) -> bool {
+        self.problem.order.is_none() && self.problem.signature.kind() == Kind::Terms
+    }
+
     /// An order that is no simplification order is drawn only if something may need one.
     pub(super) fn may_draw(&self, origin: Origin) -> bool {
         let Origin::Semantic(order_type) = origin else { return true };
-        let signature = &self.problem.signature;
-        let is_allowed =
-            self.problem.order.is_none() && signature.kind() == Kind::Terms && !wants_proof(&self.problem);
-        is_allowed
+        self.may_be_semantic()
+            && !wants_proof(&self.problem)
             && match order_type {
-                OrderType::LabelledKbo => !signature.has_ac() && !self.obstacles.is_empty(),
+                OrderType::LabelledKbo => !self.problem.signature.has_ac() && !self.obstacles.is_empty(),
                 _ => !self.directs_as_written,
             }
     }
