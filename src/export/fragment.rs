@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::Source;
-use super::prose::{as_typed, equation};
+use super::prose::{as_typed, statement};
 use crate::document::{Chains, latex, slug};
 use crate::problem::{Printer, Statements};
 use crate::proof::{Premise, Theorems};
@@ -61,11 +61,7 @@ pub(super) fn write(source: &Source, proved: &Theorems) -> String {
         let chains = Chains { printer, outline, cite: &named, clips: false };
         for (index, claim) in outline.claims.iter().enumerate() {
             let is_goal = index == outline.lemmas().len();
-            let statement = match (is_goal, goal.existential) {
-                (true, false) => as_typed(statements.goal(problem, printer, number)),
-                (true, true) => equation(printer, &found.proof.main().statement(), false),
-                (false, _) => chains.statement(claim),
-            };
+            let statement = statement((problem, &statements), &chains, (number, found), index);
             let steps = claim.lines.iter().map(|line| {
                 let instance = chains.instance(line).map(|note| latex::inline(&note));
                 (latex::formula(&chains.formula(&line.result.expr)), cite(line.reason), line.times, instance)

@@ -5,8 +5,8 @@ use askama::Template;
 use super::Source;
 use crate::algebra::{Equation, Expr};
 use crate::document::{Block, Chains, Document, Formula, Inline, Layout, Row, Sign, Slot, Slots};
-use crate::problem::{Printer, Statements, Token};
-use crate::proof::Theorems;
+use crate::problem::{Printer, Problem, Statements, Token};
+use crate::proof::{GoalProof, Theorems};
 
 #[derive(Template)]
 #[template(path = "export.md")]
@@ -34,7 +34,7 @@ fn formula<'p>(printer: Printer<'p>, expr: &Expr) -> Formula<'p> {
     Formula::of_tokens(printer.tokens(expr, &[]))
 }
 
-pub(super) fn equation<'p>(printer: Printer<'p>, equation: &Equation, directed: bool) -> Formula<'p> {
+fn equation<'p>(printer: Printer<'p>, equation: &Equation, directed: bool) -> Formula<'p> {
     Formula::related(
         [&equation.lhs, &equation.rhs].map(|side| formula(printer, side)),
         Sign::of_rule(directed),
@@ -43,6 +43,20 @@ pub(super) fn equation<'p>(printer: Printer<'p>, equation: &Equation, directed: 
 
 pub(super) fn as_typed(Equation { lhs, rhs }: Equation<Vec<Token>>) -> Formula {
     Formula::related([lhs, rhs].map(Formula::of_tokens), Sign::Equals)
+}
+
+/// What the claim at a place in a goal's outline says. The last is the goal, as it was typed or with its witness.
+pub(super) fn statement<'p>(
+    (problem, statements): (&'p Problem, &Statements),
+    chains: &Chains<'_, 'p>,
+    (goal, found): (usize, &GoalProof),
+    place: usize,
+) -> Formula<'p> {
+    match (found.outline.lemmas().get(place), problem.goals[goal].existential) {
+        (Some(lemma), _) => chains.statement(lemma),
+        (None, false) => as_typed(statements.goal(problem, chains.printer, goal)),
+        (None, true) => equation(chains.printer, &found.proof.main().statement(), false),
+    }
 }
 
 pub(super) fn write(
@@ -74,11 +88,7 @@ pub(super) fn write(
         let name = goal.name.as_ref().map(|name| slots.text(name));
         let conventions = found.has_new_conventions.then(|| slots.inline(chains.conventions()));
         let claims = outline.claims.iter().enumerate().map(|(place, claim)| {
-            let statement = match (place == outline.lemmas().len(), goal.existential) {
-                (true, false) => as_typed(statements.goal(problem, printer, index)),
-                (true, true) => equation(printer, &found.proof.main().statement(), false),
-                (false, _) => chains.statement(claim),
-            };
+            let statement = statement((problem, &statements), &chains, (index, found), place);
             (slots.inline(statement), slots.block(chains.block(claim)))
         });
         theorems.push(Theorem {
