@@ -63,13 +63,13 @@ impl Theorems {
         allowance: Allowance,
     ) -> Result<Self, ProofError> {
         let (problem, theory) = (&kernel.problem, kernel.theory());
-        let mut theorems = Self { proofs: problem.goals.iter().map(|_| None).collect(), ..Self::default() };
+        let mut theorems = Self {
+            equations: problem.axiom_equations(),
+            premises: (0..problem.axioms.len()).map(Premise::Axiom).collect(),
+            proofs: problem.goals.iter().map(|_| None).collect(),
+        };
         let (mut earlier_lemmas, mut stated) = (0, Conventions::default());
         for verdict in verdicts.iter().filter(|verdict| verdict.status == GoalStatus::Proved) {
-            if theorems.premises.is_empty() {
-                theorems.equations = problem.axiom_equations();
-                theorems.premises = (0..problem.axioms.len()).map(Premise::Axiom).collect();
-            }
             let (goal, unlimited) = (verdict.goal, Fuel::unlimited());
             let axioms = |fuel| Context { theory, axioms: &theorems.equations[..problem.axioms.len()], fuel };
             let found = match allowance.fuel {
