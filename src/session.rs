@@ -1,7 +1,7 @@
 //! Connects the engine to a log: first the search for an order, and then the run that it chose.
 
-use std::borrow::Borrow;
 use std::io::{self, Write};
+use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::algebra::{Signature, WORK_PER_SECOND};
@@ -38,12 +38,27 @@ enum Stage {
 pub(crate) struct Log<W>(Option<(Detail, Writer<W>)>);
 
 impl<W: Write> Log<W> {
-    fn events(
-        &mut self,
-        signature: &Signature,
-        events: impl IntoIterator<Item = impl Borrow<Event>>,
-    ) -> io::Result<()> {
+    fn events(&mut self, signature: &Signature, events: &Batch) -> io::Result<()> {
         self.0.as_mut().map_or(Ok(()), |(_, writer)| writer.events(signature, events))
+    }
+
+    /// Writes a run's last events while it does more work.
+    fn events_beside<R: Deref<Target = Run> + Send, T: Send>(
+        &mut self,
+        events: &Batch,
+        run: R,
+        work: impl FnOnce(R) -> T + Send,
+    ) -> io::Result<T>
+    where
+        W: Send,
+    {
+        const WORTH_A_THREAD: usize = 256;
+        if events.len() < WORTH_A_THREAD {
+            return self.events(run.signature(), events).map(|()| work(run));
+        }
+        let signature = run.signature().clone();
+        let (result, written) = threads::join(|| work(run), || self.events(&signature, events));
+        written.map(|()| result)
     }
 
     /// What the events are written to. All of them so far have been.
@@ -53,10 +68,8 @@ impl<W: Write> Log<W> {
 
     /// Ends the log with the comparisons with `expect`, if there are any, and the outcome.
     pub(crate) fn close(mut self, finished: &Finished, checked: Option<Event>) -> io::Result<()> {
-        self.events(
-            finished.theory.signature(),
-            checked.into_iter().chain([Event::End(finished.end.clone())]),
-        )
+        let events = checked.into_iter().chain([Event::End(finished.end.clone())]).collect();
+        self.events(finished.theory.signature(), &events)
     }
 }
 
@@ -81,7 +94,6 @@ impl<W: Write + Send> Session<W> {
 
     /// Does some milliseconds' work.
     pub(crate) fn advance(&mut self) -> Result<(), RunError> {
-        const WORTH_A_THREAD: usize = 256;
         self.written.clear();
         let is_decided = self.look_for_models();
         let run = match &mut self.stage {
@@ -104,15 +116,8 @@ impl<W: Write + Send> Session<W> {
                 return Ok(());
             }
         };
-        // The last slice's events are written while the next slice runs.
         let events = run.take_events(std::mem::take(&mut self.written));
-        if events.len() < WORTH_A_THREAD {
-            self.log.events(run.signature(), events.iter())?;
-            run.advance(SLICE);
-        } else {
-            let signature = run.signature().clone();
-            threads::join(|| run.advance(SLICE), || self.log.events(&signature, events.iter())).1?;
-        }
+        self.log.events_beside(&events, &mut **run, |run| run.advance(SLICE))?;
         self.written = events;
         Ok(())
     }
@@ -161,16 +166,17 @@ impl<W: Write + Send> Session<W> {
     pub(crate) fn finish(
         mut self,
         on_progress: impl Fn(Progress),
-    ) -> Result<(Finished, Batch, Log<W>), RunError> {
-        let run = loop {
+    ) -> Result<(Finished, [Batch; 2], Log<W>), RunError> {
+        let mut run = loop {
             match self.stage {
                 Stage::Running(run) if run.outcome().is_some() => break run,
                 _ => self.advance()?,
             };
             self.progress().into_iter().for_each(&on_progress);
         };
-        let (finished, events) = run.finish(self.models);
-        self.log.events(finished.theory.signature(), events.iter())?;
-        Ok((finished, events, self.log))
+        let unwritten = run.take_events(Batch::default());
+        let (finished, last) = self.log.events_beside(&unwritten, run, |run| run.finish(self.models))?;
+        self.log.events(finished.theory.signature(), &last)?;
+        Ok((finished, [unwritten, last], self.log))
     }
 }

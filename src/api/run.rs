@@ -129,7 +129,7 @@ impl Run<'_> {
         if session.has_halted() {
             let (finished, events, log) = session.finish(drop)?;
             log.close(&finished, None)?;
-            self.add_events(&events, finished.theory.signature());
+            events.iter().for_each(|batch| self.add_events(batch, finished.theory.signature()));
             self.stage = Stage::Ended(Summary::new(Arc::clone(&self.problem.0), finished).into());
         } else {
             session.advance()?;

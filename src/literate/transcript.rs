@@ -85,7 +85,7 @@ pub(super) fn write(
     writer
         .start(&Start { format: log::FORMAT, detail: Detail::Rules, order: theory.spec().clone(), problem })
         .ok()?;
-    writer.events(theory.signature(), &transcript.events).ok()?;
+    writer.events(theory.signature(), &transcript.events.into_iter().collect()).ok()?;
     Some(std::mem::take(writer.output()))
 }
 

@@ -7,17 +7,29 @@
 use std::borrow::Cow;
 
 use super::event::{Derivation, Event, Fate, Source};
-use crate::algebra::{Equation, Expr, Rule, RuleId, Step, Word};
+use crate::algebra::{Equation, Expr, Letter, Rule, RuleId, Step, Word};
 
 #[derive(Default)]
 pub(crate) struct Batch {
-    /// With whether their words and chains have been taken out.
-    events: Vec<(Event, bool)>,
-    /// Of each word and chain that was taken out.
-    lengths: Vec<usize>,
+    events: Vec<(Event, Option<Lengths>)>,
     letters: Word,
-    /// The rule, whether it goes backwards, and the position.
-    steps: Vec<(RuleId, bool, u32)>,
+    steps: Vec<PlainStep>,
+}
+
+/// The rule, whether it goes backwards, and the position.
+pub(super) type PlainStep = (RuleId, bool, u32);
+
+/// Of the words and the chains that were taken out of an event, in the order of [`Contents`].
+type Lengths = ([usize; 3], [usize; 2]);
+
+/// What was taken out of an event.
+pub(super) struct Contents<'b> {
+    pub lhs: &'b [Letter],
+    pub rhs: &'b [Letter],
+    /// Empty unless the source is an overlap.
+    pub peak: &'b [Letter],
+    pub left: &'b [PlainStep],
+    pub right: &'b [PlainStep],
 }
 
 /// The words and the two chains of an event that makes or restates a rule on words.
@@ -39,19 +51,29 @@ fn parts(event: &mut Event) -> Option<(impl Iterator<Item = &mut Word>, [&mut Ve
     Some(([lhs, rhs].into_iter().chain(peak), [left, right]))
 }
 
+impl FromIterator<Event> for Batch {
+    fn from_iter<I: IntoIterator<Item = Event>>(events: I) -> Self {
+        let mut batch = Self::default();
+        events.into_iter().for_each(|event| batch.push(event));
+        batch
+    }
+}
+
 impl Batch {
     pub(crate) fn push(&mut self, mut event: Event) {
-        let taken_out = parts(&mut event).map(|(words, chains)| {
-            for word in words.map(std::mem::take) {
-                self.lengths.push(word.len());
+        let lengths = parts(&mut event).map(|(words, chains)| {
+            let mut word_lengths = [0; 3];
+            for (word, length) in words.map(std::mem::take).zip(&mut word_lengths) {
+                *length = word.len();
                 self.letters.extend(word);
             }
-            for chain in chains.map(std::mem::take) {
-                self.lengths.push(chain.len());
+            let chain_lengths = chains.map(std::mem::take).map(|chain| {
                 self.steps.extend(chain.iter().map(|step| (step.rule, step.back, step.at)));
-            }
+                chain.len()
+            });
+            (word_lengths, chain_lengths)
         });
-        self.events.push((event, taken_out.is_some()));
+        self.events.push((event, lengths));
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -61,60 +83,41 @@ impl Batch {
     /// Keeps the memory.
     pub(crate) fn clear(&mut self) {
         self.events.clear();
-        self.lengths.clear();
         self.letters.clear();
         self.steps.clear();
     }
 
+    /// Each event, with whatever was taken out of it.
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&Event, Option<Contents<'_>>)> {
+        let (mut letters, mut steps) = (&self.letters[..], &self.steps[..]);
+        self.events.iter().map(move |(event, lengths)| {
+            let contents = lengths.map(|(words, chains)| {
+                let [lhs, rhs, peak] = words.map(|length| letters.split_off(..length).unwrap_or_default());
+                let [left, right] = chains.map(|length| steps.split_off(..length).unwrap_or_default());
+                Contents { lhs, rhs, peak, left, right }
+            });
+            (event, contents)
+        })
+    }
+
     /// The events as they were pushed.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Cow<'_, Event>> {
-        let (mut lengths, mut letters, mut steps) =
-            (self.lengths.iter(), self.letters.iter(), self.steps.iter());
-        self.events.iter().map(move |(event, is_emptied)| {
+        self.entries().map(|(event, contents)| {
             let mut event = Cow::Borrowed(event);
-            if *is_emptied && let Some((words, chains)) = parts(event.to_mut()) {
-                for (word, &length) in words.zip(&mut lengths) {
-                    word.extend(letters.by_ref().take(length));
-                }
-                for (chain, &length) in chains.into_iter().zip(&mut lengths) {
-                    let step = |&(rule, back, at)| Step { rule, back, at, with: Vec::new() };
-                    chain.extend(steps.by_ref().take(length).map(step));
+            if let Some(Contents { lhs, rhs, peak, left, right }) = contents
+                && let Some((words, chains)) = parts(event.to_mut())
+            {
+                words.zip([lhs, rhs, peak]).for_each(|(word, letters)| word.extend(letters));
+                for (chain, steps) in chains.into_iter().zip([left, right]) {
+                    chain.extend(steps.iter().map(|&(rule, back, at)| Step {
+                        rule,
+                        back,
+                        at,
+                        with: Vec::new(),
+                    }));
                 }
             }
             event
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn events_come_out_as_they_went_in() {
-        let word = |length: u16| Expr::Word((0..length).collect());
-        let chain = |length| {
-            Vec::from_iter(
-                (0..length).map(|at| Step { back: at == 1, ..Step::forward(RuleId::at_index(at), at) }),
-            )
-        };
-        let rule = |lhs, rhs| Rule { id: RuleId::FIRST, equation: Equation::new(lhs, rhs), directed: true };
-        let kept = |source, rule| Event::Derived {
-            proof: Derivation { source, left: chain(3), right: chain(0) },
-            fate: Fate::Kept(rule),
-        };
-        let events = [
-            kept(Source::Axiom(0), rule(word(2), word(0))),
-            Event::Iteration { number: 1, waiting: 2 },
-            kept(Source::Overlap(word(5)), rule(word(4), word(1))),
-            kept(Source::Axiom(1), rule(Expr::Monomial(vec![2]), Expr::Monomial(vec![0]))),
-            Event::Simplified { left: chain(0), right: chain(2), rule: rule(word(3), word(2)) },
-        ];
-        let mut batch = Batch::default();
-        for first in 0..events.len() {
-            batch.clear();
-            events[first..].iter().for_each(|event| batch.push(event.clone()));
-            assert_eq!(format!("{:?}", Vec::from_iter(batch.iter())), format!("{:?}", &events[first..]));
-        }
     }
 }

@@ -5,6 +5,7 @@ mod comparison;
 mod convert;
 mod event;
 mod reader;
+mod word_lines;
 mod writer;
 
 pub(crate) use batch::Batch;
@@ -26,3 +27,6 @@ pub(crate) const FORMAT: u32 = 2;
 
 /// Under `auto`, this many critical pairs are recorded in full.
 pub(crate) const AUTO_PAIRS: u64 = 5000;
+
+#[cfg(test)]
+mod tests;

@@ -1,16 +1,18 @@
 //! Writing a log as the run goes.
 
-use std::borrow::Borrow;
 use std::convert::Infallible;
 use std::io::{self, Write};
 
+use super::batch::Batch;
 use super::convert::Convert;
-use super::event::{Event, Start};
+use super::event::Start;
+use super::word_lines::WordLines;
 use crate::algebra::{Expr, Signature, syntax};
 
 pub(crate) struct Writer<W> {
     out: W,
     lines: Vec<u8>,
+    word_lines: WordLines,
 }
 
 fn printer(signature: &Signature) -> impl FnMut(&Expr) -> Result<String, Infallible> {
@@ -19,7 +21,7 @@ fn printer(signature: &Signature) -> impl FnMut(&Expr) -> Result<String, Infalli
 
 impl<W: Write> Writer<W> {
     pub(crate) fn new(out: W) -> Self {
-        Self { out, lines: Vec::new() }
+        Self { out, lines: Vec::new(), word_lines: WordLines::default() }
     }
 
     pub(crate) fn output(&mut self) -> &mut W {
@@ -38,16 +40,17 @@ impl<W: Write> Writer<W> {
     }
 
     /// Writes whole lines only, so a log that is cut off still reads up to its last event.
-    pub(crate) fn events(
-        &mut self,
-        signature: &Signature,
-        events: impl IntoIterator<Item = impl Borrow<Event>>,
-    ) -> io::Result<()> {
-        const BATCH: usize = 1 << 16;
-        for event in events {
-            let Ok(line) = Convert(printer(signature)).event(event.borrow());
-            self.line(&line)?;
-            if self.lines.len() > BATCH {
+    pub(crate) fn events(&mut self, signature: &Signature, events: &Batch) -> io::Result<()> {
+        const BYTES_PER_WRITE: usize = 1 << 16;
+        for (event, contents) in events.entries() {
+            if let Some(contents) = contents {
+                self.word_lines.spell(signature);
+                self.word_lines.write(&mut self.lines, event, &contents)?;
+            } else {
+                let Ok(line) = Convert(printer(signature)).event(event);
+                self.line(&line)?;
+            }
+            if self.lines.len() > BYTES_PER_WRITE {
                 self.flush()?;
             }
         }
