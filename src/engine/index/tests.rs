@@ -167,13 +167,13 @@ proptest! {
     }
 
     #[test]
-    fn sweeps_between_new_rules_miss_no_overlap(equations in pairs(prop::collection::vec(0..3_u16, 4..9), Expr::Word, 60), backlog_at in 0..40_u64, batches in 0..12) {
+    fn sweeps_between_new_rules_miss_no_overlap(equations in pairs(prop::collection::vec(0..3_u16, 4..9), Expr::Word, 60), backlog_at in 0..40_usize, batches in 0..24) {
         let (theory, mut formed) = (theory(alphabet(Kind::Strings), "{type: shortlex, precedence: [c, b, a]}"), FormedPairs::new(true));
         let (state, mut index) = indexed_with(theory, equations, |state, index| {
-            // From here on the run looks long, with many equations waiting.
-            if state.counts.rules_made == backlog_at {
-                (state.counts.rules_made, state.counts.pairs) = (1000, 1_000_000);
-            }
+            // The run looks long, and shallow overlaps are due. At some point many equations seem to wait.
+            state.fuel.spend(100_000).unwrap();
+            state.counts.rules_made += 100;
+            state.counts.pairs += if state.rules.next_id().index() == backlog_at { 1_000_000 } else { 0 };
             for _ in 0..batches {
                 index.form_pairs(state, Some(100), &mut formed).unwrap();
             }
