@@ -40,7 +40,9 @@ fn trusted() -> Vec<(PathBuf, String)> {
     let is_left_out = |path: &Path| {
         let path = path.strip_prefix(repo("src")).unwrap();
         path.starts_with("algebra/rewriting")
-            || path.ends_with("log/writer.rs")
+            || ["log/writer.rs", "log/batch.rs", "log/word_lines.rs"]
+                .iter()
+                .any(|writer| path.ends_with(writer))
             || path.to_string_lossy().contains("tests")
     };
     files
