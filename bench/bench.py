@@ -131,8 +131,10 @@ class Bench:
     def costs(self, path: Path) -> str:
         """What logging, verifying and rendering cost beside the bare run."""
         run = ("complete", path, "--json", "--timeout", str(self.timeout))
-        bare = self.kbreport(*run, repeats=self.repeats)
-        logged = self.kbreport(*run, "--log", self.log, "--detail", "rules", repeats=self.repeats)
+        with_log = (*run, "--log", self.log, "--detail", "rules")
+        # They take turns, so that a change in the machine's speed falls on both.
+        turns = [(self.kbreport(*run), self.kbreport(*with_log)) for _ in range(self.repeats)]
+        bare, logged = (min(runs, key=lambda own: own.seconds) for runs in zip(*turns, strict=True))
         verified = self.kbreport("verify", self.log, repeats=self.repeats)
         rendered = self.kbreport("render", self.log, "--out", self.scratch / "report")
         return (
