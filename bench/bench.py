@@ -62,13 +62,19 @@ class Bench:
         self.scratch = scratch
         self.log = scratch / "events.jsonl"
 
+    def fastest(self, *commands: tuple[str | Path, ...], repeats: int) -> list[Run]:
+        """The fastest run of each command. One that fails at first is not repeated."""
+        runs: list[list[Run]] = [[] for _ in commands]
+        # They take turns, so that a change in the machine's speed falls on all.
+        for _ in range(max(repeats, 1)):
+            for args, own in zip(commands, runs, strict=True):
+                if not own or own[0].status == 0:
+                    own.append(measure([self.program, *map(str, args)], 20 * self.timeout))
+        return [min(own, key=lambda run: run.seconds) for own in runs]
+
     def kbreport(self, *args: str | Path, repeats: int = 1) -> Run:
         """The fastest of some runs."""
-        command = [self.program, *map(str, args)]
-        first = measure(command, 20 * self.timeout)
-        more = repeats - 1 if first.status == 0 else 0
-        runs = [first, *(measure(command, 20 * self.timeout) for _ in range(more))]
-        return min(runs, key=lambda run: run.seconds)
+        return self.fastest(args, repeats=repeats)[0]
 
     def start_of(self, path: Path) -> peers.Start | None:
         """The first line of a problem's log, which gives the peers the problem as it was read."""
@@ -132,9 +138,7 @@ class Bench:
         """What logging, verifying and rendering cost beside the bare run."""
         run = ("complete", path, "--json", "--timeout", str(self.timeout))
         with_log = (*run, "--log", self.log, "--detail", "rules")
-        # They take turns, so that a change in the machine's speed falls on both.
-        turns = [(self.kbreport(*run), self.kbreport(*with_log)) for _ in range(self.repeats)]
-        bare, logged = (min(runs, key=lambda own: own.seconds) for runs in zip(*turns, strict=True))
+        bare, logged = self.fastest(run, with_log, repeats=self.repeats)
         verified = self.kbreport("verify", self.log, repeats=self.repeats)
         rendered = self.kbreport("render", self.log, "--out", self.scratch / "report")
         return (
